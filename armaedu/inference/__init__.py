@@ -1,0 +1,1 @@
+"""What data say: correlograms, fits, order searches, tests and forecasts."""

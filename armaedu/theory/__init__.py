@@ -1,0 +1,1 @@
+"""What a model implies, with no data: lag polynomials, ARMA and VARMA."""

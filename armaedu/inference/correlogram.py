@@ -1,0 +1,95 @@
+"""The sample ACF and PACF, and the bands against which they are read."""
+
+from typing import Any
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from scipy.special import ndtri
+
+from ..common.arguments import MAX_LAGS, Array, choice, integer, probability
+from ..common.series import as_series
+from ..theory.moments import durbin_levinson
+
+
+def acf(y: Any, n: int, *, missing: str = "raise") -> Array:
+    """Return the sample autocorrelations at lags 0 to `n`.
+
+    Every autocovariance has the length of the series as its divisor, as in R.
+
+    Parameters
+    ----------
+    y : list, array or Series
+        The observations, oldest first.
+    n : int
+        The longest lag.
+    missing : {"raise", "drop", "interpolate"}
+        What to do about a gap inside the series.
+    """
+    n = integer(n, "n", high=MAX_LAGS)
+    return autocorrelations(as_series(y, missing, minimum=n + 1, varying=True).to_numpy(), n)
+
+
+def pacf(y: Any, n: int, method: str = "durbin-levinson", *, missing: str = "raise") -> Array:
+    """Return the sample partial autocorrelations at lags 0 to `n`.
+
+    Parameters
+    ----------
+    y, n, missing
+        As for `acf`.
+    method : {"durbin-levinson", "ols"}
+        From the sample ACF, which keeps every value within [-1, 1]; or as the last coefficient
+        in the regression on a constant and k lags, each on its own longest sample.
+    """
+    if choice(method, "method", ("durbin-levinson", "ols")) == "durbin-levinson":
+        return durbin_levinson(acf(y, n, missing=missing))
+    n = integer(n, "n", high=200)
+    x = _centred(as_series(y, missing, minimum=2 * n + 2, varying=True).to_numpy())
+    return np.array([1.0, *(_last_coefficient(x, k) for k in range(1, n + 1))])
+
+
+def acf_band(
+    y: Any, n: int, level: float = 0.95, *, bartlett: bool = False, missing: str = "raise"
+) -> Array:
+    """Return the half-width of the band around zero at lags 0 to `n`.
+
+    Parameters
+    ----------
+    y, n, missing
+        As for `acf`.
+    level : float
+        The chance that a sample value stays inside the band when the true value is zero.
+    bartlett : bool
+        By default the band is z/√T, which suits the ACF of white noise and the PACF of an AR(p)
+        beyond lag p. Bartlett's band at lag h allows the series to be an MA(h − 1).
+    """
+    y = as_series(y, missing)
+    rho = acf(y.to_numpy(), n)
+    variance = np.ones(len(rho))
+    variance[0] = 0
+    if bartlett:
+        variance[2:] += 2 * np.cumsum(rho[1:-1] ** 2)
+    return ndtri(0.5 + probability(level, "level") / 2) * np.sqrt(variance / len(y))
+
+
+def autocorrelations(y: Array, n: int) -> Array:
+    """Return Σ(y[t] − ȳ)(y[t-h] − ȳ) / Σ(y[t] − ȳ)² for h = 0, …, n, from checked input."""
+    x = _centred(y)
+    sums = np.array([x[h:] @ x[: len(x) - h] for h in range(n + 1)])
+    return sums / sums[0]
+
+
+def _centred(y: Array) -> Array:
+    x = y - y.mean()
+    return x / np.abs(x).max()  # so that no square overflows, whatever the units
+
+
+def _last_coefficient(x: Array, k: int) -> float:
+    rows = sliding_window_view(x, k + 1)  # x[t-k], …, x[t]
+    regressors = np.column_stack([rows[:, :-1], np.ones(len(rows))])
+    beta, _, rank, _ = np.linalg.lstsq(regressors, rows[:, -1], rcond=None)
+    if rank <= k:
+        raise ValueError(
+            f"The first {k} lags are collinear: the series follows an exact recursion. "
+            f'Ask for at most {k - 1} lags, or use method="durbin-levinson".'
+        )
+    return float(beta[0])

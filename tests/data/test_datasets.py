@@ -1,0 +1,28 @@
+import pytest
+
+import armaedu as ae
+
+
+@pytest.mark.parametrize(
+    ("name", "n", "first", "following"),
+    [
+        ("airline_passengers", 144, "1949-01", "1961-01"),
+        ("australian_beer", 74, "1992-01", "2010-07"),
+        ("lake_huron", 98, "1875-01", "1973-01"),
+        ("nile", 100, "1871-01", "1971-01"),
+        ("nottingham_temperature", 240, "1920-01", "1940-01"),
+        ("sunspots_yearly", 309, "1700-01", "2009-01"),
+        ("us_macro_quarterly", 203, "1959-01", "2009-10"),
+    ],
+)
+def test_each_series_is_dated_and_credited(name, n, first, following):
+    y = ae.datasets.load(name)
+    assert len(y.dropna()) == n
+    assert f"{y.index[0]:%Y-%m}" == first
+    assert f"{y.index[-1] + y.index.freq:%Y-%m}" == following
+    assert y.attrs["units"] and y.attrs["credit"]
+
+
+def test_an_unknown_name_lists_the_known():
+    with pytest.raises(ValueError, match="lake_huron"):
+        ae.datasets.load("huron")
