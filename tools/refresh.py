@@ -1,0 +1,131 @@
+"""Re-execute notebooks and store them in a form that changes only when their content does.
+
+Usage: python tools/refresh.py [NOTEBOOK...]     (default: every notebook of the course)
+"""
+
+import argparse
+import base64
+import hashlib
+import io
+import re
+import sys
+import time
+from collections import Counter
+from pathlib import Path
+
+import nbformat
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
+from nbformat import NotebookNode
+from PIL import Image
+
+ROOT = Path(__file__).resolve().parent.parent
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+PROGRESS_BAR = re.compile(r"\d+%\|.*\| *\d+/\d+ \[")
+METADATA = {
+    "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+    "language_info": {"name": "python", "pygments_lexer": "ipython3"},
+}
+CELL_METADATA = {"slideshow", "tags", "nbgrader"}
+LARGEST_KB = 600
+
+
+def course_notebooks() -> list[Path]:
+    """Every lecture, solution and sheet."""
+    folders = ["lectures", "exercises/solutions", "exercises"]
+    return [path for folder in folders for path in sorted((ROOT / folder).glob("*.ipynb"))]
+
+
+def execute(notebook: NotebookNode, folder: Path) -> None:
+    """Run every cell in `folder`, on this environment's kernel whatever others are installed."""
+    kernel = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
+    client = NotebookClient(
+        notebook,
+        km=kernel,
+        timeout=600,
+        record_timing=False,
+        store_widget_state=False,
+        resources={"metadata": {"path": str(folder)}},
+    )
+    client.execute(cleanup_kc=True)
+
+
+def lasting(outputs: list[NotebookNode]) -> list[NotebookNode]:
+    """The outputs without progress bars and widget views, and with adjacent streams joined."""
+    kept: list[NotebookNode] = []
+    for output in outputs:
+        data = output.get("data", {})
+        data.pop(WIDGET_VIEW, None)
+        if PROGRESS_BAR.search(data.get("text/plain", "")):
+            continue
+        if output.output_type == "stream" and kept and kept[-1].get("name") == output.name:
+            kept[-1].text += output.text
+        else:
+            kept.append(output)
+    return kept
+
+
+def shrink(png: str) -> str:
+    """A base64 PNG, reduced to a palette of 256 colours."""
+    image = Image.open(io.BytesIO(base64.b64decode(png)))
+    if image.mode == "P":
+        return png
+    page = Image.new("RGBA", image.size, "white")
+    page.alpha_composite(image.convert("RGBA"))
+    # Of Pillow's methods, this one keeps white white and the colours of thin lines true.
+    small = page.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    file = io.BytesIO()
+    small.save(file, "png", optimize=True)
+    return base64.b64encode(file.getvalue()).decode()
+
+
+def normalise(notebook: NotebookNode) -> None:
+    """Remove whatever depends on the machine or the run, and name each cell after its source."""
+    notebook.metadata = nbformat.from_dict(METADATA)
+    notebook.nbformat_minor = 5
+    seen: Counter[str] = Counter()
+    for cell in notebook.cells:
+        seen[cell.source] += 1
+        cell.id = hashlib.sha256(f"{seen[cell.source]}{cell.source}".encode()).hexdigest()[:8]
+        cell.metadata = {key: cell.metadata[key] for key in CELL_METADATA & set(cell.metadata)}
+        if cell.cell_type == "code":
+            cell.outputs = lasting(cell.outputs)
+            for output in cell.outputs:
+                if "image/png" in output.get("data", {}):
+                    output.data["image/png"] = shrink(output.data["image/png"])
+
+
+def refresh(path: Path) -> bool:
+    """Execute, normalise and store one notebook. If a cell fails, say so and store nothing."""
+    notebook = nbformat.read(path, as_version=4)
+    start = time.perf_counter()
+    try:
+        execute(notebook, path.resolve().parent)
+    except CellExecutionError as error:
+        plain = re.sub(r"\x1b\[[0-9;]*m", "", str(error))
+        print(f"{path}: FAILED, and left as it was.\n{plain}", file=sys.stderr)
+        return False
+    seconds = time.perf_counter() - start
+    normalise(notebook)
+    path.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
+    size = path.stat().st_size // 1000
+    remark = f" (aim under {LARGEST_KB})" if size > LARGEST_KB else ""
+    print(f"{path.parent.name}/{path.name}: {seconds:.1f} s, {size} KB{remark}", flush=True)
+    return True
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("notebooks", nargs="*", type=Path, metavar="NOTEBOOK")
+    paths = parser.parse_args().notebooks or course_notebooks()
+    for path in paths:
+        if not path.is_file():
+            parser.error(f"there is no notebook {path}")
+    failed = [path for path in paths if not refresh(path)]
+    return 1 if failed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
