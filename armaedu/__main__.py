@@ -1,0 +1,8 @@
+"""`python -m armaedu` is the `armaedu` command."""
+
+import sys
+
+from armaedu.cli import main
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,75 @@
+"""JupyterLab, set up for the course."""
+
+import argparse
+import errno
+import os
+import socket
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from jupyter_client.kernelspec import NATIVE_KERNEL_NAME, KernelSpec, KernelSpecManager
+from traitlets.config import Config
+
+from armaedu.course.files import CourseError
+
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+LARGEST_MESSAGE = 128 * 2**20  # an upload is one websocket message; the usual limit is 10 MB
+
+
+class Kernels(KernelSpecManager):
+    """The installed kernels, except that "python3" is always the Python that runs armaedu."""
+
+    def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
+        if kernel_name == NATIVE_KERNEL_NAME:
+            return KernelSpecManager(kernel_dirs=[]).get_kernel_spec(kernel_name)
+        return super().get_kernel_spec(kernel_name)
+
+
+def keep_stills(model: dict[str, Any], **_: Any) -> None:
+    """Save each explorer as its still picture: a widget view is an error once its kernel is gone."""
+    if model.get("type") != "notebook":
+        return
+    for cell in model.get("content", {}).get("cells", []):
+        for output in cell.get("outputs", []):
+            data = output.get("data", {})
+            if "".join(data.get("text/plain", "")).startswith("<Explorer"):
+                data.pop(WIDGET_VIEW, None)
+
+
+def check_port(options: Sequence[str]) -> list[str]:
+    """Refuse a port that was asked for and is taken; return the option that holds Jupyter to it."""
+    parser = argparse.ArgumentParser(prog="armaedu", add_help=False, allow_abbrev=False)
+    parser.add_argument("--port", "--ServerApp.port", type=int)
+    port = parser.parse_known_args(options)[0].port
+    if not port:
+        return []
+    with socket.socket() as probe:
+        if os.name == "posix":  # a port that was closed a moment ago counts as free
+            probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        try:
+            probe.bind(("127.0.0.1", port))
+        except (OSError, OverflowError) as error:
+            busy = getattr(error, "errno", None) == errno.EADDRINUSE
+            raise CourseError(
+                f"Port {port} {'is in use' if busy else 'cannot be opened'}. "
+                "Give another, or leave out --port to take the first free one."
+            ) from None
+    return []
+
+
+def launch(folder: Path, notebook: Path, options: Sequence[str], page: str = "lab") -> None:
+    """Serve `folder` until interrupted, and open the browser on `notebook` inside it."""
+    from jupyterlab.labapp import LabApp
+
+    defaults = Config()  # the user's configuration files and options take precedence over these
+    defaults.ServerApp.allow_root = True
+    defaults.ServerApp.kernel_spec_manager_class = Kernels
+    defaults.ServerApp.tornado_settings = {"websocket_max_message_size": LARGEST_MESSAGE}
+    defaults.ContentsManager.pre_save_hook = keep_stills
+    opening = [
+        f"--ServerApp.root_dir={folder.resolve()}",
+        f"--LabApp.default_url=/{page}/tree/{quote(notebook.as_posix())}",
+    ]
+    LabApp.launch_instance(argv=[*opening, *options], config=defaults)

@@ -1,0 +1,45 @@
+"""Fixtures for tests that need a browser, or a browser on JupyterLab."""
+
+import os
+
+import pytest
+
+
+@pytest.fixture(scope="session")
+def require():
+    """`require(found, reason)` skips a test that lacks a tool; under CI it fails instead."""
+
+    def check(found, reason):
+        if not found:
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+    return check
+
+
+@pytest.fixture(scope="session")
+def browser(require):
+    from playwright.sync_api import sync_playwright
+
+    from tests.browser.lab import find_chromium, launch_chromium
+
+    require(find_chromium(), "no Chromium: put it on PATH, or its path in ARMAEDU_CHROMIUM")
+    with sync_playwright() as playwright:
+        yield launch_chromium(playwright)
+
+
+@pytest.fixture(scope="session")
+def lab_server(browser, tmp_path_factory):
+    from tests.browser.lab import Server
+
+    with Server(tmp_path_factory.mktemp("lab")) as server:
+        yield server
+
+
+@pytest.fixture
+def lab(lab_server, browser):
+    """A fresh tab on the shared JupyterLab; see `tests.browser.lab`."""
+    from tests.browser.lab import Lab
+
+    tab = Lab(lab_server, browser)
+    yield tab
+    tab.close()
