@@ -10,7 +10,6 @@ from typing import Any
 from urllib.parse import quote
 
 from jupyter_client.kernelspec import NATIVE_KERNEL_NAME, KernelSpec, KernelSpecManager
-from traitlets.config import Config
 
 from armaedu.course.files import CourseError
 
@@ -63,13 +62,12 @@ def launch(folder: Path, notebook: Path, options: Sequence[str], page: str = "la
     """Serve `folder` until interrupted, and open the browser on `notebook` inside it."""
     from jupyterlab.labapp import LabApp
 
-    defaults = Config()  # the user's configuration files and options take precedence over these
-    defaults.ServerApp.allow_root = True
-    defaults.ServerApp.kernel_spec_manager_class = Kernels
-    defaults.ServerApp.tornado_settings = {"websocket_max_message_size": LARGEST_MESSAGE}
-    defaults.ContentsManager.pre_save_hook = keep_stills
-    opening = [
+    ours = [
         f"--ServerApp.root_dir={folder.resolve()}",
         f"--LabApp.default_url=/{page}/tree/{quote(notebook.as_posix())}",
+        f"--ServerApp.kernel_spec_manager_class={__name__}.Kernels",
+        f"--ContentsManager.pre_save_hook={__name__}.keep_stills",
     ]
-    LabApp.launch_instance(argv=[*opening, *options], config=defaults)
+    server = LabApp.initialize_server(argv=[*ours, *options], allow_root=True)
+    server.web_app.settings.setdefault("websocket_max_message_size", LARGEST_MESSAGE)
+    server.start()
