@@ -5,7 +5,13 @@ from types import ModuleType
 
 from .common.progress import progress
 from .data import datasets
+from .inference.ar_table import ar_table
+from .inference.breusch_godfrey import breusch_godfrey
 from .inference.correlogram import acf, acf_band, pacf
+from .inference.differences import choose_d
+from .inference.portmanteau import box_pierce, ljung_box
+from .inference.results import TestResult
+from .inference.unit_root import adf
 from .theory.arma import ARMA
 from .theory.forecast import Forecast
 from .theory.polynomial import L, LagPolynomial
@@ -15,9 +21,16 @@ __all__ = [
     "Forecast",
     "L",
     "LagPolynomial",
+    "TestResult",
     "acf",
     "acf_band",
+    "adf",
+    "ar_table",
+    "box_pierce",
+    "breusch_godfrey",
+    "choose_d",
     "datasets",
+    "ljung_box",
     "pacf",
     "progress",
 ]
