@@ -12,9 +12,12 @@ from .inference.differences import choose_d
 from .inference.portmanteau import box_pierce, ljung_box
 from .inference.results import TestResult
 from .inference.unit_root import adf
+from .inference.var import fit_var, select_var
+from .inference.varma_ml import fit_varma
 from .theory.arma import ARMA
 from .theory.forecast import Forecast
 from .theory.polynomial import L, LagPolynomial
+from .theory.varma import VARMA
 
 __all__ = [
     "ARMA",
@@ -22,6 +25,7 @@ __all__ = [
     "L",
     "LagPolynomial",
     "TestResult",
+    "VARMA",
     "acf",
     "acf_band",
     "adf",
@@ -30,9 +34,12 @@ __all__ = [
     "breusch_godfrey",
     "choose_d",
     "datasets",
+    "fit_var",
+    "fit_varma",
     "ljung_box",
     "pacf",
     "progress",
+    "select_var",
 ]
 
 

@@ -77,8 +77,10 @@ def ar_table(y: Any, max_p: int, sample: str = "common", *, missing: str = "rais
         fits.append(ols(values[start:], lag_matrix(values, p, start, constant=True)))
     names = ["intercept", *(f"ar{p}" for p in orders)]
     return ARTable(
-        params=pd.DataFrame([list(fit.params) for fit in fits], orders, names),
-        se=pd.DataFrame([list(fit.se) for fit in fits], orders, names),
+        params=pd.DataFrame([pd.Series(fit.params) for fit in fits], orders).set_axis(
+            names, axis=1
+        ),
+        se=pd.DataFrame([pd.Series(fit.se) for fit in fits], orders).set_axis(names, axis=1),
         ssr=pd.Series([fit.ssr for fit in fits], orders, name="ssr"),
         nobs=pd.Series([fit.nobs for fit in fits], orders, name="nobs"),
     )

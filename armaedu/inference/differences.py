@@ -35,16 +35,15 @@ class DifferenceChoice(Report):
         shown.index = pd.Index([LABELS[k] for k in self.table.index])
         names = {"trend": "terms", "pvalue": "p-value", "rejected": "unit root"}
         if self.d == 0:
-            verdict = "A unit root is rejected at every step, down to y itself, so d = 0."
+            verdict = "a unit root is rejected at every step, down to y itself."
         else:
             verdict = (
-                f"{LABELS[self.d - 1]} is the first series for which a unit root is not rejected. "
-                f"It needs one more difference, so d = {self.d}."
+                f"{LABELS[self.d - 1]} is the first that fails to reject, so difference it once."
             )
         if not self.table["rejected"].any():
-            verdict += " That is max_d, and no higher order was tested."
+            verdict += " No higher order than max_d was tested."
         title = f"Testing down with the augmented Dickey–Fuller test, at {100 * self.alpha:g}%"
-        return [title, shown.rename(columns=names), verdict]
+        return [title, shown.rename(columns=names), f"d = {self.d}: {verdict}"]
 
 
 def choose_d(

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from ..common.arguments import Array, choice, integer
 from ..common.series import as_series

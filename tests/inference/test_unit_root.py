@@ -61,7 +61,7 @@ def test_testing_down_finds_the_order_of_integration(d, tested):
         choices.append(ae.choose_d(y))
     right = [choice for choice in choices if choice.d == d]
     assert len(right) >= 25
-    assert list(right[0].table.index) == tested and f"d = {d}." in repr(right[0])
+    assert list(right[0].table.index) == tested and f"d = {d}:" in repr(right[0])
 
 
 def test_gdp_needs_one_difference_and_its_growth_is_tested_without_a_trend():
