@@ -190,7 +190,7 @@ class Lab:
         """Switch to the "light" or "dark" theme."""
         theme = f"JupyterLab {name.title()}"
         self.command("apputils:change-theme", theme=theme)
-        self.page.locator(f"body[data-jp-theme-name='{theme}']").wait_for()
+        self.page.locator(f"body[data-jp-theme-name='{theme}']").wait_for(state="attached")
         self.page.locator("#jupyterlab-splash").wait_for(state="detached")
 
     def close(self):
