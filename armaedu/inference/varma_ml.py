@@ -8,6 +8,7 @@ import pandas as pd
 
 from ..common.arguments import Array, integer
 from ..common.frame import as_frame
+from ..common.progress import progress
 from ..theory.varma import VARMA
 from .var import fit_var
 from .vector_fit import VectorFit, coefficient_table, require_rows, stability_notes
@@ -81,11 +82,18 @@ def _maximise(z: Array, p: int, q: int) -> tuple[Any, Array]:
     """Return statsmodels' result, and the inverse of the observed information (NaN if none)."""
     from statsmodels.tsa.statespace.varmax import VARMAX
 
+    steps = iter(progress(range(MAX_ITERATIONS), "Searching"))
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # what they warn of is checked, and goes into the notes
         try:
             model = VARMAX(z, order=(p, q), trend="c")
-            result = model.fit(disp=False, maxiter=MAX_ITERATIONS, maxfun=10**6, cov_type="none")
+            result = model.fit(
+                disp=False,
+                maxiter=MAX_ITERATIONS,
+                maxfun=10**6,
+                cov_type="none",
+                callback=lambda _: next(steps, None),
+            )
         except np.linalg.LinAlgError:
             raise ValueError(
                 "The search for the maximum broke down, as it can when the series trend or the "
@@ -113,7 +121,7 @@ def _search_notes(result: Any, standard_se: Array, mixed: bool) -> list[str]:
     if np.isnan(standard_se).any():
         notes.append(
             "There are no standard errors: in some direction, the likelihood does not curve "
-            "downwards here."
+            "downwards here. This may not be the maximum."
         )
     if mixed and not standard_se.max() < 3 * len(result.resid) ** -0.5:
         notes.append(

@@ -77,7 +77,7 @@ class VectorFit(Report):
 
     def forecast(self, h: int) -> dict[str, Forecast]:
         """Return, by name, each series' forecasts for the next `h` dates."""
-        return self.process.forecast(self.data, h)
+        return self.process.forecast(self.data, h, missing="drop")  # any gaps were accepted
 
     def _criterion(self, penalty: float) -> float:
         k = self.process.k
@@ -106,7 +106,7 @@ def coefficient_table(
     """Label rows as the intercept, then lags of the series, then lags of the shocks."""
     p, q = order
     ar = [f"{name}[t-{lag}]" for lag in range(1, p + 1) for name in names]
-    ma = [f"ε_{name}[t-{lag}]" for lag in range(1, q + 1) for name in names]
+    ma = [f"ε{j + 1}[t-{lag}]" for lag in range(1, q + 1) for j in range(len(names))]
     return pd.DataFrame(values, ["intercept", *ar, *ma], list(names))
 
 

@@ -125,13 +125,13 @@ class VARMA:
         with np.errstate(over="ignore", invalid="ignore"):
             return _finite(system.path(start, z @ np.linalg.cholesky(self.sigma).T))
 
-    def forecast(self, data: Any, h: int) -> dict[str, Forecast]:
+    def forecast(self, data: Any, h: int, *, missing: str = "raise") -> dict[str, Forecast]:
         """Return, by name, each series' exact forecasts for the `h` dates that follow `data`.
 
         Columns are matched by name, or by position if the model or the data have no names.
         """
         h = check.integer(h, "h", 1, check.MAX_HORIZON)
-        table, unnamed = as_frame(data), series_names(None, self.k)
+        table, unnamed = as_frame(data, missing), series_names(None, self.k)
         if set(table) == set(self.names):
             table = table[list(self.names)]
         elif table.shape[1] != self.k or unnamed not in (self.names, tuple(table)):

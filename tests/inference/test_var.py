@@ -79,6 +79,8 @@ def test_gaps_are_named_or_dealt_with_and_the_data_are_untouched():
     with pytest.raises(ValueError, match="'realinv'.*1980-04-01"):
         ae.fit_var(holed, 1)
     assert ae.fit_var(holed, 1, missing="drop").nobs == 200
+    forecast = ae.fit_var(holed, 1, missing="drop").forecast(1)["realgdp"]
+    assert forecast.mean.index[0] == pd.Timestamp("2009-10-01")
     assert ae.fit_var(holed, 1, missing="interpolate").nobs == 201
     pd.testing.assert_frame_equal(holed, before)
 
