@@ -43,7 +43,7 @@ class ARTable(Report):
         most, fewest = self.nobs.max(), self.nobs.min()
         sample = f"the same {most:,}" if most == fewest else f"{most:,} down to {fewest:,}"
         clear = self.params.index[np.abs(self.pacf[1:]) > 2 * np.diag(self.se, k=1)]
-        where = f"p = {', '.join(map(str, clear))}" if len(clear) else "no p"
+        where = f"p = {', '.join(map(str, clear))}" if len(clear) else "none of these orders"
         return [
             f"Autoregressions by OLS on {sample} observations",
             table.fillna(""),

@@ -8,11 +8,12 @@ import numpy as np
 from ..common.arguments import Array, choice, integer
 from ..common.series import as_series
 from .ols import Regression, lag_matrix, ols
-from .results import TestResult, counted, pvalue_text
+from .results import SIGNIFICANCE, TestResult, counted, pvalue_text
 
 TERMS = {"n": "no constant", "c": "constant", "ct": "constant and trend"}
 ALTERNATIVES = {"n": "zero", "c": "a constant mean", "ct": "a linear trend"}
 POWERS = {"n": 0, "c": 1, "ct": 2}  # how many of 1, t enter the regression
+LEVELS = ("1%", "5%", "10%")
 MAX_ADF_LAGS = 200
 
 
@@ -63,18 +64,22 @@ def adf(
     k, reason = _lag_order(values, lags, trend)
     fit = _regression(values, k, trend, start=k)
     statistic = float(fit.params[0] / fit.se[0])
-    critical = map(float, mackinnoncrit(1, trend, fit.nobs))
+    pvalue = float(mackinnonp(statistic, trend))
+    critical = dict(zip(LEVELS, mackinnoncrit(1, trend, fit.nobs).tolist(), strict=True))
+    note = f"The alternative is that it is stationary around {ALTERNATIVES[trend]}."
+    if (pvalue < SIGNIFICANCE) != (statistic < critical["5%"]):
+        note += " It is a close call: the critical value for this sample size says otherwise."
     return ADFResult(
         f"Augmented Dickey–Fuller test: {TERMS[trend]}, {counted(k, 'lag')}{reason}",
         statistic,
         None,
-        float(mackinnonp(statistic, trend)),
+        pvalue,
         null="the series has a unit root",
-        note=f"The alternative is that it is stationary around {ALTERNATIVES[trend]}.",
+        note=note,
         trend=trend,
         lags=k,
         nobs=fit.nobs,
-        critical_values=dict(zip(("1%", "5%", "10%"), critical, strict=True)),
+        critical_values=critical,
     )
 
 

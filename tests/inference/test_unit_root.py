@@ -46,6 +46,12 @@ def test_units_and_level_do_not_matter(scale, level):
     assert moved.statistic == pytest.approx(-2.7357, abs=5e-5)
 
 
+def test_a_verdict_that_the_critical_value_contradicts_says_so():
+    results = [ae.adf(ar1(0.5, seed, 20), 0) for seed in range(60)]
+    between = [r.critical_values["5%"] < r.statistic < -2.862 for r in results]  # asymptotic 5%
+    assert any(between) and ["close call" in r.verdict for r in results] == between
+
+
 def test_a_random_walk_is_rejected_one_time_in_twenty():
     rejected = [ae.adf(np.cumsum(e(seed, 200)), 1).pvalue < 0.05 for seed in range(400)]
     assert np.mean(rejected) == pytest.approx(0.05, abs=0.025)
