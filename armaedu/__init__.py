@@ -5,6 +5,7 @@ from types import ModuleType
 
 from .common.progress import progress
 from .data import datasets
+from .data.reader import AmbiguousFileError, read_series
 from .inference.ar_table import ar_table
 from .inference.breusch_godfrey import breusch_godfrey
 from .inference.correlogram import acf, acf_band, pacf
@@ -21,6 +22,7 @@ from .theory.varma import VARMA
 
 __all__ = [
     "ARMA",
+    "AmbiguousFileError",
     "Forecast",
     "L",
     "LagPolynomial",
@@ -39,6 +41,7 @@ __all__ = [
     "ljung_box",
     "pacf",
     "progress",
+    "read_series",
     "select_var",
 ]
 
@@ -46,7 +49,7 @@ __all__ = [
 def __getattr__(name: str) -> ModuleType:
     """Load the parts that need matplotlib or widgets on first use."""
     if name in ("plot", "explore", "practice"):
-        return import_module(f".{name}", __name__)
+        return import_module(".charts.plot" if name == "plot" else f".{name}", __name__)
     raise AttributeError(f"module 'armaedu' has no attribute {name!r}")
 
 

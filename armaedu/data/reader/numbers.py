@@ -1,0 +1,148 @@
+"""From a column of text to numbers: decimal marks, units, flags and codes for missing values."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping
+
+import numpy as np
+
+from armaedu.data.reader.questions import AmbiguousFileError, listing
+
+Codes = Mapping[str, float | None]
+
+MISSING = re.compile(
+    r"[-–—−.…*?/_]*|:\s*[a-z@]{0,3}|#?n[./]?[ad]\.?|<na>|nan|nat|null|none|missing|n/e|x|\[[a-z]\]"
+    r"|\((na|x|d)\)|#(n/?v|value!|div/0!|num!|ref!)",
+    re.IGNORECASE,
+)
+NUMBER = re.compile(
+    r"""(?P<open>\()? (?P<sign>[-+−–])? (?:(?:[A-Z]{0,2}[$€£¥₹]|USD|EUR|GBP|CHF)\s?)? (?P<late>-)?
+    (?P<digits> \d{1,3}(?:[\s'’]\d{3})+(?:[.,]\d+)?     # 1 234,5
+        | \d{1,3}(?:,\d\d)*(?:,\d{3})+(?:\.\d+)?        # 1,234.5
+        | \d{1,3}(?:\.\d{3})+(?:,\d+)?                  # 1.234,5
+        | \d+(?:[.,]\d+|\.)? | [.,]\d+ )
+    (?:[eE](?P<power>[-+]?\d{1,3}))? (?P<scale>\s?[kKM]|[BT]|\s?bn)?
+    (?:\s?(?:[%$€£¥]|USD|EUR|GBP|CHF))? (?(open)\))
+    (?P<flag> \s?[*#†]+ | \s?[(\[][A-Za-z]{1,2}[)\]] | \s[bcdefinprsuvz]{1,3} | \s?[pPrReE] )?""",
+    re.VERBOSE,
+)
+POWERS = {"k": 3, "m": 6, "b": 9, "bn": 9, "t": 12}
+EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")  # 1,234 is a little over one, or over a thousand
+
+
+def is_number(text: str) -> bool:
+    return NUMBER.fullmatch(text) is not None
+
+
+def is_missing(text: str) -> bool:
+    return MISSING.fullmatch(text) is not None
+
+
+def read_numbers(
+    cells: list[str],
+    neighbours: Iterable[str],
+    separator: str,
+    decimal: str | None,
+    codes: Codes | None,
+    notes: list[str],
+) -> np.ndarray:
+    """Read a column. Its neighbours in the table may show which mark is the decimal one."""
+    given = dict(codes or {})
+    found = {text: NUMBER.fullmatch(text) for text in dict.fromkeys(cells) if text not in given}
+    matches = {text: match for text, match in found.items() if match}
+    decimal = decimal or _decimal([m["digits"] for m in matches.values()], neighbours, separator)
+    values = {text: _value(match, decimal) for text, match in matches.items()}
+    values |= {text: np.nan if value is None else value for text, value in given.items()}
+    numbers = np.array([values.get(text, np.nan) for text in cells], dtype=float)
+
+    unread = [t for t in found if not is_missing(t) and not np.isfinite(values.get(t, np.nan))]
+    code = _outlying_code(numbers)
+    spelt = [text for text in matches if values[text] == code]
+    if code is not None and code <= -99.9:
+        numbers[numbers == code] = np.nan  # nobody measures -99.99 or -999 far below the rest
+        spelt = []
+    if unread or (spelt and codes is None):
+        raise _ask_codes(unread, spelt, given)
+
+    absent = Counter(cells[i] for i in np.flatnonzero(np.isnan(numbers)))
+    if absent:
+        notes.append(f"Missing values are written as {listing(absent)}.")
+    if any("," in match["digits"] for match in matches.values()):
+        notes.append(f"The comma {'is the decimal mark' if decimal == ',' else 'marks thousands'}.")
+    dressed = [t for t, match in matches.items() if t.lstrip("+-−") != match["digits"]]
+    if dressed:
+        notes.append(f"Values such as {dressed[0]!r} are read as {values[dressed[0]]:.12g}.")
+    return numbers
+
+
+def _mark(digits: str) -> str | None:
+    """The decimal mark that one number proves, if any."""
+    marks = re.findall(r"[.,]", digits)
+    if not marks or EITHER.fullmatch(digits):
+        return None
+    repeated = marks.count(marks[-1]) > 1
+    return {".": ",", ",": "."}[marks[-1]] if repeated else marks[-1]
+
+
+def _decimal(column: list[str], neighbours: Iterable[str], separator: str) -> str:
+    proved = {_mark(digits) for digits in column} - {None}
+    unclear = [digits for digits in column if EITHER.fullmatch(digits)]
+    if not proved and unclear:
+        matches = map(NUMBER.fullmatch, neighbours)
+        proved = {_mark(match["digits"]) for match in matches if match} - {None}
+    if len(proved) == 1:
+        return str(proved.pop())
+    if not unclear:
+        return "either" if proved else "."
+    whole = any(digits.isdigit() and int(digits) >= 100 for digits in column)
+    commas = {"," in digits for digits in unclear}
+    if not proved and commas == {True} and whole:
+        return "."  # 987 beside 1,023
+    if not proved and commas == {False} and not whole and separator != ";":
+        return "."
+    cause = f"The mark in {unclear[0]!r} may be a decimal mark, or may separate thousands."
+    raise AmbiguousFileError(cause, "decimal", [".", ","])
+
+
+def _value(match: re.Match[str], decimal: str) -> float:
+    digits = match["digits"]
+    mark = _mark(digits)
+    if decimal == "either":
+        decimal = mark or "."
+    elif mark and mark != decimal:
+        return np.nan
+    plain = re.sub(rf"[^\d{decimal}]", "", digits).replace(",", ".")
+    power = int(match["power"] or 0) + POWERS.get((match["scale"] or "").strip().lower(), 0)
+    negative = match["open"] or match["late"] or match["sign"] not in (None, "+")
+    return float(f"{'-' if negative else ''}{plain}e{power}")
+
+
+def _outlying_code(numbers: np.ndarray) -> float | None:
+    """A value such as -99.99, 9999 or -1 that stands apart from all the others."""
+    levels = np.unique(numbers[np.isfinite(numbers)])
+    if len(levels) < 3:
+        return None
+    for value, rest in (levels[0], levels[1:]), (levels[-1], levels[:-1]):
+        nines = re.fullmatch(r"-9|-?9{2,}(\.9+)?|-[09]\.99+", f"{value:.12g}")
+        gap, spread = np.abs(rest - value).min(), np.ptp(rest)
+        if nines and (gap > spread or (value < 0 <= rest[0]) or (value <= -99.9 < rest[0] - 20)):
+            return float(value)
+        if value == -1 and rest[0] >= 0 and spread > 20 and np.sum(numbers == -1) > 1:
+            return -1.0
+    return None
+
+
+def _ask_codes(unread: list[str], spelt: list[str], given: Codes) -> ValueError:
+    if len(unread) > 20:
+        return ValueError(f"The column holds text that is not numbers: {listing(unread)}.")
+    blank: dict[str, float | None] = {**given, **dict.fromkeys(unread)}
+    choices = [blank | dict.fromkeys(spelt), blank] if spelt else [blank]
+    bounds = {t: float(t[1:]) / 2 for t in unread if re.fullmatch(r"<\s?\d+(\.\d+)?", t)}
+    if bounds:
+        choices = [choice | bounds for choice in choices] + choices
+    causes = [f"The column holds {listing(unread)}, which cannot be read as a number."] * bool(
+        unread
+    )
+    causes += [f"{listing(spelt)} stands apart, and may be a code for missing."] * bool(spelt)
+    cause = " ".join([*causes, "Say what each stands for (None is a missing value)."])
+    return AmbiguousFileError(cause, "codes", choices)
