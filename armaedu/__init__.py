@@ -8,10 +8,18 @@ from .data import datasets
 from .data.reader import AmbiguousFileError, read_series
 from .inference.ar_table import ar_table
 from .inference.breusch_godfrey import breusch_godfrey
+from .inference.comparison import compare
 from .inference.correlogram import acf, acf_band, pacf
+from .inference.criteria import criteria, variance_criteria
 from .inference.differences import choose_d
+from .inference.estimation import fit
+from .inference.evaluation import rolling_origin
+from .inference.fitted import Fit
+from .inference.known_model import ar_forecast, loglik, residuals
 from .inference.portmanteau import box_pierce, ljung_box
 from .inference.results import TestResult
+from .inference.selection import select_order
+from .inference.surface import loglik_surface
 from .inference.unit_root import adf
 from .inference.var import fit_var, select_var
 from .inference.varma_ml import fit_varma
@@ -23,6 +31,7 @@ from .theory.varma import VARMA
 __all__ = [
     "ARMA",
     "AmbiguousFileError",
+    "Fit",
     "Forecast",
     "L",
     "LagPolynomial",
@@ -31,18 +40,28 @@ __all__ = [
     "acf",
     "acf_band",
     "adf",
+    "ar_forecast",
     "ar_table",
     "box_pierce",
     "breusch_godfrey",
     "choose_d",
+    "compare",
+    "criteria",
     "datasets",
+    "fit",
     "fit_var",
     "fit_varma",
     "ljung_box",
+    "loglik",
+    "loglik_surface",
     "pacf",
     "progress",
     "read_series",
+    "residuals",
+    "rolling_origin",
+    "select_order",
     "select_var",
+    "variance_criteria",
 ]
 
 

@@ -1,0 +1,45 @@
+"""Residuals of a fitted model, and how they move with its coefficients."""
+
+import numpy as np
+from scipy.linalg import cholesky_banded
+from scipy.linalg.lapack import dtbtrs
+from scipy.signal import lfilter
+
+from ..common.arguments import Array
+from ..theory.prediction import banded_covariance
+from .likelihood import ONE, shifts
+from .objective import spread
+from .peaks import Peak
+
+
+def innovations(x: Array, phi: Array, theta: Array) -> tuple[Array, Array]:
+    """Return the exact one-step errors of a series with mean zero, scaled to have variance σ².
+
+    Also returns what each was divided by, which falls to 1 as the known past grows.
+    """
+    z, p = np.convolve(x, phi)[: len(x)], len(phi) - 1
+    z[:p] = x[:p]
+    band = banded_covariance(phi, theta, len(x))
+    factor = cholesky_banded(band, lower=True, overwrite_ab=True, check_finite=False)
+    return dtbtrs(factor, z, uplo="L")[0], factor[0]
+
+
+def derivatives(peak: Peak, errors: Array, residuals: Array) -> Array:
+    """Return −∂ε[t]/∂(coefficient), a column for each free one. In an AR these are the lags."""
+    objective, n = peak.objective, len(residuals)
+    (p, q, P, Q), s, c = objective.orders, objective.period, objective.coefficients(peak.point.x)
+    ar, ma, sar, sma = (c[block] for block in objective.blocks)
+    phi, Phi, theta, Theta = spread(-ar, 1), spread(-sar, s), spread(ma, 1), spread(sma, s)
+    X = [np.convolve(x, np.convolve(phi, Phi))[: len(x)] for x in objective.data[:-1]]
+
+    def over_ma(rows: Array) -> Array:
+        return lfilter(ONE, np.convolve(theta, Theta), rows[:, -n:]) if len(rows) else rows[:, -n:]
+
+    rows = [
+        over_ma(shifts(np.convolve(errors, Phi)[: len(errors)], p, 1, 1)),
+        shifts(lfilter(ONE, theta, residuals), q, 1, 1),
+        over_ma(shifts(np.convolve(errors, phi)[: len(errors)], P, s, s)),
+        shifts(lfilter(ONE, Theta, residuals), Q, s, s),
+    ]
+    regression = over_ma(np.reshape(X, (-1, objective.data.shape[1])))
+    return np.concatenate([np.concatenate(rows)[objective.free], regression]).T

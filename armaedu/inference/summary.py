@@ -1,0 +1,79 @@
+"""How a fit prints: its equation, its coefficients, its criteria and its notes."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from ..common.display import rounded, short, signed_sum
+from ..theory.arma import ARMA
+from .criteria import NAMES
+from .results import pvalue_text
+from .specification import METHODS, Specification
+
+if TYPE_CHECKING:
+    from .fitted import Fit
+
+
+def constant_level(spec: Specification, beta: dict[str, float]) -> float | None:
+    """Return the mean of the differenced series, or None if x[t]′β makes it vary."""
+    name = "drift" if spec.lost else "mean"
+    return beta.get(name, 0.0) * max(spec.lost, 1) if set(beta) <= {name} else None
+
+
+def equation(spec: Specification, beta: dict[str, float], process: ARMA, digits: int) -> str:
+    """Write one equation, or a regression and then the equation of its errors u."""
+    regular, seasonal = (("", "Δ", "Δ^2 ", "Δ^3 ")[count] for count in (spec.d, spec.D))
+    differences = regular + seasonal.replace("Δ", f"Δ[{spec.period}]").replace("] ", "]")
+    dynamics = process.equation(digits)
+    if constant_level(spec, beta) is not None:
+        return dynamics.replace("y[", f"{differences}y[")
+    symbols = {"mean": "", "drift": "t"}
+    terms = [(value, symbols.get(name, f"{name}[t]")) for name, value in beta.items()]
+    regression = signed_sum([*terms, (1, "u[t]")], digits)
+    return f"y[t] = {regression},  " + dynamics.replace("y[", f"{differences}u[")
+
+
+def report(fit: Fit) -> list[str | pd.DataFrame]:
+    """Return the parts of the summary."""
+    name = "" if fit.y.name is None else f" to {fit.y.name}"
+    scores = [f"{label} {getattr(fit, key):.2f}" for key, label in NAMES.items()]
+    return [
+        f"{fit.label} fitted{name} by {METHODS[fit.method]}, {fit.nobs:,} observations",
+        fit.equation(),
+        *([_table(fit)] if len(fit.params) else []),
+        *_level(fit),
+        ", ".join([f"σ² {short(fit.sigma2)}", f"ln L {fit.loglik:.2f}", *scores]),
+        *(f"Note: {note}" for note in fit.notes),
+    ]
+
+
+def _table(fit: Fit) -> pd.DataFrame:
+    table = pd.DataFrame(
+        {
+            "estimate": fit.params.map(rounded),
+            "se": fit.se.map(rounded),
+            "z": fit.z.map("{:.2f}".format),
+            "p-value": fit.pvalues.map(pvalue_text),
+        }
+    )
+    table.loc[np.isnan(fit.se), "se":] = "none", "", ""
+    table.loc[~table.index.isin(fit.cov.index), "se"] = "fixed"
+    return table
+
+
+def _level(fit: Fit) -> list[str]:
+    """Say what the constant terms mean."""
+    spec, level = fit._spec, constant_level(fit._spec, fit._beta)
+    if spec.seasons and (spec.mean or spec.lost):
+        base = ', whose level is "mean"' if spec.mean else ""
+        return [f"Each dummy is the gap between its season and season {spec.seasons}{base}."]
+    if level is None or not fit._beta:
+        return []
+    intercept = rounded(fit.process.intercept)
+    if not fit.process.is_stationary:
+        return [f"The intercept is {intercept}. The model is not stationary, so c/φ(1) is no mean."]
+    what = "mean of the differenced series" if spec.lost else "mean"
+    return [f"The {what} is {rounded(level)}, and the intercept, mean × φ(1), is {intercept}."]
