@@ -2,15 +2,97 @@
 
 import argparse
 import sys
+from collections.abc import Sequence
+from importlib.metadata import version
 from pathlib import Path
 
-from armaedu.course.files import CourseError, copy_course
+from armaedu.course.files import FIRST_LECTURE, CourseError, copy_course, default_folder
+
+SWITCHES = {"-h", "--help", "--no-browser", "--allow-root", "--debug", "-y"}  # take no value
 
 
-def main() -> int:
-    from armaedu.course.server import launch
+def init(args: argparse.Namespace) -> None:
+    """Copy the course to a working folder. No file that is there is ever changed."""
+    folder = args.folder or default_folder()
+    copy = copy_course(folder, solutions=not args.no_solutions)
+    count = len(copy.added)
+    print(f"Added {count or 'no'} file{'' if count == 1 else 's'} to {folder.resolve()}")
+    if copy.different:
+        print("These differ from the shipped files, and were left as they are:")
+        print(*(f"  {path}" for path in copy.different), sep="\n")
+        print("For a fresh copy of one, rename it and run this command again.")
+    if args.no_solutions and (folder / "exercises/solutions").exists():
+        print(f"{folder / 'exercises/solutions'} was there already; delete it before you share.")
 
-    folder = Path(sys.argv[2])
+
+def lab(args: argparse.Namespace) -> None:
+    """Copy what is missing of the course, and open JupyterLab on its first lecture."""
+    from armaedu.course.server import check_port, launch
+
+    check_port(args.jupyter)
+    folder = args.folder or default_folder()
     copy_course(folder)
-    launch(folder, Path("lectures/00_start_here.ipynb"), sys.argv[3:])
+    launch(folder, FIRST_LECTURE, args.jupyter)
+
+
+def present(args: argparse.Namespace) -> None:
+    """Project a lecture: its headings, equations, figures and live explorers, in large type."""
+    from armaedu.course.present import present_lecture
+
+    present_lecture(args.lecture, args.jupyter)
+
+
+def slides(args: argparse.Namespace) -> None:
+    """Write a lecture as a reveal.js deck, with still pictures of its explorers."""
+    from armaedu.course.slides import write_slides
+
+    print(f"Wrote {write_slides(args.lecture, args.out)}")
+
+
+def make_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="armaedu", description="A course on ARMA models.")
+    parser.add_argument("--version", action="version", version=version("armaedu"))
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for run in (init, lab, present, slides):
+        command = commands.add_parser(run.__name__, help=run.__doc__, description=run.__doc__)
+        command.set_defaults(run=run)
+        if run in (init, lab):
+            text = "the working folder (default: armaedu-course)"
+            command.add_argument("folder", nargs="?", type=Path, metavar="DIR", help=text)
+        else:
+            text = "a lecture's number, or the path of your own notebook"
+            command.add_argument("lecture", metavar="LECTURE", help=text)
+        if run in (lab, present):
+            command.epilog = "Further options, such as --port 8900, go to JupyterLab."
+        if run is init:
+            text = "leave the solutions out of this folder, now and later"
+            command.add_argument("--no-solutions", action="store_true", help=text)
+        if run is slides:
+            text = "the folder to write to (default: the current one)"
+            command.add_argument("--out", type=Path, default=Path(), metavar="DIR", help=text)
+    return parser
+
+
+def split_options(words: Sequence[str]) -> tuple[list[str], list[str]]:
+    """Separate our own arguments from JupyterLab's options and their values."""
+    if not words or words[0] not in ("lab", "present"):
+        return list(words), []
+    ours: list[str] = []
+    jupyter: list[str] = []
+    for before, word in zip(["", *words], words, strict=False):
+        is_value = before.startswith("-") and "=" not in before and before not in SWITCHES
+        is_option = word.startswith("-") and word not in ("-h", "--help")
+        (jupyter if is_option or is_value else ours).append(word)
+    return ours, jupyter
+
+
+def main(words: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    ours, jupyter = split_options(sys.argv[1:] if words is None else words)
+    args = make_parser().parse_args(ours or ["--help"], argparse.Namespace(jupyter=jupyter))
+    try:
+        args.run(args)
+    except CourseError as error:
+        print(f"armaedu: {error}", file=sys.stderr)
+        return 1
     return 0

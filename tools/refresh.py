@@ -7,6 +7,7 @@ import argparse
 import base64
 import hashlib
 import io
+import os
 import re
 import sys
 import time
@@ -21,9 +22,9 @@ from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
 from PIL import Image
 
+from armaedu.course.server import WIDGET_VIEW
+
 ROOT = Path(__file__).resolve().parent.parent
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
-PROGRESS_BAR = re.compile(r"\d+%\|.*\| *\d+/\d+ \[")
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
@@ -44,22 +45,20 @@ def execute(notebook: NotebookNode, folder: Path) -> None:
     client = NotebookClient(
         notebook,
         km=kernel,
+        extra_arguments=["--log-level=ERROR"],
         timeout=600,
         record_timing=False,
         store_widget_state=False,
         resources={"metadata": {"path": str(folder)}},
     )
-    client.execute(cleanup_kc=True)
+    client.execute(cleanup_kc=True, env=os.environ | {"ARMAEDU_QUIET": "1"})  # no progress bars
 
 
 def lasting(outputs: list[NotebookNode]) -> list[NotebookNode]:
-    """The outputs without progress bars and widget views, and with adjacent streams joined."""
+    """The outputs without widget views, and with adjacent streams joined."""
     kept: list[NotebookNode] = []
     for output in outputs:
-        data = output.get("data", {})
-        data.pop(WIDGET_VIEW, None)
-        if PROGRESS_BAR.search(data.get("text/plain", "")):
-            continue
+        output.get("data", {}).pop(WIDGET_VIEW, None)
         if output.output_type == "stream" and kept and kept[-1].get("name") == output.name:
             kept[-1].text += output.text
         else:

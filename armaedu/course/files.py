@@ -2,10 +2,14 @@
 
 import filecmp
 import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
 PARTS = ("lectures", "exercises")
+FIRST_LECTURE = Path("lectures/00_start_here.ipynb")
 NO_SOLUTIONS = ".no-solutions"  # marks a working folder that is to stay without them
 
 
@@ -39,21 +43,42 @@ def shipped_files(solutions: bool = True) -> list[Path]:
     )
 
 
+def default_folder() -> Path:
+    """The current folder if it is a working copy already, and otherwise armaedu-course in it."""
+    is_copy = FIRST_LECTURE.is_file() and not Path("pyproject.toml").exists()
+    return Path() if is_copy else Path("armaedu-course")
+
+
+@contextmanager
+def writing_to(folder: Path) -> Iterator[None]:
+    """Make `folder`, and turn any failure to write there into a `CourseError`."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+        yield
+    except OSError as error:
+        in_the_way = isinstance(error, FileExistsError | NotADirectoryError)
+        cause = "a file is in the way" if in_the_way else str(error.strerror or error).lower()
+        raise CourseError(f"Cannot write to {folder}: {cause}. Give another folder.") from None
+
+
 def copy_course(folder: Path, solutions: bool = True) -> Copy:
     """Add to `folder` the files of the course that it lacks, and change none that it has."""
     result = Copy()
-    folder.mkdir(parents=True, exist_ok=True)
-    if not solutions:
-        note = "While this file is here, armaedu adds no solutions to this folder.\n"
-        (folder / NO_SOLUTIONS).write_text(note, encoding="utf-8")
-    for path in shipped_files(solutions=not (folder / NO_SOLUTIONS).exists()):
-        source, target = shipped() / path, folder / path
-        if not target.exists() and not target.is_symlink():
-            target.parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(source, target)
-            result.added.append(path)
-        elif not target.is_file() or not filecmp.cmp(source, target, shallow=False):
-            result.different.append(path)
+    with writing_to(folder):
+        if not solutions and not (folder / NO_SOLUTIONS).exists():
+            note = "While this file is here, armaedu adds no solutions to this folder.\n"
+            (folder / NO_SOLUTIONS).write_text(note, encoding="utf-8")
+        for path in shipped_files(solutions=not (folder / NO_SOLUTIONS).exists()):
+            source, target = shipped() / path, folder / path
+            if not target.exists() and not target.is_symlink():
+                target.parent.mkdir(parents=True, exist_ok=True)
+                partial = target.with_name(f".{target.name}.part")  # a full disk leaves no stump
+                shutil.copyfile(source, partial)
+                partial.replace(target)
+                result.added.append(path)
+            elif not target.is_file() or not filecmp.cmp(source, target, shallow=False):
+                result.different.append(path)
     return result
 
 
@@ -63,7 +88,7 @@ def find_lecture(which: str) -> Path:
         return Path(which)
     lectures = sorted((shipped() / "lectures").glob("*.ipynb"))
     for path in lectures:
-        if which in (path.name, path.stem) or which.zfill(2) == path.name[:2]:
+        if which in (path.name, path.stem) or (which and which.zfill(2) == path.name[:2]):
             return path
     raise CourseError(
         f"There is no lecture {which!r}. Give a number from 0 to {int(lectures[-1].name[:2])}, "

@@ -27,7 +27,7 @@ class Kernels(KernelSpecManager):
 
 
 def keep_stills(model: dict[str, Any], **_: Any) -> None:
-    """Save each explorer as its still picture: a widget view is an error once its kernel is gone."""
+    """Save explorers as still pictures: a widget view is an error once its kernel has gone."""
     if model.get("type") != "notebook":
         return
     for cell in model.get("content", {}).get("cells", []):
@@ -37,13 +37,13 @@ def keep_stills(model: dict[str, Any], **_: Any) -> None:
                 data.pop(WIDGET_VIEW, None)
 
 
-def check_port(options: Sequence[str]) -> list[str]:
-    """Refuse a port that was asked for and is taken; return the option that holds Jupyter to it."""
+def check_port(options: Sequence[str]) -> None:
+    """Refuse a port that was asked for and is taken, where Jupyter would quietly use another."""
     parser = argparse.ArgumentParser(prog="armaedu", add_help=False, allow_abbrev=False)
     parser.add_argument("--port", "--ServerApp.port", type=int)
     port = parser.parse_known_args(options)[0].port
     if not port:
-        return []
+        return
     with socket.socket() as probe:
         if os.name == "posix":  # a port that was closed a moment ago counts as free
             probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
@@ -55,11 +55,19 @@ def check_port(options: Sequence[str]) -> list[str]:
                 f"Port {port} {'is in use' if busy else 'cannot be opened'}. "
                 "Give another, or leave out --port to take the first free one."
             ) from None
-    return []
 
 
-def launch(folder: Path, notebook: Path, options: Sequence[str], page: str = "lab") -> None:
-    """Serve `folder` until interrupted, and open the browser on `notebook` inside it."""
+def launch(
+    folder: Path,
+    notebook: Path,
+    options: Sequence[str],
+    page: str = "lab",
+    defaults: Sequence[str] = (),
+) -> None:
+    """Serve `folder` until interrupted, and open the browser on `notebook` inside it.
+
+    The user's `options` take precedence over `defaults`. Page "doc" shows one document alone.
+    """
     from jupyterlab.labapp import LabApp
 
     ours = [
@@ -67,7 +75,10 @@ def launch(folder: Path, notebook: Path, options: Sequence[str], page: str = "la
         f"--LabApp.default_url=/{page}/tree/{quote(notebook.as_posix())}",
         f"--ServerApp.kernel_spec_manager_class={__name__}.Kernels",
         f"--ContentsManager.pre_save_hook={__name__}.keep_stills",
+        *defaults,
     ]
+    given = {option.split("=")[0] for option in options}
+    ours = [option for option in ours if option.split("=")[0] not in given]
     server = LabApp.initialize_server(argv=[*ours, *options], allow_root=True)
     server.web_app.settings.setdefault("websocket_max_message_size", LARGEST_MESSAGE)
     server.start()
