@@ -5,6 +5,11 @@ import os
 import pytest
 
 
+def pytest_collection_modifyitems(items):
+    """Browser tests go last, since Playwright leaves an event loop running in this thread."""
+    items.sort(key=lambda item: "browser" in getattr(item, "fixturenames", ()))
+
+
 @pytest.fixture(scope="session")
 def require():
     """`require(found, reason)` skips a test that lacks a tool; under CI it fails instead."""

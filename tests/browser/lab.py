@@ -23,6 +23,7 @@ from urllib.parse import quote, urlsplit
 import nbformat
 import psutil
 import requests
+from playwright.sync_api import expect
 
 PATIENCE = 90  # seconds; generous, because the machine may be busy with other tests
 SETTINGS = {
@@ -31,6 +32,8 @@ SETTINGS = {
     "docmanager-extension/plugin": {"autosave": False},
 }
 PANEL = "window.jupyterapp?.shell.currentWidget"
+
+expect.set_options(timeout=PATIENCE * 1000)
 
 
 def find_chromium():
@@ -51,7 +54,7 @@ def free_port():
 class Server:
     """`armaedu lab` (or another `command`) on a free port, with all its state under `home`."""
 
-    def __init__(self, home, command=None, python=sys.executable):
+    def __init__(self, home, command=None, python=sys.executable, environment=()):
         self.home, self.folder = home, home / "course"
         self.token, port = secrets.token_hex(16), free_port()
         self.url = f"http://127.0.0.1:{port}"
@@ -59,7 +62,9 @@ class Server:
             file = home / "config/lab/user-settings/@jupyterlab" / f"{plugin}.jupyterlab-settings"
             file.parent.mkdir(parents=True, exist_ok=True)
             file.write_text(json.dumps(values))
-        environment = os.environ | {
+        environment = {
+            **os.environ,
+            **dict(environment),
             "JUPYTER_CONFIG_DIR": str(home / "config"),
             "JUPYTER_DATA_DIR": str(home / "data"),
             "JUPYTER_RUNTIME_DIR": str(home / "runtime"),

@@ -4,19 +4,26 @@ async function until(find) {
   return find();
 }
 
-// Page Down and Page Up go to the next slide, by way of the rest of one that is taller than the screen.
+// Where Page Down and Page Up stop: at each slide, and at whatever the screen has cut off.
+function stops(scroller) {
+  const screen = scroller.getBoundingClientRect();
+  const found = [];
+  for (const cell of scroller.querySelectorAll(".jp-Cell:not(.ae-skip)")) {
+    const { top, bottom } = cell.getBoundingClientRect();
+    const isCutOff = () => bottom - screen.bottom > found.at(-1) + 20;
+    if (cell.matches(".ae-slide") || isCutOff()) found.push(top - screen.top);
+    while (isCutOff()) found.push(Math.min(bottom - screen.bottom, found.at(-1) + 0.8 * screen.height));
+  }
+  return found;
+}
+
 function step(event, scroller) {
   const direction = { PageDown: 1, PageUp: -1 }[event.key];
   if (!direction || document.fullscreenElement?.closest(".jp-Notebook")) return;
   event.preventDefault();
   event.stopPropagation();
-  const top = scroller.getBoundingClientRect().top;
-  const distances = [...scroller.querySelectorAll(".ae-slide")]
-    .map((slide) => direction * (slide.getBoundingClientRect().top - top))
-    .filter((distance) => distance > 5);
-  const nearest = Math.min(...distances);
-  const isClose = nearest < 1.1 * scroller.clientHeight;
-  scroller.scrollTop += direction * (isClose ? nearest : 0.7 * scroller.clientHeight);
+  const ahead = stops(scroller).filter((distance) => direction * distance > 15);
+  scroller.scrollTop += ahead.at(direction > 0 ? 0 : -1) ?? 0;
 }
 
 const app = await until(() => window.jupyterapp);

@@ -1,0 +1,88 @@
+"""What `armaedu lab` promises, in a real JupyterLab."""
+
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import nbformat
+import requests
+from playwright.sync_api import expect
+
+from armaedu.course.files import shipped_files
+from armaedu.course.server import WIDGET_VIEW
+from tests.browser.lab import Lab, Server
+from tools.clean_install import clean_install
+
+
+def test_the_token_is_required_and_only_loopback_is_served(lab_server):
+    with requests.Session() as session:
+        session.trust_env = False
+        assert session.get(f"{lab_server.url}/api/contents").status_code == 403
+    (record,) = lab_server.home.glob("runtime/jpserver-*.json")
+    assert json.loads(record.read_text())["hostname"] == "localhost"
+
+
+def test_a_stored_lecture_reads_whole_before_it_is_run(lab):
+    path = "lectures/04_ar2_roots.ipynb"
+    cells = nbformat.read(lab.server.folder / path, 4).cells
+    lab.open(path)
+    pictures = sum("image/png" in output.get("data", {}) for output in lab.outputs())
+    expect(lab.page.locator(".jp-RenderedImage img")).to_have_count(pictures)
+    expect(lab.page.locator(".jp-Cell details")).to_have_count(
+        sum(cell.source.count("<details") for cell in cells)
+    )
+    fold_out = lab.page.locator(".jp-Cell details:has(> p mjx-container)").first
+    fold_out.locator("summary").click()
+    expect(fold_out.locator("> p mjx-container").first).to_be_visible()
+    assert pictures > 0 and lab.errors == [] and lab.outside_requests == []
+
+
+def test_a_saved_explorer_reopens_as_its_picture_and_other_widgets_are_left_alone(lab):
+    path = lab.new("import armaedu as ae; ae.explore.ar1()", "import ipywidgets; ipywidgets.Box()")
+    lab.run_all()
+    lab.page.locator(".ae-panel svg").first.wait_for()
+    lab.command("docmanager:save")
+    explorer, other = (cell.outputs[0].data for cell in nbformat.read(path, 4).cells)
+    assert set(explorer) == {"image/png", "text/plain"}
+    assert WIDGET_VIEW in other
+    expect(lab.page.locator(".ae-explorer")).to_be_visible()  # saving leaves the live one be
+    lab.open(path.name)
+    expect(lab.page.locator(".jp-RenderedImage img")).to_be_visible()
+
+
+def test_a_50_mb_upload_reaches_the_kernel(lab, tmp_path):
+    size = 50 * 2**20
+    (tmp_path / "large.csv").write_bytes(b"1" * size)
+    lab.new(
+        "from ipywidgets import FileUpload, Label, VBox\n"
+        "upload, label = FileUpload(), Label()\n"
+        "def show(change): label.value = f'{len(change.new[0].content)} B'\n"
+        "upload.observe(show, 'value')\n"
+        "VBox([upload, label])"
+    )
+    lab.run_all()
+    with lab.page.expect_file_chooser() as chooser:
+        lab.page.locator("button.widget-upload").click()
+    chooser.value.set_files(tmp_path / "large.csv")
+    expect(lab.page.locator(".widget-label", has_text=f"{size} B")).to_be_visible()
+
+
+def test_the_wheel_works_in_a_clean_environment_despite_another_python3_kernel(browser, tmp_path):
+    python = Path(os.environ.get("ARMAEDU_CLEAN_PYTHON") or clean_install(tmp_path))
+    home = tmp_path / "Zoë's home"
+    stranger = home / "data/kernels/python3/kernel.json"
+    stranger.parent.mkdir(parents=True)
+    stranger.write_text(json.dumps({"argv": ["absent"], "display_name": "Other", "language": "x"}))
+    subprocess.run([python.with_name("armaedu"), "slides", "4"], cwd=home, check=True)
+    with Server(home, python=python, environment={"JUPYTER_PREFER_ENV_PATH": "0"}) as server:
+        assert [file for file in shipped_files() if not (server.folder / file).is_file()] == []
+        lab = Lab(server, browser)
+        lab.visit()
+        assert lab.page.url.endswith("/lectures/00_start_here.ipynb")
+        lab.run_all()
+        lab.page.locator(".ae-panel svg").first.wait_for()
+        installed = Path(lab.evaluate("import armaedu; print(armaedu.__file__)"))
+        assert installed.is_relative_to(python.parents[1])
+        assert lab.errors == [] and lab.outside_requests == []
+        lab.close()

@@ -1,0 +1,127 @@
+"""Build the course as a static site, from the stored outputs. A warning is an error.
+
+Usage: python run.py book [DIR]     (default: build/book)
+"""
+
+import argparse
+import html
+import inspect
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from urllib.parse import unquote
+
+import nbformat
+from myst_parser.mdit_to_docutils.base import default_slugify
+
+import armaedu
+
+ROOT = Path(__file__).resolve().parent.parent
+CONTENTS = {
+    "Lectures": "lectures/*",
+    "Exercises": "exercises/*",
+    "Solutions": "exercises/solutions/*",
+    "Guides": "docs/*",
+    "Reference": "api/*",
+}
+LINK = re.compile(r"\[([^\]\n]*)\]\(([^):#\s]*)(?:#([^)\s]*))?\)")
+
+
+def relink(markdown: str, page: Path) -> str:
+    """Local links as Sphinx wants them: its own anchors, its own front page, and no folders."""
+
+    def rewrite(match: re.Match[str]) -> str:
+        text, target, anchor = match.groups()
+        if target and (page.parent / target).is_dir():
+            return text
+        if anchor and (target or page.name).endswith(".ipynb"):
+            anchor = default_slugify(unquote(anchor))
+        target = re.sub(r"^(\.\./)*README\.md$", lambda m: m[0].replace("README", "index"), target)
+        return f"[{text}]({target}{'#' + anchor if anchor else ''})"
+
+    return LINK.sub(rewrite, markdown)
+
+
+def open_fold_outs(markdown: str) -> str:
+    """Make the Markdown and maths in a fold-out visible to MyST, which leaves HTML as it is."""
+
+    def maths(match: re.Match[str]) -> str:
+        return f'<span class="math">\\({html.escape(match[1])}\\)</span>'
+
+    def summary(match: re.Match[str]) -> str:
+        return re.sub(r"\$(.+?)\$", maths, match[0]) + "\n\n"
+
+    markdown = re.sub(r"<summary>.*?</summary>", summary, markdown, flags=re.S)
+    return markdown.replace("</details>", "\n\n</details>\n\n")
+
+
+def write_reference(folder: Path) -> None:
+    """A page for each public namespace, and one for the classes of the results they return."""
+    folder.mkdir()
+    for name in ("armaedu", "datasets", "plot", "explore", "practice"):
+        module = getattr(armaedu, name, armaedu)
+        title = "armaedu" if module is armaedu else f"armaedu.{name}"
+        body = f".. automodule:: {module.__name__}\n   :members:\n"
+        (folder / f"{name}.rst").write_text(f"{title}\n{'=' * len(title)}\n\n{body}")
+    public = [getattr(armaedu, name) for name in armaedu.__all__]
+    returned = [
+        inspect.get_annotations(f).get("return") for f in filter(inspect.isfunction, public)
+    ]
+    results = {
+        f".. autoclass:: {kind.__module__}.{kind.__name__}()\n   :members:\n"
+        for kind in returned
+        if inspect.isclass(kind) and kind.__module__.startswith("armaedu") and kind not in public
+    }
+    (folder / "results.rst").write_text("Results\n=======\n\n" + "\n".join(sorted(results)))
+
+
+def gather(source: Path) -> None:
+    """Copy the project to `source`, so that links to any of its files hold, and adapt its pages."""
+    unwanted = [".*", "__pycache__", "node_modules", "build", "dist", "armaedu-course", "book"]
+    shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(*unwanted))
+    index = (source / "README.md").rename(source / "index.md")
+    for page in [index, *source.glob("docs/*.md")]:
+        page.write_text(relink(page.read_text(encoding="utf-8"), page), encoding="utf-8")
+    for page in source.rglob("*.ipynb"):
+        notebook = nbformat.read(page, as_version=4)
+        for cell in notebook.cells:
+            if cell.cell_type == "markdown":
+                cell.source = open_fold_outs(relink(cell.source, page))
+        nbformat.write(notebook, page)
+    write_reference(source / "api")
+    with index.open("a", encoding="utf-8") as file:
+        for caption, pattern in CONTENTS.items():
+            file.write(
+                f"\n```{{toctree}}\n:caption: {caption}\n:hidden:\n:glob:\n\n{pattern}\n```\n"
+            )
+
+
+def build(site: Path) -> int:
+    """Write the site, and return Sphinx's exit status."""
+    with tempfile.TemporaryDirectory() as name:
+        source = Path(name, "source")
+        gather(source)
+        settings = ["-W", "--keep-going", "-q", "-c", ROOT / "docs/book", "-d", Path(name, "trees")]
+        built = Path(name, "html")  # MyST-NB leaves working files beside its output
+        status = subprocess.call([sys.executable, "-m", "sphinx", *settings, source, built])
+        if built.is_dir():
+            shutil.copytree(built, site, dirs_exist_ok=True)
+    return status
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("site", nargs="?", type=Path, default=ROOT / "build/book", metavar="DIR")
+    site = parser.parse_args().site
+    if site.exists() and not (site / "searchindex.js").exists() and any(site.glob("*")):
+        parser.error(f"{site} holds other files; give an empty or new folder")
+    status = build(site)
+    print("The book has faults; see above." if status else f"Open {site / 'index.html'}")
+    return status
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,73 @@
+"""Every check of the project. `python run.py test` calls this; its options go to pytest."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from tools.clean_install import ROOT, clean_install
+
+ENVIRONMENT = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
+WORKERS = ["-n", "auto", "--maxprocesses=4"]
+
+
+def nbval(course: Path, python: Path, *options: str) -> tuple[list[str], dict[str, str]]:
+    """The arguments and environment that run strict nbval on `course`, with `python` as kernel.
+
+    nbval compares every output except pictures and widget views. Progress bars are switched off.
+    """
+    kernel = course / ".jupyter/kernels/checked"
+    kernel.mkdir(parents=True, exist_ok=True)
+    argv = [str(python), "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+    spec = {"argv": argv, "display_name": "checked", "language": "python"}
+    (kernel / "kernel.json").write_text(json.dumps(spec))
+    strict = ["--nbval", "--nbval-kernel-name=checked", "--nbval-cell-timeout=300"]
+    return (
+        ["-m", "pytest", "-q", f"--rootdir={course}", *strict, *options, str(course)],
+        {"JUPYTER_PATH": str(course / ".jupyter"), "ARMAEDU_QUIET": "1"},
+    )
+
+
+def fetch_slide_scripts() -> None:
+    """Get reveal.js and MathJax for the check of the slides, which says so if they are missing."""
+    folder, npm = ROOT / "tests/browser", shutil.which("npm")
+    if npm and not (folder / "node_modules/reveal.js").is_dir():
+        options = ["--no-package-lock", "--ignore-scripts", "--no-audit", "--no-fund"]
+        subprocess.run([npm, "install", *options], cwd=folder)
+
+
+def main(options: list[str]) -> int:
+    os.environ.update(ENVIRONMENT)
+    failed = []
+
+    def step(name: str, words: list[str], environment: dict[str, str] | None = None) -> None:
+        print(f"\n== {name}", flush=True)
+        start = time.perf_counter()
+        if subprocess.call(
+            [sys.executable, *words], cwd=ROOT, env=os.environ | (environment or {})
+        ):
+            failed.append(name)
+        print(f"== {name} took {time.perf_counter() - start:.0f} s", flush=True)
+
+    step("lint", ["-m", "ruff", "check"])
+    step("format", ["-m", "ruff", "format", "--check"])
+    step("types", ["-m", "mypy"])
+    fetch_slide_scripts()
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
+        print("\n== installing the wheel in a clean environment", flush=True)
+        python = clean_install(Path(name))
+        course = Path(name, "copie d'élève")
+        subprocess.run([python, "-m", "armaedu", "init", course], cwd=name, check=True)
+        tests = ["-m", "pytest", "-q", *WORKERS, "--maxschedchunk=2", "--durations=5", *options]
+        step("tests", tests, {"ARMAEDU_CLEAN_PYTHON": str(python)})
+        step("notebooks, from the wheel", *nbval(course, python, *WORKERS, "--dist=loadfile"))
+    print(f"\nFailed: {'; '.join(failed)}." if failed else "\nEvery check passed.")
+    return 1 if failed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
