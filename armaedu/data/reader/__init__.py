@@ -1,7 +1,8 @@
 """Read one series from a file as people download and save them.
 
-A file becomes rows of text (`files`, `text`), the rows become tables (`tables`), the tables offer
-series (`offers`), and the chosen one gets its numbers (`numbers`) and its index (`timeline`).
+A file becomes rows of text (`files`, `text`) and then tables (`tables`, `wide`), which offer series
+(`offers`). The chosen one (`choice`) gets its values (`numbers`) and its dates (`dates` reads a
+cell, `clocks` a row, `timeline` a column). `read` runs these steps.
 """
 
 from armaedu.data.reader.questions import AmbiguousFileError

@@ -58,9 +58,11 @@ def evenly_spaced(texts: list[str]) -> bool:
         return False
     if len(texts[0]) == 8 and texts[0].isdigit():
         return True  # few measurements happen to spell a valid year, month and day
-    months = [12 * s.year + s.month for s in stamps]
+    clocked = all(len(text) > 8 and text.isdigit() for text in texts)
+    months = list(map(int, texts)) if clocked else [12 * s.year + s.month for s in stamps]
     steps = Counter(b - a for a, b in pairwise(months) if a != b)
-    return len(stamps) > 2 and max(steps.values(), default=0) > 0.6 * steps.total() > 0
+    usual = max(*steps.values(), sum(steps[k] for k in (1, 3, 12, -1, -3, -12)), 0)
+    return len(months) > 2 and usual > 0.6 * steps.total()
 
 
 def date_column(rows: list[list[str]], dates: Dates) -> int | None:
@@ -85,9 +87,11 @@ def date_column(rows: list[list[str]], dates: Dates) -> int | None:
         elif beside and len(hits) >= max(2 - named, 0.3 * sum(map(bool, counts))):
             plain = [text for text in texts if is_number(text)]
             sure = len(plain) < len(texts) / 2 or len(plain) < len(numbers) == 0
-            likely = len(plain) >= 0.8 * len(numbers) and (
-                named or (first and len(texts[0]) != 5 and evenly_spaced(texts))
+            one_year = len(set(texts)) == 1 and all(cell(rows[i], j + 1).isdigit() for i in hits)
+            moving = (
+                first and len(texts[0]) != 5 and (evenly_spaced(texts) or one_year > bool(above))
             )
+            likely = len(plain) >= 0.8 * len(numbers) and (named or moving)
             if (sure and len(numbers) - len(plain) < len(texts)) or likely:
                 ranks[j] = (len(set(texts)) > 1, named, len(set(texts)), sure)
         first &= len(numbers) < len(rows) / 3 or is_counter(numbers[1:50]) and not hits
@@ -131,7 +135,7 @@ def read_clock(
     used, years = [j], [s.year for s in stamps]
 
     def take(wanted: set[str], fits: re.Pattern[str], cycle: int) -> list[str] | None:
-        """A column headed as wanted, or the next one if it has no heading and cycles as it should."""
+        """A column headed as wanted, or the next if it has no heading and cycles as it should."""
         for k, part in parts.items():
             if k in used or not (part in wanted or (k == used[-1] + 1 and not names[k])):
                 continue
@@ -205,7 +209,8 @@ def _cycles(cells: list[str], length: int) -> bool:
         return True
     counts = [int(float(text.partition(":")[0])) for text in cells]
     steps = [abs(b - a) for a, b in pairwise(counts) if a != b]
-    return 0.85 * length <= max(counts) <= length + 1 and steps.count(1) > 0.6 * len(steps)
+    whole = max(counts) >= 0.85 * length or len(steps) < length < len(counts)
+    return whole and max(counts) <= length + 1 and steps.count(1) > 0.6 * len(steps)
 
 
 def _restates(cells: list[str], name: str, stamps: list[Stamp]) -> bool:

@@ -47,6 +47,7 @@ CLOCK = re.compile(
     r"[t\s,]+(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))?\s*(?:([ap])\.?m\.?)?\s*[a-z]{0,4}\s*"
     r"(?:([-+])(\d\d):?(\d\d)?)?$"
 )
+NOT_A_DATE = re.compile(r'^[-+−(<,]|[%$€£;|"\t]|,(?! |\d{4}$)|^[-\d\s.,/]*,|^\d+[-/.]\d+ +\d')
 PLAIN = re.compile(r"\d+([.,]\d+)?")  # a date only if the rest of its column bears that out
 
 
@@ -103,6 +104,7 @@ def from_datetime(moment: datetime) -> Stamp:
 def stamp(text: str, order: str = "dmy") -> Stamp | None:
     """Read one date. `order` matters only where it is all numbers and the year is not first."""
     text = FLAG.sub("", text[:60].casefold().strip("'"))
+    text = re.sub(r"(?<=:\d\d) - .*", "", text)  # an interval is dated by its start
     clock = CLOCK.search(text)
     try:
         found = _plain(text) if PLAIN.fullmatch(text) else _spelt(CLOCK.sub("", text), order)
@@ -159,7 +161,7 @@ def _spelt(text: str, order: str) -> Stamp | None:
         elif not FILLERS.fullmatch(word):
             shape += "H" if word in ("h", "s", "half") else LETTERS.get(PARTS.get(word, ""), "?")
     n = [int(word) for word in digits]
-    if not n or "?" in shape or text[0] in "-+−$€£(<" or text[-1] in "%$€£":
+    if not n or "?" in shape or NOT_A_DATE.search(text):
         return None
     if "Y" in shape:
         where = [len(word) for word in digits].index(4)
@@ -170,13 +172,13 @@ def _spelt(text: str, order: str) -> Stamp | None:
     year = n.pop(where)
     if shape == "Y" and not re.search(r"\d\s*[^\W\d年]", text):
         return Stamp("yearly", year)
-    if (shape == "YY" and n[0] == year + 1) or (shape == "Yn" and 12 < n[0] == (year + 1) % 100):
+    if shape in ("YY", "Yn") and n[0] in (year + 1, (year + 1) % 100) and not 1 <= n[0] <= 12:
         return Stamp("yearly", year)  # 2019/20
     if shape in ("YM", "MY", "Mn", "nM"):
         return Stamp("monthly", year, month)
     if shape in ("nMY", "MnY", "YMn", "nMn", "Mnn"):
         return Stamp("daily", year, month, n[0])
-    if shape in ("Ynn", "YPnn", "nnY", "nnn") and not re.fullmatch(r"[\d,]+\.\d+|[\d.]+,\d+", text):
+    if shape in ("Ynn", "YPnn", "nnY", "nnn"):
         return Stamp("daily", year, *(n[::-1] if order == "dmy" and where else n))  # type: ignore[arg-type]
     if len(n) != 1 or month:
         return None

@@ -9,7 +9,7 @@ import zlib
 from pathlib import Path
 from typing import IO, Any
 
-from armaedu.data.reader.text import Sheet, check_area, read_text
+from armaedu.data.reader.text import FULL_WIDTH, Sheet, check_area, read_text
 
 MAX_BYTES = 50_000_000
 Source = str | os.PathLike[str] | IO[bytes]
@@ -107,7 +107,7 @@ def _workbook(data: bytes) -> dict[str, Sheet]:
 
 def _as_text(cell: Any) -> str:
     if not isinstance(cell, float):
-        return str(cell).strip()
+        return str(cell).strip().translate(FULL_WIDTH)
     text = repr(cell).removesuffix(".0")
     # A fourth decimal keeps the number 1.234 from being taken for a thousand and more.
     return text + "0" if re.fullmatch(r"-?\d{1,3}\.\d{3}", text) else text

@@ -44,9 +44,10 @@ def read_numbers(
     separator: str,
     decimal: str | None,
     codes: Codes | None,
+    doubts: dict[str, str],
     notes: list[str],
 ) -> np.ndarray:
-    """Read a column. Its neighbours in the table may show which mark is the decimal one."""
+    """Read a column. Its neighbours may show the decimal mark; `doubts` are cells to ask about."""
     given = dict(codes or {})
     found = {text: NUMBER.fullmatch(text) for text in dict.fromkeys(cells) if text not in given}
     matches = {text: match for text, match in found.items() if match}
@@ -56,13 +57,12 @@ def read_numbers(
     numbers = np.array([values.get(text, np.nan) for text in cells], dtype=float)
 
     unread = [t for t in found if not is_missing(t) and not np.isfinite(values.get(t, np.nan))]
-    code = _outlying_code(numbers)
-    spelt = [text for text in matches if values[text] == code]
-    if code is not None and code <= -99.9:
+    while (code := _outlying_code(numbers)) is not None and code <= -99.9:
         numbers[numbers == code] = np.nan  # nobody measures -99.99 or -999 far below the rest
-        spelt = []
-    if unread or (spelt and codes is None):
-        raise _ask_codes(unread, spelt, given)
+    odd = "The value {!r} stands apart from the rest, and may be a code for missing."
+    doubts = doubts | {text: odd.format(text) for text in matches if values[text] == code}
+    if unread or (doubts and codes is None):
+        raise _ask_codes(unread, doubts, given)
 
     absent = Counter(cells[i] for i in np.flatnonzero(np.isnan(numbers)))
     if absent:
@@ -127,22 +127,21 @@ def _outlying_code(numbers: np.ndarray) -> float | None:
         gap, spread = np.abs(rest - value).min(), np.ptp(rest)
         if nines and (gap > spread or (value < 0 <= rest[0]) or (value <= -99.9 < rest[0] - 20)):
             return float(value)
-        if value == -1 and rest[0] >= 0 and spread > 20 and np.sum(numbers == -1) > 1:
-            return -1.0
+        recurs = np.sum(numbers == value) > 1
+        if recurs and ((nines and gap > spread / 4) or (value == -1 < 0 <= rest[0] < spread - 20)):
+            return float(value)
     return None
 
 
-def _ask_codes(unread: list[str], spelt: list[str], given: Codes) -> ValueError:
+def _ask_codes(unread: list[str], doubts: dict[str, str], given: Codes) -> ValueError:
+    causes = list(doubts.values())
+    if unread:
+        causes.insert(0, f"The column holds text that is not a number: {listing(unread)}.")
     if len(unread) > 20:
-        return ValueError(f"The column holds text that is not numbers: {listing(unread)}.")
+        return ValueError(f"{causes[0]} Correct it in the file, or check decimal=.")
     blank: dict[str, float | None] = {**given, **dict.fromkeys(unread)}
-    choices = [blank | dict.fromkeys(spelt), blank] if spelt else [blank]
+    choices = [blank | dict.fromkeys(doubts), blank] if doubts else [blank]
     bounds = {t: float(t[1:]) / 2 for t in unread if re.fullmatch(r"<\s?\d+(\.\d+)?", t)}
     if bounds:
         choices = [choice | bounds for choice in choices] + choices
-    causes = [f"The column holds {listing(unread)}, which cannot be read as a number."] * bool(
-        unread
-    )
-    causes += [f"{listing(spelt)} stands apart, and may be a code for missing."] * bool(spelt)
-    cause = " ".join([*causes, "Say what each stands for (None is a missing value)."])
-    return AmbiguousFileError(cause, "codes", choices)
+    return AmbiguousFileError(" ".join([*causes, "None stands for missing."]), "codes", choices)

@@ -1,20 +1,17 @@
-"""The series that a table offers, and the choice of one by name."""
+"""The series that a table offers: its columns, the members of a panel, months by year."""
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from difflib import get_close_matches
-from itertools import zip_longest
+from itertools import groupby, zip_longest
 
 from armaedu.data.reader.clocks import cell, is_counter, read_clock
-from armaedu.data.reader.dates import Stamp, is_time_heading, part_of_year, words
+from armaedu.data.reader.dates import Stamp, is_time_heading, part_of_year
 from armaedu.data.reader.numbers import is_missing, is_number
-from armaedu.data.reader.questions import AmbiguousFileError, listing
+from armaedu.data.reader.questions import AmbiguousFileError, Caution, listing
 from armaedu.data.reader.tables import Table
 from armaedu.data.reader.text import sample
 
-Column = str | int | Sequence[str | int] | None
 Labels = list[tuple[str, str]]  # such as ("GEO", "Belgium")
 
 
@@ -29,6 +26,7 @@ class Offer:
     stamps: list[Stamp] | None
     table: Table
     minor: bool = False  # taken only when asked for
+    presumed: bool = False  # taken ahead of others that might be meant
 
 
 def offers(table: Table, dayfirst: bool | None, dated: bool) -> list[Offer]:
@@ -72,12 +70,20 @@ def offers(table: Table, dayfirst: bool | None, dated: bool) -> list[Offer]:
     found = [offer for offer in found if any(map(is_number, offer.cells))]
     # An instrument's log has no heading row, and gives the measurement before its diagnostics.
     if table.commented and len(timing) > 1 and len(groups) == 1 and len(found) > 1:
-        others = listing(offer.name for offer in found[1:])
-        table.notes.append(
-            f"With no row of headings, the first series is the default; column= can name {others}."
-        )
-        found[1:] = [replace(offer, minor=True) for offer in found[1:]]
+        found = [replace(found[0], presumed=True), *(replace(o, minor=True) for o in found[1:])]
+    if len(groups) == 1 and stamps:
+        table.notes += [
+            Caution(f"One series runs through all the rows, though column {names[j]!r} changes.")
+            for j in spare
+            if j not in numeric and _changes_hands(columns[j])
+        ]
     return found
+
+
+def _changes_hands(cells: list[str]) -> bool:
+    """Whether a column of names gives each a single run of rows, as a panel's would."""
+    runs = [text for text, _ in groupby(cells)]
+    return 1 < len(runs) == len(set(runs)) < len(cells) / 3 and min(map(len, runs)) > 1
 
 
 def _numeric(cells: list[str]) -> bool:
@@ -89,13 +95,13 @@ def _names(table: Table, numeric: list[int], width: int) -> list[str]:
     """Name the columns from the fullest heading row, and from more rows where names repeat."""
 
     def rank(row: list[str]) -> tuple[int, bool]:
-        timed = is_time_heading(cell(row, table.clock or 0)) and not table.turned
-        return -sum(bool(cell(row, j)) for j in numeric), not timed
+        texts = [cell(row, j) for j in numeric]
+        if table.turned:  # a name says more than a serial number
+            return -sum(bool(text) and not is_number(text) for text in texts), False
+        return -sum(map(bool, texts)), not is_time_heading(cell(row, table.clock or 0))
 
     names = [""] * width
-    for row in sorted(
-        table.head if len(numeric) > 1 or table.clock is not None else table.head[::-1], key=rank
-    ):
+    for row in sorted(table.head[:: -1 if table.clock is None else 1][:30], key=rank):
         longer = [
             " | ".join(filter(None, [name, " ".join(cell(row, j).split())]))
             for j, name in enumerate(names)
@@ -117,8 +123,13 @@ def _row_labels(
                     each.reverse()
             return {j}
         digits = j == 0 and j not in numeric and all(re.search(r"\d", t) for t in sample(column))
+        if numeric == [j] and len(columns) > 1 and is_time_heading(names[j]):
+            return {j}  # dates with nothing beside them
         if dated and set(numeric) - {j} and (digits or is_time_heading(names[j])):
-            cause = f"{listing(column, 3)} cannot be read as dates. Rewrite them as 2020-01-31, or take the rows in the file's order."
+            cause = (
+                f"{listing(column, 3)} cannot be read as dates. Rewrite them as 2020-01-31, or "
+                "take the rows in the file's order."
+            )
             raise AmbiguousFileError(cause, "dates", [False])
     return set()
 
@@ -176,63 +187,3 @@ def _groups(
     for i in range(size):
         groups[tuple(key[i] or "(blank)" for key in keys)].append(i)
     return groups
-
-
-def name_apart(found: list[Offer]) -> None:
-    """Make names distinct, by their tables' titles or else by number."""
-    counts = Counter(offer.name for offer in found)
-    several = len({id(offer.table) for offer in found}) > 1
-    taken: Counter[str] = Counter()
-    for offer in found:
-        if counts[offer.name] > 1 and several and offer.table.titles[0]:
-            offer.name = f"{offer.table.titles[0]} | {offer.name}"
-        taken[offer.name] += 1
-        if taken[offer.name] > 1:
-            offer.name += f" ({taken[offer.name]})"
-
-
-def _spellings(offer: Offer) -> set[str]:
-    labels = list(offer.labels)
-    for key, value in offer.labels:  # one cell may pack several labels: unit,geo over PC,BE
-        if key.count(",") == value.count(",") > 0:
-            labels += zip(key.split("\\")[0].split(","), value.split(","), strict=False)
-    texts = [offer.name, *(value for _, value in labels), *(f"{k}={v}" for k, v in labels)]
-    texts += [part for _, value in labels if ":" in value for part in value.split(":", 1)]
-    return {_fold(text) for text in texts if text}
-
-
-def _fold(text: str) -> str:
-    return re.sub(r"\s*=\s*", "=", " ".join(text.casefold().split()))
-
-
-def matching(found: list[Offer], column: Column) -> list[Offer]:
-    """The offers that answer to `column`, leaving out minor ones where there are others."""
-    if isinstance(column, list | tuple):
-        terms = list(column)
-    else:
-        terms = [] if column is None else [column]
-    for term in terms:
-        exact = [offer for offer in found if offer.name == str(term) and len(terms) == 1]
-        named = exact or [offer for offer in found if _fold(str(term)) in _spellings(offer)]
-        if not isinstance(term, str):
-            named = exact or [offer for offer in found if offer.position == term] or named
-        elif not named and "|" in term:
-            named = matching(found, [part.strip() for part in term.split("|")])
-        found = named
-    return [offer for offer in found if not offer.minor] or found
-
-
-def choose(found: list[Offer], column: Column) -> Offer:
-    """The one offer that `column` names, or a question that lists those it might mean."""
-    matches = matching(found, column)
-    if len(matches) == 1:
-        return matches[0]
-    if matches:
-        asked = "" if column is None else f" that answer to {column!r}"
-        cause = f"The file holds {len(matches)} series{asked}."
-        raise AmbiguousFileError(cause, "column", [offer.name for offer in matches])
-    names = [offer.name for offer in sorted(found, key=lambda offer: offer.minor)]
-    near = [name for name in names if set(words(str(column))) <= set(words(name))]
-    near += get_close_matches(str(column), names[:5000])
-    cause = f"The file holds no series of numbers called {column!r}."
-    raise AmbiguousFileError(cause, "column", list(dict.fromkeys(near + names)))

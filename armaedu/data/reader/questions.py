@@ -1,4 +1,4 @@
-"""The error by which the reader asks, where it would otherwise have to guess."""
+"""How the reader asks or warns, where it would otherwise guess in silence."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -25,6 +25,10 @@ class AmbiguousFileError(ValueError):
         if len(self.choices) == 1:
             return f"{self.cause} Pass {self.argument}={self.choices[0]!r}."
         return f"{self.cause} Pass {self.argument}= one of {listing(self.choices, 40)}."
+
+
+class Caution(str):
+    """A line of the reading that rests on a convention, and so is also given as a warning."""
 
 
 def listing(items: Iterable[Any], limit: int = 6) -> str:

@@ -7,13 +7,13 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from armaedu.data.reader.choice import Column, choose_series, choose_sheet
 from armaedu.data.reader.clocks import Dates
 from armaedu.data.reader.files import Source, load, sheets
 from armaedu.data.reader.numbers import Codes, is_number, read_numbers
-from armaedu.data.reader.offers import Column, Offer, choose, matching, name_apart, offers
-from armaedu.data.reader.questions import AmbiguousFileError, listing
-from armaedu.data.reader.tables import find_tables
-from armaedu.data.reader.text import Sheet, sample
+from armaedu.data.reader.offers import Offer
+from armaedu.data.reader.questions import AmbiguousFileError, Caution, listing
+from armaedu.data.reader.text import sample
 from armaedu.data.reader.timeline import to_index, with_frequency
 
 FREQUENCIES = ["hourly", "daily", "weekly", "monthly", "quarterly", "half-yearly", "yearly"]
@@ -79,12 +79,20 @@ def read_series(
     _check(column, dayfirst, repeated, decimal, codes)
     name, data = load(path)
     book = sheets(data, encoding, decimal)
-    title, found = _pick_sheet(book, sheet, column, dates, dayfirst)
-    offer = choose(found, column)
+    title, found = choose_sheet(book, sheet, column, dates, dayfirst)
+    offer = choose_series(found, column)
     notes = [f"Sheet {title!r}."] * bool(title) + book[title].notes + offer.table.notes
+    if column is None and offer.presumed:
+        others = listing(each.name for each in found if each is not offer)
+        notes.append(
+            Caution(
+                f"With no row of headings, the first series is taken; column= can name {others}."
+            )
+        )
     cells, stamps = _one_frequency(offer, frequency, notes)
     neighbours = (text for row in sample(offer.table.body) for text in row[1:200])
-    values = read_numbers(cells, neighbours, book[title].separator, decimal, codes, notes)
+    cells, doubts = (cells, {}) if stamps else _bare_column(offer, codes, notes)
+    values = read_numbers(cells, neighbours, book[title].separator, decimal, codes, doubts, notes)
     if np.isnan(values).all():
         raise ValueError(f"Every value of {offer.name!r} is missing: check decimal= and codes=.")
     if stamps:
@@ -105,7 +113,7 @@ def read_series(
     if explain:
         print(series.attrs["reading"])
     for note in notes:
-        if "column= can name" in note and column is None and not explain:
+        if isinstance(note, Caution) and not explain:
             warnings.warn(f"Read {series.name!r}. {note}", stacklevel=2)
     return series
 
@@ -128,53 +136,6 @@ def _check(
         and all(isinstance(k, str) and isinstance(v, Real | None) for k, v in codes.items())
     ):
         raise TypeError("codes must map text to a number or None, as in {'<1': 0.5, '-1': None}.")
-
-
-def _pick_sheet(
-    book: dict[str, Sheet],
-    sheet: str | int | None,
-    column: Column,
-    dates: Dates,
-    dayfirst: bool | None,
-) -> tuple[str, list[Offer]]:
-    """The one sheet that holds series, or that `sheet` or `column` points to, with its offers."""
-
-    def survey(title: str) -> list[Offer]:
-        tables = find_tables(book[title], dates)
-        found = [offer for table in tables for offer in offers(table, dayfirst, dates is None)]
-        name_apart(found)
-        return found
-
-    if not any(any(row) for each in book.values() for row in each.rows):
-        raise ValueError("The file is empty: download or save it again.")
-    titles = [t for i, t in enumerate(book) if sheet in (i, t)]
-    titles = titles or [t for t in book if str(sheet).casefold() == t.casefold()]
-    held: dict[str, list[Offer]] = {}
-    errors: dict[str, ValueError] = {}
-    for title in titles or book:
-        try:
-            held[title] = survey(title)
-        except ValueError as error:
-            errors[title] = error
-    # A sheet of notes may hold a few numbers too.
-    sizes = {t: max(len(o.cells) * (5 if o.stamps else 1) for o in f) for t, f in held.items() if f}
-    able = [t for t in sizes if sizes[t] >= min(10, max(sizes.values()))]
-    able += [t for t, error in errors.items() if isinstance(error, AmbiguousFileError)]
-    if not able:
-        raise next(iter(errors.values()), ValueError("No column of numbers was found in the file."))
-    if sheet is not None and not titles:
-        if "" in book:
-            raise ValueError("A text file has no sheets: leave out sheet=.")
-        raise AmbiguousFileError(f"There is no sheet {sheet!r}.", "sheet", able)
-    if column is not None:
-        able = [t for t in sizes if matching(held[t], column)] or able
-    broken = [t for t in errors if t not in able] if column is None else []
-    if len(able) > 1 or broken:
-        cause = "".join(f"Sheet {t!r} cannot be read ({errors[t]}) " for t in broken[:1])
-        raise AmbiguousFileError(f"{cause}There are data in {listing(able)}.", "sheet", able)
-    if able[0] in errors:
-        raise errors[able[0]]
-    return able[0], held[able[0]]
 
 
 def _frequency(text: str) -> str:
@@ -203,6 +164,20 @@ def _one_frequency(offer: Offer, frequency: str | None, notes: list[str]) -> tup
     return [text for text, _ in kept], [s for _, s in kept]
 
 
+def _bare_column(
+    offer: Offer, codes: Codes | None, notes: list[str]
+) -> tuple[list[str], dict[str, str]]:
+    """Without dates, a blank line may be a gap or mere spacing, and a leading 0 a heading."""
+    cells, body = offer.cells, offer.table.body
+    doubts = {} if all(map(any, body)) else {"": "Blank lines may be missing values, or spacing."}
+    if doubts and codes is not None and "" not in codes:
+        cells = list(filter(None, cells))
+        notes.append(f"Blank lines skipped: {len(body) - len(cells)}.")
+    if not offer.table.head and cells[0] == "0" and not any(map(str.isdigit, cells[1:] or "0")):
+        doubts["0"] = "The first line, 0, may be a value, or the heading that pandas writes."
+    return cells, doubts
+
+
 def _in_time_order(series: pd.Series, repeated: str | None, notes: list[str]) -> pd.Series:
     if not series.index.is_monotonic_increasing:
         newest = series.index.is_monotonic_decreasing
@@ -210,6 +185,11 @@ def _in_time_order(series: pd.Series, repeated: str | None, notes: list[str]) ->
             f"The rows were {'newest first' if newest else 'out of order'}, and are sorted."
         )
         series = series.sort_index(kind="stable")
+    present = series.index[series.notna()]
+    spare = series.isna() & (series.index.isin(present) | series.index.duplicated())
+    if spare.any():
+        notes.append(f"Rows that repeat a date and have no value are left out: {spare.sum()}.")
+        series = series[~spare]
     again = series.index[series.index.duplicated()]
     if not len(again):
         return series

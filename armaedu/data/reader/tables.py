@@ -68,12 +68,15 @@ def _stack(rows: Rows, dates: Dates, separator: str, turned: bool) -> list[Table
 
 
 def _is_value(text: str) -> bool:
-    return is_number(text) or (bool(text) and is_missing(text))
+    return is_number(text) or (text.casefold() not in ("", "x") and is_missing(text))
 
 
 def _dated_rows(rows: Rows, clock: int) -> list[int]:
     dated = {text: is_date(text) for text in {cell(row, clock) for row in rows}}
     data = [i for i, row in enumerate(rows) if dated[cell(row, clock)] and not is_comment(row[0])]
+    filled = [list(filter(None, rows[i])) for i in data[:2]]
+    if len(filled) == 2 == len(filled[0]) < len(filled[1]) / 2 and all(map(is_date, filled[0])):
+        rows[data.pop(0)] = []  # the first and last years, announced above the table
     inside = set(data)
     # A date that stands alone, with no value beside it, is a title or a footer.
     return [
@@ -98,6 +101,12 @@ def _undated_rows(rows: Rows) -> list[int]:
     first, last = data[0], data[-1]
     if first < last and not rows[first][0] and cell(rows[first + 1], 0) in ("0", "1"):
         first += 1  # numbers as headings, over a column of row numbers
+    while (
+        first
+        and len(rows[first - 1]) == 1
+        and re.fullmatch(r"(?i)-?inf|nan?|n/a|#.*[!A]", rows[first - 1][0])
+    ):
+        first -= 1  # a value, though not a number
     single = all(sum(map(bool, rows[i])) == 1 for i in sample(data))
     double_spaced = len(data) < 0.6 * (last - first + 1)
 
@@ -149,9 +158,9 @@ def _check_skipped(rows: Rows, data: list[int], clock: int, turned: bool) -> Non
         row = rows[i]
         if i in inside or not any(is_number(text) for j, text in enumerate(row) if j != clock):
             continue
-        if is_comment(row[0]) or any(SUMMARY.match(text) for text in row[: clock + 1]):
-            continue
         text = cell(row, clock)
+        if is_comment(row[0]) or is_date(text) or any(map(SUMMARY.match, row[: clock + 1])):
+            continue
         seems_dated = re.search(r"\d\d", text) and len(text) < len(rows[data[0]][clock]) + 12
         among = data[0] < i < data[-1] and (i - 1 in inside or (not text and i + 1 in inside))
         if among or seems_dated:

@@ -18,6 +18,7 @@ MAX_CELLS = 25_000_000
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 MARKS = {b"\xff\xfe\0\0": "utf-32", b"\xff\xfe": "utf-16", b"\xfe\xff": "utf-16"}
 CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gbk", "cp949"]
+FULL_WIDTH = str.maketrans("０１２３４５６７８９．－／", "0123456789.-/")
 T = TypeVar("T")
 Rows = list[list[str]]
 
@@ -61,7 +62,7 @@ def read_text(data: bytes, encoding: str | None, decimal: str | None) -> Sheet:
         raise ValueError("The file is neither text nor a workbook: save it as CSV or xlsx.")
     if re.match(r'(?i)\s*(<[!?]|<(html|table)|[\[{]\s*["\[{])', text):
         raise ValueError("The file is a web page, XML or JSON: download the data as CSV or xlsx.")
-    lines = io.StringIO(text, newline=None).readlines()
+    lines = io.StringIO(text.translate(FULL_WIDTH), newline=None).readlines()
     separator = _separator(lines, decimal)
     rows = _split(lines, separator)
     layout = f"separated by {SEPARATORS[separator]}" if separator else "in one column"
@@ -101,10 +102,13 @@ def _separator(lines: list[str], decimal: str | None) -> str:
 
     def score(separator: str) -> int:
         rows = (_cells(line[:2000], separator) for line in lines)
-        rows = (row for row in rows if len(row) > 1 or not separator)
-        return sum(len(c) + 1 for row in rows for c in row if is_number(c) or is_date(c))
+        cells = (text for row in rows if len(row) > 1 or not separator for text in row)
+        return sum(len(t) + 1 for t in cells if is_number(t) or (separator and is_date(t)))
 
     scores = {separator: score(separator) for separator in [*"\t;|,", "", " "]}
+    for mark in "\t;|,":  # spaces inside the cells of a delimited file separate nothing
+        if scores[mark] and mark in lines[0] and all(mark in line for line in lines[-9:]):
+            scores[" "] *= all(map(is_number, lines[0].split()[-1:]))
     best = max(scores.values())
     separator = next(s for s, value in scores.items() if value >= 0.8 * best)
     if separator == "," and scores[""] >= 0.8 * best and _commas_in_numbers(lines, decimal):

@@ -1,6 +1,7 @@
 """What only a whole column of dates can show: the order of day and month, and the frequency."""
 
 import re
+from contextlib import suppress
 from datetime import date, datetime, timedelta
 from itertools import pairwise
 
@@ -8,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from armaedu.data.reader.dates import Stamp, from_datetime, stamp
-from armaedu.data.reader.questions import AmbiguousFileError
+from armaedu.data.reader.questions import AmbiguousFileError, Caution
 
 PERIODS = {
     12: ("yearly", "YS"),
@@ -27,6 +28,10 @@ def read_dates(cells: list[str], dayfirst: bool | None, notes: list[str]) -> lis
     if all(y and int(y[2]) == (int(y[1]) + 1) % 100 for y in years):
         notes.append("A year such as 2019/20 is dated by its first part.")
         found = [Stamp("yearly", int(text[:4])) for text in texts]
+    elif len(texts) > 4 and all(re.fullmatch(r"\d{4}([-/:., ]|:0)[1-4]", text) for text in texts):
+        notes.append("Each year has periods 1 to 4 at most, which are read as its equal parts.")
+        size = 6 if max(text[-1] for text in texts) == "2" else 3
+        found = [Stamp(PERIODS[size][0], int(t[:4]), size * (int(t[-1]) - 1) + 1) for t in texts]
     elif all(re.fullmatch(r"\d{4}([.,]\d+)?", t) for t in texts) and not "".join(texts).isdigit():
         found = _fractional_years(texts)
     elif any(TRIPLE.search(text) and not re.match(r"\d{4}", text) for text in texts):
@@ -38,11 +43,9 @@ def read_dates(cells: list[str], dayfirst: bool | None, notes: list[str]) -> lis
 
 
 def _fractional_years(texts: list[str]) -> list[Stamp]:
-    """1871.01 to 1871.12 are months, 1871.1 to 1871.4 quarters, and 1871.25 is a true fraction."""
+    """1871.01 to 1871.12 are months, with 1871.1 for October; 1871.25 is a true fraction."""
     pairs = [(int(text[:4]), text[5:]) for text in texts]
     tails = {tail for _, tail in pairs}
-    if tails == set("1234"):
-        return [Stamp("quarterly", year, 3 * int(tail) - 2) for year, tail in pairs]
     for months in ({t: int(t.ljust(2, "0")) for t in tails}, {t: int(t or 0) for t in tails}):
         if len(tails) > 1 and all(1 <= month <= 12 for month in months.values()):
             return [Stamp("monthly", year, months[tail]) for year, tail in pairs]
@@ -142,6 +145,14 @@ def to_index(stamps: list[Stamp], notes: list[str]) -> pd.DatetimeIndex:
                 cause + " Rewrite them, or keep to the rows.", "dates", [False]
             )
         notes.append(f"Two-digit years are read as {index.min().year} to {index.max().year}.")
+    months = _months(index)
+    steps = set(np.diff(months).tolist())
+    for size in 1, 3:  # July to June under one year's name: the calendar seems to jump about
+        if steps == {size, size - 12, size + 12} and index.is_unique and stamps[0].unit != "daily":
+            notes.append(
+                Caution("Its years do not start in January: each is dated from its start.")
+            )
+            return pd.date_range(index[0], periods=len(index), freq=f"{size}MS", unit="us")
     days = index.normalize()
     if days.nunique() == index.nunique() > 2 and (index - days).nunique() <= 2:
         return days  # one a day: the clock says nothing
@@ -172,12 +183,11 @@ def with_frequency(
             return pd.DatetimeIndex(starts, freq=code if even else None), unit
     if len(index) < 3:
         return index, unit
-    step = (index[1:] - index[:-1]).median() / pd.Timedelta(days=1)
-    unit = {1: "daily", 7: "weekly", 1 / 24: "hourly"}.get(step, "dated")
-    try:
-        index = pd.DatetimeIndex(index, freq=pd.infer_freq(index))
-    except ValueError:  # pandas infers a frequency from less than it needs to set one
-        index = pd.DatetimeIndex(index, freq=None)
-    if index.freq is None:
-        notes.append("The dates are unevenly spaced, as trading days are, so no frequency is set.")
+    days, rest = divmod(step := (index[1:] - index[:-1]).median(), pd.Timedelta(days=1))
+    unit = {3600: "hourly", 86400: "daily", 7 * 86400: "weekly"}.get(step.total_seconds(), "dated")
+    weekly = f"{days // 7}W-{index[0].day_name()[:3].upper()}"
+    for code in step if rest else f"{days}D" if days % 7 else weekly, "B":
+        with suppress(ValueError):
+            return pd.DatetimeIndex(index, freq=code), unit
+    notes.append("The dates are unevenly spaced, so no frequency is set.")
     return index, unit
