@@ -32,7 +32,7 @@ def spacing(dates: pd.DatetimeIndex) -> Any:
             return pd.offsets.MonthEnd(months)
         if gaps.nunique() > 1 or usual >= 365 * DAY or len(dates) < 4:
             return pd.DateOffset(months=months)
-    days = sorted(set(dates.dayofweek))
+    days = sorted(set(dates.day_of_week))
     if gaps.min() == DAY and len(days) < 7:
         if days[-1] < 5:
             return pd.offsets.BusinessDay()

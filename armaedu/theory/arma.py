@@ -211,8 +211,9 @@ class ARMA:
         """Return the exact forecasts of the next `h` values from the finite past `y`."""
         h = check.integer(h, "h", 1, check.MAX_HORIZON)
         y = as_series(y, minimum=max(self.phi.degree, 1))
-        # Without a stationary distribution, the first p values are taken as given.
-        phi, given = (self._phi, None) if self.is_stationary else (np.ones(1), self._phi)
+        # The first p values are taken as given, unless they say something about the MA shocks.
+        informative = self.is_stationary and self.theta.degree > 0
+        phi, given = (self._phi, None) if informative else (np.ones(1), self._phi)
         mean, variance = predict(y.to_numpy(), h, phi, self._theta, given, self.intercept)
         level = self.mean if self.is_stationary else None
         return Forecast.after(y, mean, np.sqrt(self.sigma2 * variance), level)

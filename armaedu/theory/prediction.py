@@ -30,7 +30,9 @@ def predict(
     z = lfilter(phi, 1.0, np.append(w, 0.0))[:n] - intercept
     z[:p] = w[:p] - intercept / phi.sum()
 
-    factor = cholesky_banded(banded_covariance(phi, theta, n + h), lower=True)
+    band = banded_covariance(phi, theta, n + h)
+    band[0] *= 1 + 1e-14  # repeated roots on the circle leave the matrix singular to rounding
+    factor = cholesky_banded(band, lower=True)
     u = dtbtrs(factor[:, :n], z, uplo="L")[0] if n else z
     known = min(n, len(factor) - 1)  # past innovations that reach into the future
     corner = _dense(factor[:, n - known :])[known:]
