@@ -1,0 +1,19 @@
+"""Pictures as plain data. A `Panel` holds marks; `plot.panels` or an explorer draws it."""
+
+from .marks import area, band, bars, contours, handle, hline, line, points, stems, text, vline
+from .panel import Panel
+
+__all__ = [
+    "Panel",
+    "area",
+    "band",
+    "bars",
+    "contours",
+    "handle",
+    "hline",
+    "line",
+    "points",
+    "stems",
+    "text",
+    "vline",
+]

@@ -1,0 +1,71 @@
+"""Panels with the lag on the horizontal axis: correlograms and weights."""
+
+from typing import Any
+
+import numpy as np
+
+from ..inference.correlogram import acf, acf_band, pacf
+from ..theory.arma import ARMA
+from ..theory.roots import outside
+from .marks import Mark, band, hline, line, points, stems
+from .panel import Panel
+
+
+def lag_panel(title: str, marks: list[Mark], **options: Any) -> Panel:
+    """Put marks over a zero line, with whole-number lags."""
+    return Panel(title, [hline(0), *marks], **{"xlabel": "lag", "whole_x": True, **options})
+
+
+def correlogram_panel(
+    kind: str,
+    y: Any = None,
+    model: ARMA | None = None,
+    lags: int = 20,
+    bartlett: bool = False,
+    method: str = "durbin-levinson",
+    span: int = 1,
+) -> Panel:
+    """Show the "acf" or "pacf" of a sample, of a model, or of both, from lag 1."""
+    h, marks, message = np.arange(1, lags + 1), [], ""
+    size = 1.0 if lags <= 26 else 0.7
+    if y is not None:
+        n = min(lags, len(y) - 1)
+        sample = acf(y, n) if kind == "acf" else pacf(y, n, method)
+        half = np.repeat(acf_band(y, n, bartlett=bartlett and kind == "acf")[1:], 2)
+        steps = np.add.outer(h[:n], [-0.5, 0.5]).ravel()
+        marks += [
+            band(steps, -half, half, color="grey", label="95% band" if model is None else ""),
+            stems(h[:n], sample[1:], size=size, label="" if model is None else "sample"),
+        ]
+    if model is not None and not model.is_stationary:
+        message = f"{why_not_stationary(model)}: no theoretical {kind.upper()} exists."
+    elif model is not None:
+        theory = getattr(model, kind)(lags)[1:]
+        if y is None:
+            marks.append(stems(h, theory, color="orange", size=size))
+        else:
+            if kind == "acf":
+                marks.append(line(h, theory, color="orange", size=0.6, opacity=0.6))
+            marks.append(points(h, theory, color="orange", shape="ring", size=size, label="theory"))
+    return lag_panel(
+        kind.upper(), marks, xlim=(0, lags + 0.9), ylim=(-1.08, 1.08), message=message, span=span
+    )
+
+
+def psi_panel(model: ARMA, lags: int = 20, span: int = 1) -> Panel:
+    """Show the impulse response."""
+    message = "" if model.is_stationary else "Shocks never die out."
+    marks = [stems(np.arange(lags + 1), model.psi(lags), color="orange")]
+    return lag_panel("Impulse response ψ", marks, ylim=(-1.25, 1.25), message=message, span=span)
+
+
+def pi_panel(model: ARMA, lags: int = 20, span: int = 1) -> Panel:
+    """Show the weights that recover a shock from the present and past of the series."""
+    message = "" if model.is_invertible else "Not invertible: the weights never die out."
+    marks = [stems(np.arange(lags + 1), model.pi(lags), color="green")]
+    return lag_panel("AR(∞) weights π", marks, ylim=(-1.25, 1.25), message=message, span=span)
+
+
+def why_not_stationary(model: ARMA) -> str:
+    """Name the way in which a model fails to be stationary."""
+    return "Explosive" if outside(model.ar_inverse_roots).any() else "Unit root"

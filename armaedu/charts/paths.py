@@ -1,0 +1,72 @@
+"""Panels with time on the horizontal axis: series and their forecasts."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..common.arguments import Array
+from ..theory.arma import ARMA
+from ..theory.forecast import Forecast, LevelForecast
+from ..theory.roots import outside
+from .marks import Mark, band, hline, line
+from .panel import Panel
+
+LARGEST_GROWTH = 1e4  # an explosive path is cut once shocks have grown by this factor
+
+
+def time_panel(title: str, marks: list[Mark], **options: Any) -> Panel:
+    """Put marks on a time axis, which needs no label when it shows dates."""
+    xlabel = "" if any(mark.dated for mark in marks) else "t"
+    return Panel(title, marks, **{"xlabel": xlabel, "whole_x": True, **options})
+
+
+def visible_path(model: ARMA, n: int, seed: int | None) -> Array:
+    """Simulate `n` values, or fewer if the path explodes out of any picture before then."""
+    if outside(model.ar_inverse_roots).any():
+        steps = np.log(LARGEST_GROWTH) / np.log(abs(model.ar_inverse_roots[0]))
+        n = min(n, max(int(steps), model.phi.degree + 22))
+    return model.simulate(n, seed)
+
+
+def path_panel(model: ARMA, y: Array, h: int = 0, n: int = 0, span: int = 1) -> Panel:
+    """Show a simulated path with its mean and `h` forecasts; say so if it stops short of `n`."""
+    marks = [line(np.arange(len(y)), y, size=1 if len(y) < 300 else 0.7)]
+    if model.is_stationary:
+        marks.insert(0, hline(model.mean, dashed=True, label="mean" if h and model.mean else ""))
+    if len(y) < n:
+        return time_panel(f"Path: first {len(y)} steps only", marks, span=span)
+    if h:
+        marks += fan(model.forecast(y, h))
+    return time_panel("Path and forecast" if h else "Path", marks, span=span)
+
+
+def forecast_panel(
+    forecast: Forecast | LevelForecast,
+    actual: pd.Series | None = None,
+    last: int | None = None,
+    levels: tuple[float, ...] = (0.8, 0.95),
+) -> Panel:
+    """Show the `last` observations, the fan of forecasts, and what happened if it is known."""
+    past = forecast.history.iloc[-(last or 0) :]
+    marks = [line(past.index, past, label="observed"), *fan(forecast, levels)]
+    if isinstance(forecast, Forecast) and forecast.long_run_mean is not None:
+        marks.insert(0, hline(forecast.long_run_mean, dashed=True, label="mean"))
+    if actual is not None:
+        marks.append(line(actual.index, actual, color="ink", size=0.9, label="what happened"))
+    return time_panel("Forecast" if past.name is None else f"Forecast of {past.name}", marks)
+
+
+def fan(forecast: Forecast | LevelForecast, levels: tuple[float, ...] = (0.8, 0.95)) -> list[Mark]:
+    """Mark the forecasts and their intervals, opening from the last observation."""
+    logged = isinstance(forecast, LevelForecast)
+    centre = forecast.median if isinstance(forecast, LevelForecast) else forecast.mean
+    x, start = forecast.history.index[-1:].append(centre.index), forecast.history.iloc[-1]
+    label = " and ".join(f"{100 * level:g}%" for level in sorted(levels))
+    label += " intervals" if len(levels) > 1 else " interval"
+    edges = [np.insert(forecast.interval(level).to_numpy(), 0, start, axis=0) for level in levels]
+    name = "median forecast" if logged else "forecast"
+    return [
+        line(x, np.append(start, centre), color="orange", size=1.4, label=name),
+        *(band(x, *edge.T, color="orange", label=label) for edge in edges),
+    ]

@@ -1,0 +1,279 @@
+"""Still pictures, reached as ``ae.plot``. Each function returns a matplotlib figure."""
+
+from collections.abc import Mapping, Sequence
+from itertools import cycle
+from typing import Any, TypeVar
+
+import numpy as np
+import pandas as pd
+
+from ..common.arguments import MAX_LAGS, choice, integer
+from ..common.series import as_series
+from ..inference.fitted import Fit
+from ..theory.arma import ARMA
+from ..theory.forecast import Forecast, LevelForecast
+from . import marks
+from .lags import correlogram_panel, lag_panel, pi_panel, psi_panel
+from .panel import Panel
+from .paths import forecast_panel, path_panel, time_panel, visible_path
+from .residuals import histogram as histogram_mark
+from .residuals import residual_panels
+from .roots import roots_panel
+from .still import Picture, draw
+
+__all__ = [
+    "correlogram",
+    "diagnostics",
+    "forecast",
+    "histogram",
+    "models",
+    "panels",
+    "roots",
+    "scatter",
+    "series",
+    "weights",
+]
+T = TypeVar("T")
+
+
+def panels(items: Sequence[Panel], columns: int = 3, height: float = 2.8) -> Picture:
+    """Draw panels of your own, `columns` to a row and `height` inches to each row."""
+    if isinstance(items, Panel) or not items or not all(isinstance(p, Panel) for p in items):
+        raise TypeError("Expected a list of panels, such as [Panel('Title', [line(x, y)])].")
+    return draw(items, integer(columns, "columns", 1, 6), height)
+
+
+def series(
+    y: Any, title: str = "", *, xlabel: str | None = None, ylabel: str = "", separate: bool = False
+) -> Picture:
+    """Draw one series, or several, as lines. Missing values show as breaks.
+
+    Parameters
+    ----------
+    y : series, DataFrame, or dict of series by label
+        A pandas index gives the horizontal axis.
+    title, xlabel, ylabel : str
+        Plain text.
+    separate : bool
+        Give each series a panel of its own.
+    """
+    named = _named(y)
+    axes = {"ylabel": ylabel} | ({} if xlabel is None else {"xlabel": xlabel})
+    if separate:
+        items = [time_panel(k, [marks.line(v.index, v)], **axes) for k, v in named.items()]
+        return _in_rows(items, 1, 2.2, title)
+    lines = [
+        marks.line(values.index, values, color=color, label=label if len(named) > 1 else "")
+        for (label, values), color in zip(named.items(), cycle(marks.COLORS))
+    ]
+    return draw([time_panel(title or ", ".join(named) or "Series", lines, **axes)], height=2.9)
+
+
+def weights(values: Any, title: str = "Weights") -> Picture:
+    """Draw a sequence from lag 0 as stems. A dict of them, by title, is drawn side by side."""
+    items = [
+        lag_panel(label or title, [marks.stems(np.arange(len(w)), w, color="orange")])
+        for label, w in _named(values).items()
+    ]
+    return _in_rows(items, 1, 2.2)
+
+
+def scatter(x: Any, y: Any, title: str = "", *, xlabel: str = "x", ylabel: str = "y") -> Picture:
+    """Draw y against x."""
+    dots = [marks.points(x, y, opacity=0.6, size=0.9)]
+    return draw([Panel(title or f"{ylabel} against {xlabel}", dots, xlabel, ylabel)], height=3.2)
+
+
+def histogram(
+    values: Any, title: str = "Histogram", *, xlabel: str = "", at: Any = None, bins: int = 40
+) -> Picture:
+    """Draw the distribution of Monte Carlo results.
+
+    Parameters
+    ----------
+    values : sequence, or dict of sequences by label
+        Several are laid over one another.
+    title, xlabel : str
+        Plain text.
+    at : dict, optional
+        Values to rule a line at, by label, such as ``{"truth": 0.7}``.
+    bins : int
+        The number of bars.
+    """
+    named = _named(values)
+    edges = np.histogram_bin_edges(pd.concat(named.values()).dropna(), bins)
+    drawn = [
+        histogram_mark(v, edges, color=color, label=label if len(named) > 1 else "")
+        for (label, v), color in zip(named.items(), cycle(marks.COLORS))
+    ]
+    for (label, x), color in zip((at or {}).items(), cycle(["ink", "purple", "green"])):
+        drawn.append(marks.vline(x, color=color, dashed=True, size=1.2, label=label))
+    return draw([Panel(title, drawn, xlabel, "density")], height=2.9)
+
+
+def roots(model: ARMA | Fit, inverse: bool = True) -> Picture:
+    """Draw the inverse roots of a model or a fit, or with ``inverse=False`` the roots."""
+    return draw([roots_panel(_process(model), inverse)], height=3.4)
+
+
+def correlogram(
+    y: Any,
+    lags: int | None = None,
+    model: ARMA | Fit | None = None,
+    *,
+    show: Sequence[str] = ("acf", "pacf"),
+    bartlett: bool = False,
+    method: str = "durbin-levinson",
+    missing: str = "raise",
+) -> Picture:
+    """Draw the ACF and PACF of a series with 95% bands, or those of a model.
+
+    Parameters
+    ----------
+    y : series, ARMA, or dict of them by label
+        The observations, or a model for its theory alone.
+    lags : int, optional
+        The longest lag: 20 by default, or a third of a short series.
+    model : ARMA or Fit, optional
+        A model whose theory is drawn over the sample.
+    show : sequence of {"acf", "pacf"}
+        The panels for each series.
+    bartlett, method, missing
+        As for `acf_band` and `pacf`.
+    """
+    kinds = [choice(kind, "Each entry of show", ("acf", "pacf")) for kind in _listed(show)]
+    drawn = []
+    for label, item in (y if isinstance(y, Mapping) else {"": y}).items():
+        if isinstance(item, ARMA):
+            values, process, longest = None, item, MAX_LAGS
+        else:
+            values = as_series(item, missing, minimum=4, varying=True).to_numpy()
+            process, longest = model and _process(model), len(values) - 1
+        n = min(20, longest // 3) if lags is None else integer(lags, "lags", 1, longest)
+        for kind in kinds:
+            drawn.append(correlogram_panel(kind, values, process, n, bartlett, method))
+            drawn[-1].title = f"{label}: {kind.upper()}".removeprefix(": ")
+    return _in_rows(drawn, len(kinds), 2.2)
+
+
+def models(
+    items: ARMA | Mapping[str, ARMA],
+    show: Sequence[str] = ("path", "acf", "pacf"),
+    n: int = 200,
+    lags: int = 16,
+    seed: int = 1,
+    sample: bool = False,
+) -> Picture:
+    """Draw a row of panels for each model, all driven by the same shocks.
+
+    Parameters
+    ----------
+    items : ARMA, or dict of them by label
+        The models.
+    show : sequence of {"path", "roots", "acf", "pacf", "psi", "pi"}
+        The panels in a row. If there is only one, the models go side by side.
+    n, lags, seed : int
+        The length of the path, the longest lag, and the seed of the shocks.
+    sample : bool
+        Draw the path's own ACF and PACF under the theory.
+    """
+    show = _listed(show)
+    labelled = items if isinstance(items, Mapping) else {"": items}
+    drawn = []
+    for label, item in labelled.items():
+        m = _process(item)
+        y = visible_path(m, n, seed)
+        row = [_panel_of(kind, m, y, n, lags, sample) for kind in show]
+        if label:
+            row[0].title = f"{label}: {_SHORT[show[0]]}"
+        drawn += row
+    return _in_rows(drawn, len(show), 2.2 if "roots" in show else 1.8)
+
+
+def forecast(
+    f: Forecast | LevelForecast,
+    actual: Any = None,
+    last: int | None = None,
+    *,
+    levels: tuple[float, ...] = (0.8, 0.95),
+    title: str = "",
+    ylabel: str = "",
+) -> Picture:
+    """Draw forecasts and their intervals after the series.
+
+    Parameters
+    ----------
+    f : Forecast
+        From ``model.forecast(y, h)`` or ``fit.forecast(h)``.
+    actual : series, optional
+        What happened next.
+    last : int, optional
+        How many observations to show; all of them by default.
+    levels : tuple of float
+        The coverage of each interval.
+    title, ylabel : str
+        Plain text.
+    """
+    _expect(f, (Forecast, LevelForecast), "a forecast, such as fit.forecast(8)")
+    if actual is not None and not isinstance(actual, pd.Series):
+        values = as_series(actual).to_numpy()[: len(f.mean)]
+        actual = pd.Series(values, f.mean.index[: len(values)])
+    panel = forecast_panel(f, actual, last and integer(last, "last", 1), levels)
+    panel.title, panel.ylabel = title or panel.title, ylabel
+    return draw([panel], height=3.1)
+
+
+def diagnostics(fit: Fit, lags: int | None = None) -> Picture:
+    """Draw a fit's residuals, their ACF and histogram, and Ljung–Box p-values up to `lags`."""
+    _expect(fit, Fit, "a fitted model, such as ae.fit(y, order=(1, 0, 1))")
+    return draw(residual_panels(fit, lags), columns=2, height=2.4)
+
+
+_SHORT = {"path": "path", "roots": "inverse roots", "acf": "ACF", "pacf": "PACF"}
+_SHORT |= {"psi": "ψ weights", "pi": "π weights"}
+
+
+def _panel_of(kind: str, m: ARMA, y: np.ndarray, n: int, lags: int, sample: bool) -> Panel:
+    match choice(kind, "Each entry of show", _SHORT):
+        case "path":
+            return path_panel(m, y, n=n)
+        case "roots":
+            return roots_panel(m)
+        case "psi":
+            return psi_panel(m, lags)
+        case "pi":
+            return pi_panel(m, lags)
+    return correlogram_panel(kind, y if sample else None, m, lags)
+
+
+def _in_rows(items: list[Panel], each: int, height: float, heading: str = "") -> Picture:
+    """Give each item's panels a row; items with one panel `each` share rows."""
+    columns = each if each > 1 else 2 if len(items) == 4 else 3
+    return draw(items, columns, height if len(items) > columns else 2.6, heading)
+
+
+def _listed(show: Sequence[str]) -> list[str]:
+    return [show] if isinstance(show, str) else list(show)
+
+
+def _named(values: Any) -> dict[str, pd.Series]:
+    """Return one series or several by label, without the gate: a picture may have gaps."""
+    if not isinstance(values, Mapping | pd.DataFrame):
+        values = {getattr(values, "name", None) or "": values}
+    named = {}
+    for label, y in values.items():
+        as_series(y.to_numpy() if isinstance(y, pd.Series) else y, missing="drop")  # numbers only
+        y = y if isinstance(y, pd.Series) else pd.Series(np.ravel(y))
+        placed = y.index.dtype.kind in "iufM" or isinstance(y.index, pd.PeriodIndex)
+        named[str(label)] = (y if placed else y.reset_index(drop=True)).astype(float)
+    return named
+
+
+def _process(model: Any) -> ARMA:
+    return _expect(getattr(model, "process", model), ARMA, "a model, such as ae.ARMA(ar=[0.7])")
+
+
+def _expect(value: T, kinds: Any, wanted: str) -> T:
+    if not isinstance(value, kinds):
+        raise TypeError(f"Expected {wanted}, but got {type(value).__name__}.")
+    return value

@@ -1,0 +1,165 @@
+"""Draw panels with matplotlib. Pyplot is not used, so no figure outlives its last reference."""
+
+import textwrap
+from collections.abc import Sequence
+from io import BytesIO
+from typing import Any
+
+import numpy as np
+from matplotlib import rc_context
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+
+from .axes import limits, ticks
+from .marks import COLORS, Mark
+from .panel import Panel, rows_of
+
+WIDTH = 9.0  # inches
+MARKERS = {"dot": "o", "ring": "o", "diamond": "D", "cross": "x"}
+STYLE: Any = {
+    "text.parse_math": False,  # a dollar sign in a column name is a dollar sign
+    "text.color": COLORS["ink"],
+    "font.size": 9.5,
+    "axes.edgecolor": COLORS["grey"],
+    "axes.labelcolor": "#555555",
+    "axes.linewidth": 0.7,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.axisbelow": True,
+    "figure.facecolor": "white",
+    "xtick.color": "#555555",
+    "ytick.color": "#555555",
+}
+
+
+class Picture(Figure):
+    """A matplotlib figure that shows itself in a notebook."""
+
+    def png(self) -> bytes:
+        """Return the picture as a PNG file."""
+        buffer = BytesIO()
+        self.savefig(buffer, format="png", dpi=150, metadata={"Software": None})
+        return buffer.getvalue()
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        about = {"width": round(100 * self.get_figwidth()), "alt": self.get_label()}
+        return {"image/png": self.png(), "text/plain": repr(self)}, {"image/png": about}
+
+    def __repr__(self) -> str:
+        return f"<Figure: {self.get_label()}>"
+
+
+def draw(
+    panels: Sequence[Panel], columns: int = 3, height: float = 2.6, heading: str = ""
+) -> Picture:
+    """Draw panels in rows of `columns`, each row `height` inches tall, under a `heading`."""
+    rows = rows_of(panels, columns)
+    lines = [part for text in heading.splitlines() for part in textwrap.wrap(text, 110)]
+    width = height + 1 if len(panels) == 1 and panels[0].equal else WIDTH
+    with rc_context(STYLE):
+        size = (width, height * len(rows) + 0.24 * len(lines))
+        figure = Picture(figsize=size, layout="constrained")
+        figure.set_label("; ".join(dict.fromkeys(panel.title for panel in panels)))
+        if lines:
+            figure.suptitle("\n".join(lines), x=0.008, ha="left", fontsize=10.5, linespacing=1.5)
+        spans = [[panel.span for panel in row] for row in rows]
+        if all(row == spans[0] for row in spans):  # one grid, so that the columns line up
+            grid = figure.subplots(len(rows), len(rows[0]), squeeze=False, width_ratios=spans[0])
+        else:
+            strips = figure.subfigures(len(rows), 1, squeeze=False)[:, 0]
+            grid = [
+                strip.subplots(1, len(ratios), squeeze=False, width_ratios=ratios)[0]
+                for strip, ratios in zip(strips, spans, strict=True)
+            ]
+        for row, axes in zip(rows, grid, strict=True):
+            for panel, ax in zip(row, axes, strict=True):
+                inches = width * panel.span / sum(p.span for p in row)
+                _panel(ax, panel, inches, room_for_legend=any(p.legend for p in row))
+    return figure
+
+
+def _panel(ax: Axes, panel: Panel, inches: float, room_for_legend: bool) -> None:
+    title = textwrap.fill(panel.title, int(inches * 12), max_lines=2)
+    ax.set_title(title, loc="left", fontsize=10, weight="bold", pad=19 if room_for_legend else 7)
+    if panel.table is not None:
+        return _table(ax, panel.cells)
+    drawn = {mark: _mark(ax, mark) for mark in panel.marks}
+    for mark, artist in drawn.items():
+        if mark.kind in ("points", "stems") and not panel.clip:  # a marker on the edge stays whole
+            artist.set(clip_on=False, in_layout=False)
+    box = limits(panel)
+    for axis, found in zip((ax.xaxis, ax.yaxis), ticks(panel, box, inches > 5), strict=True):
+        axis.set_ticks([at for at, _ in found], [label for _, label in found], parse_math=False)
+    ax.set(xlim=box[0], ylim=box[1], xlabel=panel.xlabel, ylabel=panel.ylabel)
+    ax.tick_params(length=2.5, labelsize=8.5)
+    ax.grid(not panel.equal, axis="y", **({} if panel.equal else {"color": "#ececec"}))
+    if panel.equal:
+        ax.set_aspect("equal", anchor="N")
+    if not panel.marks:
+        ax.set_axis_off()
+    if panel.legend:
+        tight = {"handlelength": 1.3, "handletextpad": 0.35, "columnspacing": 0.9, "borderpad": 0}
+        ax.legend(
+            [drawn[mark] for mark in panel.legend],
+            [mark.label for mark in panel.legend],
+            loc="lower left",
+            bbox_to_anchor=(-0.01, 1.0),
+            borderaxespad=0.3,
+            ncols=8,
+            frameon=False,
+            fontsize=8.5,
+            **tight,
+        ).set_in_layout(False)
+    if panel.message:
+        plate = {"facecolor": "white", "edgecolor": "#dddddd", "alpha": 0.9, "boxstyle": "round"}
+        words = textwrap.fill(panel.message, int(inches * 11))
+        place = {"transform": ax.transAxes, "ha": "center", "in_layout": False, "zorder": 9}
+        ax.text(0.5, 0.06 if panel.marks else 0.4, words, fontsize=8.5, bbox=plate, **place)
+
+
+def _mark(ax: Axes, mark: Mark) -> Any:
+    color, x, y = COLORS[mark.color], mark.x, mark.y
+    paint: dict[str, Any] = {"color": color, "alpha": mark.opacity}
+    stroke = {"linewidth": 1.2 * mark.size, "linestyle": "--" if mark.dashed else "-", **paint}
+    size = (8 if mark.kind == "handle" else 3.4 if mark.kind == "stems" else 4.6) * mark.size
+    marker = {"marker": MARKERS[mark.shape], "markersize": size, "linestyle": "", **paint}
+    marker["markerfacecolor"] = "none" if mark.shape == "ring" else color
+    marker["markeredgewidth"] = 1.3 if mark.shape in ("ring", "cross") else 0
+    match mark.kind:
+        case "line":
+            return ax.plot(x, y, **stroke)[0]
+        case "hline":
+            return ax.axhline(y[0], **stroke)
+        case "vline":
+            return ax.axvline(x[0], **stroke)
+        case "area":
+            return ax.add_patch(PathPatch(_outline(mark), linewidth=0, **paint))
+        case "text":
+            place: dict[str, Any] = {"ha": mark.align, "va": "center", "clip_on": True}
+            return ax.text(x[0], y[0], mark.label, fontsize=8.5 * mark.size, **place, **paint)
+        case "stems":
+            ax.vlines(x, 0, y, **stroke)
+    return ax.plot(x, y, **marker)[0]
+
+
+def _outline(mark: Mark) -> Path:
+    """Return the polygons of an area, which NaNs separate, as one path."""
+    corners = np.column_stack([mark.x, mark.y])
+    good = np.isfinite(corners).all(axis=1)
+    codes = np.where(np.append(False, good[:-1]), Path.LINETO, Path.MOVETO)
+    return Path(corners[good], codes[good])
+
+
+def _table(ax: Axes, cells: list[list[str]]) -> None:
+    ax.set_axis_off()
+    widths = np.array([max(len(row[j]) for row in cells) + 2 for j in range(len(cells[0]))])
+    share = min(1.0, 0.14 * len(cells))
+    place: dict[str, Any] = {"bbox": (0, 1 - share, 1, share), "edges": "open"}
+    table = ax.table(cells, colWidths=list(widths / widths.sum()), **place)
+    table.auto_set_font_size(False)
+    table.set_fontsize(min(9, 90 / len(cells)))
+    for (i, j), cell in table.get_celld().items():
+        cell.set(visible_edges="B" if i == 0 else "", edgecolor=COLORS["grey"], linewidth=0.7)
+        cell.set_text_props(ha="right" if j else "left")
