@@ -1,0 +1,82 @@
+"""The controls of an explorer: ordinary ipywidgets, with their values checked."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import ipywidgets as widgets
+
+from ...common.arguments import choice, integer, number
+
+STRETCH = "ae-stretch"
+
+
+def slider(
+    label: str, value: float, low: float, high: float, step: float = 0.01, stretch: bool = False
+) -> widgets.Widget:
+    """Make a slider, of whole numbers if `step` is an int.
+
+    With `stretch`, the range widens to take any value that a drag or a program gives it.
+    """
+    if isinstance(step, int):
+        control = widgets.IntSlider(min=low, max=high, step=step, description=label)
+    else:
+        form = ".3f" if step < 0.01 else ".2f"
+        control = widgets.FloatSlider(
+            min=low, max=high, step=step, description=label, readout_format=form
+        )
+    if stretch:
+        control.add_class(STRETCH)
+    return _started(control, value)
+
+
+def menu(label: str, value: Any, options: Sequence[Any]) -> widgets.Widget:
+    """Make a drop-down list."""
+    return _started(widgets.Dropdown(options=list(options), description=label), value)
+
+
+def switch(label: str, value: bool) -> widgets.Widget:
+    """Make a tick box."""
+    return _started(widgets.Checkbox(description=label, indent=False), value)
+
+
+def checked(control: widgets.Widget, value: Any) -> Any:
+    """Return a value that the control can take, or say why it cannot."""
+    name = control.description
+    if isinstance(control, widgets.IntSlider):
+        return integer(value, name, control.min, control.max)
+    if isinstance(control, widgets.FloatSlider):
+        value = number(value, name)
+        low, high = (-100, 100) if stretches(control) else (control.min, control.max)
+        if not low <= value <= high:
+            raise ValueError(f"{name} runs from {low:g} to {high:g} here, but it is {value:g}.")
+        return value
+    if isinstance(control, widgets.Checkbox):
+        return bool(choice(value, name, (False, True)))
+    return choice(value, name, control.options)
+
+
+def nearest(control: widgets.Widget, value: Any) -> Any:
+    """Return the value within a slider's range that is closest to where a drag points."""
+    if not hasattr(control, "min") or stretches(control):
+        return value
+    value = min(max(value, control.min), control.max)
+    return round(value) if isinstance(control, widgets.IntSlider) else value
+
+
+def stretches(control: widgets.Widget) -> bool:
+    """Say whether a slider's range widens on demand."""
+    return STRETCH in control._dom_classes
+
+
+def assign(control: widgets.Widget, value: Any) -> None:
+    """Move a control to a checked value."""
+    with control.hold_sync():
+        if stretches(control) and not control.min <= value <= control.max:
+            reach = int(abs(value)) + 1
+            control.min, control.max = min(control.min, -reach), max(control.max, reach)
+        control.value = value
+
+
+def _started(control: widgets.Widget, value: Any) -> widgets.Widget:
+    assign(control, checked(control, value))
+    return control

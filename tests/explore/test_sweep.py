@@ -1,0 +1,82 @@
+"""Drive every explorer to the extremes of every control, through every button and every handle."""
+
+import json
+
+import ipywidgets as widgets
+import numpy as np
+import pytest
+
+import armaedu as ae
+
+pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
+
+
+@pytest.fixture(params=ae.explore.__all__)
+def ex(request):
+    explorer = getattr(ae.explore, request.param)()
+    yield explorer
+    explorer.close()
+
+
+def extremes(control):
+    if isinstance(control, widgets.Checkbox):
+        return [False, True]
+    return list(control.options) if hasattr(control, "options") else [control.min, control.max]
+
+
+def assert_whole(ex):
+    """No error, and every panel has a picture, a table or a reason."""
+    assert ex.error is None, f"{ex.error!r} at {ex.values}"
+    assert ex.view.verdict
+    assert "nan" not in ex.view.verdict.split() + ex.view.equation.split(), ex.values
+    for panel in ex.view.panels:
+        drawn = any(np.isfinite(mark.x + mark.y).any() for mark in panel.marks)
+        assert drawn or panel.message or panel.table is not None, (panel.title, ex.values)
+    sent = json.loads(ex._picture.frame, parse_constant=pytest.fail)
+    assert sent["verdict"] == ex.view.verdict
+
+
+def test_each_control_at_its_extremes(ex):
+    for control in ex.controls.values():
+        for value in extremes(control):
+            control.value = value
+            assert_whole(ex)
+        ex.reset()
+
+
+def test_extremes_together(ex):
+    rng = np.random.default_rng(0)
+    for _ in range(3 if ex._picture.slow else 25):
+        ends = {name: extremes(control) for name, control in ex.controls.items()}
+        ex.set(**{name: both[rng.integers(len(both))] for name, both in ends.items() if both})
+        assert_whole(ex)
+
+
+def test_every_button_and_reset(ex):
+    opening = ex.values
+    assert len(ex.presets) >= 2
+    for button in ex.buttons.values():
+        button.click()
+        assert_whole(ex)
+    assert ex.values == opening  # Reset comes last
+
+
+def test_every_handle_to_the_corners(ex):
+    opening, held = ex.values, [m for p in ex.view.panels for m in p.marks if m.kind == "handle"]
+    for panel, (xs, ys) in zip(list(ex.view.panels), list(ex._boxes.values()), strict=True):
+        for mark in set(held) & set(panel.marks):
+            moved = False
+            for x, y in [(xs[0], ys[0]), (xs[1], ys[1]), (np.mean(xs), np.mean(ys))]:
+                ex.drag(mark.name, x, y)
+                assert_whole(ex)
+                moved |= ex.values != opening
+                ex.set(**opening)
+            assert moved, mark.name
+    assert_whole(ex)
+
+
+def test_the_still_picture_and_stable_text(ex):
+    data, _ = ex._repr_mimebundle_()
+    assert data["image/png"].startswith(b"\x89PNG")
+    assert data["text/plain"].startswith(f"<Explorer {ex.name}")
+    assert "application/vnd.jupyter.widget-view+json" in data
