@@ -8,7 +8,7 @@ function fit(page) {
   const limit = (height) => pictures.forEach((p) => (p.style.maxHeight = `${height}px`));
   const tooTall = () => page.scrollHeight > page.clientHeight;
   const tooWide = () => [...page.children].some((cell) => cell.scrollWidth > cell.clientWidth + 1);
-  limit(440 / pictures.length);
+  limit(460 / pictures.length);
   let size = parseFloat(getComputedStyle(page).fontSize);
   while ((tooTall() || tooWide()) && size > SMALLEST_TYPE) page.style.fontSize = `${--size}px`;
   let height = page.clientHeight;
