@@ -161,5 +161,6 @@ def _table(ax: Axes, cells: list[list[str]]) -> None:
     table.auto_set_font_size(False)
     table.set_fontsize(min(9, 90 / len(cells)))
     for (i, j), cell in table.get_celld().items():
-        cell.set(visible_edges="B" if i == 0 else "", edgecolor=COLORS["grey"], linewidth=0.7)
+        cell.visible_edges = "B" if i == 0 else ""
+        cell.set(edgecolor=COLORS["grey"], linewidth=0.7)
         cell.set_text_props(ha="right" if j else "left")
