@@ -10,8 +10,10 @@ import pandas as pd
 from ..common.arguments import MAX_LAGS, choice, integer
 from ..common.series import as_series
 from ..inference.fitted import Fit
+from ..inference.vector_fit import VectorFit
 from ..theory.arma import ARMA
 from ..theory.forecast import Forecast, LevelForecast
+from ..theory.varma import VARMA
 from . import marks
 from .lags import correlogram_panel, lag_panel, pi_panel, psi_panel
 from .panel import Panel
@@ -20,6 +22,7 @@ from .residuals import histogram as histogram_mark
 from .residuals import residual_panels
 from .roots import roots_panel
 from .still import Picture, draw
+from .vector import eigenvalue_panel, response_panels
 
 __all__ = [
     "correlogram",
@@ -28,6 +31,7 @@ __all__ = [
     "histogram",
     "models",
     "panels",
+    "responses",
     "roots",
     "scatter",
     "series",
@@ -111,8 +115,13 @@ def histogram(
     return draw([Panel(title, drawn, xlabel, "density")], height=2.9)
 
 
-def roots(model: ARMA | Fit, inverse: bool = True) -> Picture:
-    """Draw the inverse roots of a model or a fit, or with ``inverse=False`` the roots."""
+def roots(model: ARMA | Fit | VARMA | VectorFit, inverse: bool = True) -> Picture:
+    """Draw the inverse roots of a model or a fit, or with ``inverse=False`` the roots.
+
+    For several series, the inverse roots are the eigenvalues of the companion matrix.
+    """
+    if isinstance(model, VARMA | VectorFit):
+        return draw([eigenvalue_panel(_vector_process(model), inverse)], height=3.4)
     return draw([roots_panel(_process(model), inverse)], height=3.4)
 
 
@@ -188,6 +197,34 @@ def models(
             row[0].title = f"{label}: {_SHORT[show[0]]}"
         drawn += row
     return _in_rows(drawn, len(show), 2.2 if "roots" in show else 1.8)
+
+
+def responses(
+    model: VARMA | VectorFit | Mapping[str, VARMA | VectorFit],
+    lags: int = 12,
+    *,
+    orthogonal: bool = False,
+    cumulative: bool = False,
+) -> Picture:
+    """Draw impulse responses, with a row for each series and a column for each shock.
+
+    Parameters
+    ----------
+    model : VARMA, a fit of one, or a dict of them by label
+        Several are laid over one another, with their series matched by name.
+    lags : int
+        The longest lag.
+    orthogonal : bool
+        Use uncorrelated shocks of one standard deviation, as in `VARMA.impulse_response`.
+    cumulative : bool
+        Add the responses up. For a model of differences, that gives the response of the level.
+    """
+    labelled = model if isinstance(model, Mapping) and model else {"": model}
+    processes = {str(label): _vector_process(item) for label, item in labelled.items()}
+    k = integer(max(m.k for m in processes.values()), "The number of series in a picture", 1, 6)
+    choice(cumulative, "cumulative", (False, True))
+    drawn = response_panels(processes, integer(lags, "lags", 1, MAX_LAGS), orthogonal, cumulative)
+    return draw(drawn, k, 2.1)
 
 
 def forecast(
@@ -271,6 +308,11 @@ def _named(values: Any) -> dict[str, pd.Series]:
 
 def _process(model: Any) -> ARMA:
     return _expect(getattr(model, "process", model), ARMA, "a model, such as ae.ARMA(ar=[0.7])")
+
+
+def _vector_process(model: Any) -> VARMA:
+    wanted = "a model of several series, such as ae.fit_var(data, 1)"
+    return _expect(getattr(model, "process", model), VARMA, wanted)
 
 
 def _expect(value: T, kinds: Any, wanted: str) -> T:
