@@ -12,7 +12,7 @@ from .verdicts import stability
 
 
 def ar1(
-    phi: float = 0.7, c: float = 0.0, sigma: float = 1.0, n: int = 150, seed: int = 1
+    phi: float = 0.7, c: float = 0.0, sigma: float = 1.0, n: int = 150, seed: int = 7
 ) -> Explorer:
     """Explore y[t] = c + φ y[t-1] + ε[t]: its path, forecast, root, correlograms and memory.
 

@@ -21,7 +21,7 @@ LAGS = 18
 
 
 def ar2(
-    phi1: float = 1.144123, phi2: float = -0.5, n: int = 150, seed: int = 1, data: Any = None
+    phi1: float = 1.144123, phi2: float = -0.5, n: int = 150, seed: int = 7, data: Any = None
 ) -> Explorer:
     """Explore an AR(2) by its coefficients, its place in the triangle, or its roots.
 

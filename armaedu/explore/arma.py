@@ -21,7 +21,7 @@ NEW_ROOTS = {"ar": [0.6, -0.6, 0.3, -0.3], "ma": [-0.5, 0.45, -0.8, 0.8]}
 
 
 def arma(
-    ar: Sequence[float] = (1.144123, -0.5), ma: Sequence[float] = (), n: int = 150, seed: int = 1
+    ar: Sequence[float] = (1.144123, -0.5), ma: Sequence[float] = (), n: int = 150, seed: int = 7
 ) -> Explorer:
     """Build an ARMA model by adding, removing and dragging roots, or by sliding coefficients.
 

@@ -29,7 +29,7 @@ def shown(lab, call):
 def test_a_lecture_from_its_stored_pictures_to_full_screen(lab):
     page = lab.page
     lab.open("lectures/04_ar2_roots.ipynb")
-    still = page.locator(".jp-OutputArea img[alt*='Stationarity triangle']").first
+    still = page.locator(".jp-CodeCell", has_text="ae.explore.ar2").locator(".jp-OutputArea img")
     assert still.evaluate("image => image.naturalWidth") > 500
     assert "model not found" not in page.locator(".jp-Notebook").inner_text()
 

@@ -51,6 +51,7 @@ function listenForDrags(view, drags) {
     const node = event.target.closest(".ae-handle");
     if (!node || event.button) return;
     event.preventDefault();
+    node.focus({ preventScroll: true });
     view.svg.setPointerCapture(event.pointerId);
     // The scale is that of the grab, or axes that widen would push the handle further still.
     held = { node, ...node.spot, from: event, scale: view.geometry, first: true };
