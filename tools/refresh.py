@@ -1,6 +1,8 @@
 """Re-execute notebooks and store them in a form that changes only when their content does.
 
 Usage: python tools/refresh.py [NOTEBOOK...]     (default: every notebook of the course)
+
+Refreshing a solution also makes its sheet again, and executes that.
 """
 
 import argparse
@@ -25,6 +27,11 @@ from PIL import Image
 from armaedu.course.server import WIDGET_VIEW
 
 ROOT = Path(__file__).resolve().parent.parent
+if not __package__:  # run as a script
+    sys.path.insert(0, str(ROOT))
+
+from tools.sheets import make_sheet, sheet_path  # noqa: E402
+
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
@@ -97,8 +104,13 @@ def normalise(notebook: NotebookNode) -> None:
 
 
 def refresh(path: Path) -> bool:
-    """Execute, normalise and store one notebook. If a cell fails, say so and store nothing."""
-    notebook = nbformat.read(path, as_version=4)
+    """Execute, normalise and store one notebook, and then its sheet if it is a solution."""
+    notebook, sheet = nbformat.read(path, as_version=4), sheet_path(path)
+    return store(notebook, path) and (sheet is None or store(make_sheet(notebook), sheet))
+
+
+def store(notebook: NotebookNode, path: Path) -> bool:
+    """Execute and normalise a notebook, and write it. If a cell fails, say so and write nothing."""
     start = time.perf_counter()
     try:
         execute(notebook, path.resolve().parent)
@@ -122,7 +134,8 @@ def main() -> int:
     for path in paths:
         if not path.is_file():
             parser.error(f"there is no notebook {path}")
-    failed = [path for path in paths if not refresh(path)]
+    generated = {sheet_path(path) for path in paths}
+    failed = [path for path in paths if path.resolve() not in generated and not refresh(path)]
     return 1 if failed else 0
 
 

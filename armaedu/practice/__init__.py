@@ -1,0 +1,5 @@
+"""Marking for the exercise sheets, and a drill in identifying models."""
+
+from .marking import check, data, hint, progress
+
+__all__ = ["check", "data", "hint", "progress"]

@@ -1,0 +1,137 @@
+"""Every exercise of every sheet, through the checker. One sheet: `-k 02_ar1`."""
+
+import re
+from collections import Counter
+from decimal import Decimal
+from fractions import Fraction
+from unittest.mock import ANY
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from armaedu.practice import check
+from armaedu.practice.catalogue import by_sheet
+from armaedu.practice.kit import Choice, Choices, Function, Numbers, Roots, Whole
+
+ALL = {f"{sheet}/{item.id}": item for sheet, items in by_sheet().items() for item in items}
+each = pytest.mark.parametrize("item", ALL.values(), ids=ALL)
+
+JUNK = [None, ..., np.nan, np.inf, -np.inf, "", "no idea", b"a", True, False, np.True_, [], {}, ()]
+JUNK += [ANY, [ANY], object(), 10**400, np.ones((7, 9)), [[1], [1, 2]], pd.NA, pd.DataFrame()]
+
+
+def by_hand(x):
+    return complex(float(f"{x.real:.3g}"), float(f"{x.imag:.3g}"))
+
+
+def forms(answer):
+    """The right answer, as different students would give it."""
+    right = answer.right
+    if isinstance(answer, Function):
+        return [right, lambda *args: retyped(right(*args))]
+    if isinstance(answer, Choices):
+        return [right, set(right), right[::-1], [x.upper() for x in right], pd.Series(right)]
+    if isinstance(answer, Choice):
+        return [right, right.upper(), f" {right} ", [right]]
+    exact = np.asarray(right)
+    found = [right, exact, exact.tolist(), exact.astype(complex)]
+    if not isinstance(answer, Whole):
+        places = None if answer.tol is None else int(np.ceil(-np.log10(answer.tol)))
+        found.append(np.vectorize(by_hand)(exact) if places is None else exact.round(places))
+    if np.isrealobj(exact):
+        found += [np.vectorize(kind, "O")(exact * 1.0).tolist() for kind in (Fraction, Decimal)]
+        found.append(np.float64(exact))
+    if exact.ndim < 2:
+        found.append(pd.Series(np.atleast_1d(exact)).rename(lambda i: i + 5))
+    if isinstance(answer, Roots):
+        found += [exact[::-1], np.roll(exact, 1)]
+    return found
+
+
+def retyped(result):
+    return result.tolist() if isinstance(result, np.ndarray | np.generic | pd.Series) else result
+
+
+def gives_away(text, answer):
+    """Whether the text holds the right option, or all the right numbers other than 0, 1 and 2."""
+    if isinstance(answer, Choice):
+        return any(f"({option})" in text for option in np.atleast_1d(answer.right))
+    if isinstance(answer, Function):
+        return False
+    quoted = np.array(re.findall(r"\d+(?:\.\d+)?", text), dtype=float)
+    secrets = [x for x in np.abs(np.real(np.ravel(answer.right))) if round(x, 9) not in (0, 1, 2)]
+    return bool(secrets) and all(np.isclose(quoted, x, rtol=0.01).any() for x in secrets)
+
+
+def test_ids_are_unique_and_plain():
+    counts = Counter(item.id for items in by_sheet().values() for item in items)
+    assert [id for id, n in counts.items() if n > 1 or not re.fullmatch(r"[a-z0-9-]+", id)] == []
+
+
+@pytest.mark.parametrize("sheet", by_sheet())
+def test_a_sheet_has_five_exercises_of_mixed_kinds(sheet):
+    kinds = [type(item.answer) for item in by_sheet()[sheet]]
+    assert len(kinds) >= 5 and len(set(kinds)) >= 3
+    assert Function in kinds or sheet == "capstone"
+
+
+@each
+def test_the_right_answer_passes_in_any_form(item):
+    for form in forms(item.answer):
+        assert check(item.id, form).ok, form
+
+
+@each
+def test_each_slip_draws_its_own_message(item):
+    slips = item.answer.slips
+    assert slips
+    for message, slip in slips.items():
+        mark = check(item.id, slip)
+        assert mark.status == "wrong", message
+        assert [other for other in slips if other in mark.message] == [message]
+
+
+@each
+def test_hints_and_messages_keep_the_answer_back(item):
+    assert len(set(item.hints)) >= 2
+    assert [
+        text for text in (*item.hints, *item.answer.slips) if gives_away(text, item.answer)
+    ] == []
+
+
+@each
+def test_junk_is_never_accepted(item):
+    answer, junk = item.answer, list(JUNK)
+    if isinstance(answer, Function):
+        junk += [lambda *_, value=value: value for value in [*JUNK, 0, 1]]
+        junk += [lambda: 0, lambda *_: 1 / 0]
+    elif isinstance(answer, Numbers):
+        right = np.asarray(answer.right)
+        junk += [np.full(right.shape, value) for value in (np.nan, np.inf, True, ANY)]
+        junk += [right.astype(str), np.append(right, right), 3 * abs(right) + 1000, len]
+    else:
+        junk += [answer.options, 0, 1, len]
+    for value in junk:
+        mark = check(item.id, value)
+        assert not mark.ok and mark.message, value
+
+
+@each
+def test_a_function_is_tried_on_several_inputs_and_cannot_spoil_them(item):
+    if not isinstance(item.answer, Function):
+        assert check(item.id, lambda: item.answer.right).status == "wrong kind"
+        return
+
+    def vandal(*arguments):
+        for argument in arguments:
+            if isinstance(argument, list | np.ndarray | pd.Series):
+                argument[:] = [0] * len(argument) if isinstance(argument, list) else 0
+        raise KeyError("spoilt")
+
+    before = repr(item.answer.cases)
+    assert len(item.answer.cases) >= 3
+    assert "KeyError" in check(item.id, vandal).message
+    assert repr(item.answer.cases) == before
+    for arguments in item.answer.cases.values():
+        assert isinstance(arguments, tuple) and item.answer.right(*arguments) is not None

@@ -1,0 +1,96 @@
+"""The stored sheets and solutions, read without running them. One sheet: `-k 02_ar1`."""
+
+import re
+
+import nbformat
+import pytest
+
+from armaedu.practice.catalogue import by_sheet
+from tests.course.test_notebooks import links
+from tools.refresh import ROOT
+from tools.sheets import REGION, make_sheet
+
+FOLDER = ROOT / "exercises"
+each = pytest.mark.parametrize("name", by_sheet())
+
+
+def read(name):
+    return [nbformat.read(folder / f"{name}.ipynb", 4) for folder in (FOLDER, FOLDER / "solutions")]
+
+
+def sources(notebook, kinds=("code", "markdown")):
+    return [cell.source for cell in notebook.cells if cell.cell_type in kinds]
+
+
+def printed(cell):
+    outputs = cell.get("outputs", [])
+    return "\n".join(o.get("text") or o.get("data", {}).get("text/plain", "") for o in outputs)
+
+
+def marks(notebook):
+    """What each cell that checks an answer shows, by the exercise's id."""
+    found = {}
+    for cell in notebook.cells:
+        ids = re.findall(r'practice\.check\(\s*"(.+?)"', cell.source)
+        if ids and cell.cell_type == "code":
+            assert len(ids) == 1 and ids[0] not in found, "one check to a cell, one cell to a check"
+            found[ids[0]] = printed(cell)
+    return found
+
+
+def test_every_lecture_and_the_capstone_have_a_module_a_sheet_and_a_solution():
+    expected = [path.stem for path in sorted(ROOT.glob("lectures/*.ipynb"))][1:17] + ["capstone"]
+    assert list(by_sheet()) == expected
+    for folder in (FOLDER, FOLDER / "solutions"):
+        assert sorted(path.stem for path in folder.glob("*.ipynb")) == expected
+
+
+@each
+def test_the_sheet_is_what_its_solution_generates(name):
+    sheet, solution = read(name)
+    assert sources(sheet) == sources(make_sheet(solution)), "run tools/refresh.py on the solution"
+    assert sheet.cells[0].source.startswith("# Exercises")
+
+
+@each
+def test_the_sheet_is_blank_and_the_solution_is_right(name):
+    ids = [item.id for item in by_sheet()[name]]
+    sheet, solution = read(name)
+    for notebook, verdict, score in (sheet, "○ Not answered", 0), (solution, "✓ Right", len(ids)):
+        assert list(marks(notebook)) == ids
+        assert [id for id, text in marks(notebook).items() if verdict not in text] == []
+        last = [cell for cell in notebook.cells if cell.cell_type == "code"][-1]
+        assert printed(last).startswith(f"{score} of {len(ids)} right")
+        assert all(o.output_type != "error" for c in notebook.cells for o in c.get("outputs", []))
+    assert not any("✓" in printed(cell) for cell in sheet.cells)
+
+
+@each
+def test_nothing_leaks_into_the_sheet(name):
+    sheet, solution = read(name)
+    seen = " ".join(" ".join(f"{c.source} {printed(c)}" for c in sheet.cells).split())
+    secrets = [text for item in by_sheet()[name] for text in (*item.hints, *item.answer.slips)]
+    for source in sources(solution, ["markdown"]):
+        secrets += [line for _, inside in REGION.findall(source) for line in inside.splitlines()]
+    for source in sources(solution, ["code"]):
+        secrets += [inside for _, inside in REGION.findall(source)]
+    assert [text for text in secrets if len(text) > 40 and " ".join(text.split()) in seen] == []
+    assert "SOLUTION" not in seen
+
+
+@each
+def test_the_solution_does_its_own_work_and_explains_it(name):
+    _, solution = read(name)
+    code = "\n".join(sources(solution, ["code"]))
+    assert set(re.findall(r"practice\b\.?(\w*)", code)) <= {"check", "data", "identify", "progress"}
+    assert sum(bool(REGION.search(text)) for text in sources(solution, ["markdown"])) >= 5
+    assert len(re.findall(r"^## ", "\n".join(sources(solution, ["markdown"])), re.M)) >= 5
+
+
+@each
+def test_links_resolve_with_or_without_the_solutions(name):
+    for folder in (FOLDER, FOLDER / "solutions"):
+        targets = [folder / link.partition("#")[0] for link in links(folder / f"{name}.ipynb")]
+        assert any("lectures" in target.parts for target in targets)
+        assert [target for target in targets if not target.exists()] == []
+    assert not any("solutions" in link for link in links(FOLDER / f"{name}.ipynb"))
