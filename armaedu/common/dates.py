@@ -43,6 +43,8 @@ def spacing(dates: pd.DatetimeIndex) -> Any:
 
 def absent(index: pd.Index) -> pd.Index:
     """Return the dates that an ordered index skips. Days when a market is shut do not count."""
+    if isinstance(index, pd.RangeIndex):
+        return index[:0]
     if len(index) < 3 or getattr(index, "freq", None) and isinstance(index, pd.DatetimeIndex):
         return index[:0]
     if isinstance(index, pd.PeriodIndex):

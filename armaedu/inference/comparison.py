@@ -8,7 +8,7 @@ from .fitted import Fit
 
 
 def compare(*fits: Fit) -> pd.DataFrame:
-    """Return k, σ², ln L and the criteria of several fits, a row for each, in the order given.
+    """Return k, ln L and the criteria of several fits, a row for each, in the order given.
 
     Likelihoods can be ranked only if they are of the same observations, so this refuses fits to
     different series, with different differences, or on different samples.
@@ -18,7 +18,7 @@ def compare(*fits: Fit) -> pd.DataFrame:
     for other in fits[1:]:
         if reason := _obstacle(fits[0], other):
             raise ValueError(f"Cannot rank {fits[0].label} against {other.label}: {reason}")
-    columns = ["k", "sigma2", "loglik", *NAMES]
+    columns = ["k", "loglik", *NAMES]
     rows = [{name: getattr(fit, name) for name in columns} for fit in fits]
     return pd.DataFrame(rows, [_name(fit, fits) for fit in fits])
 

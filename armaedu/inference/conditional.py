@@ -14,7 +14,7 @@ from scipy.linalg.lapack import dpotrf, dtrtri
 from scipy.signal import lfilter
 
 from ..common.arguments import Array
-from .likelihood import FLOOR, ONE, Evaluation
+from .likelihood import ONE, Evaluation
 
 
 def recursion(y: Array, phi: Array, theta: Array) -> Array:
@@ -26,7 +26,7 @@ class ConditionalLikelihood:
     """The likelihood of `data` (a row for each regressor, then y), given its first p columns."""
 
     def __init__(self, data: Array, p: int) -> None:
-        self.data, self.p, self.nobs = data + FLOOR, p, data.shape[1] - p
+        self.data, self.p, self.nobs = data, p, data.shape[1] - p
 
     def __call__(self, phi: Array, theta: Array) -> Evaluation | None:
         """Evaluate at two arrays of equal length; None if the fit is exact."""

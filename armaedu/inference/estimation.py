@@ -79,7 +79,7 @@ def fit(
         start = _by_name(start, "start")
         free = [name for name in spec.names if name not in fixed]
         _check_names({k: v for k, v in start.items() if k not in sample.free}, "start", free)
-        peak = climb(objective, _in_order(start, free, 0.0))
+        peak = climb(objective, _in_order(start, spec.names, 0.0))
     if peak is None and (start or not objective.all_free):
         raise ValueError(
             f"The likelihood cannot be computed at {fixed | (start or {})}. Choose values that "

@@ -82,7 +82,7 @@ def rolling_origin(
     """Refit a model on a growing sample, and score its forecasts against simple ones.
 
     The rivals are "naive" (the last value), "mean" (the average so far), "drift" (the last value
-    plus the average change) and, for a seasonal model, "seasonal naive" (the same season last time).
+    plus the average change) and, for a seasonal model, "seasonal naive" (a period earlier).
 
     Parameters
     ----------

@@ -70,7 +70,6 @@ class Fit(Report):
         self.loglik = -(point.value + n * log(2 * pi / n) + n) / 2 - n * log(sample.scale)
         scores = [-2 * self.loglik + penalty for penalty in penalties(self.k, n).values()]
         self.aic, self.aicc, self.hqic, self.bic = scores
-        self._arma = objective.coefficients(point.x)
         beta = zip(sample.free, sample.in_units(point.details.beta).tolist(), strict=True)
         values = {**sample.fixed, **dict(beta)}
         self._beta = {name: values[name] for name in sample.terms}
@@ -78,7 +77,10 @@ class Fit(Report):
     @cached_property
     def params(self) -> pd.Series:
         """The coefficients: ar1, …, ma1, …, sar1, …, sma1, …, mean, drift, season1, …, yours."""
-        values, names = [*self._arma, *self._beta.values()], [*self._spec.names, *self._beta]
+        values, names = (
+            [*np.concatenate(self._peak.point.coefficients), *self._beta.values()],
+            [*self._spec.names, *self._beta],
+        )
         return pd.Series(np.array(values), names, name="estimate")
 
     @cached_property
@@ -118,7 +120,7 @@ class Fit(Report):
 
         With dummies, regressors or a trend, it is that of the errors y[t] − x[t]′β, with mean 0.
         """
-        ar, ma, sar, sma = (self._arma[block] for block in self._peak.objective.blocks)
+        ar, ma, sar, sma = self._peak.point.coefficients
         level = summary.constant_level(self._spec, self._beta) or 0.0
         period = self._spec.period if len(sar) + len(sma) else None
         seasonal: dict[str, Any] = {"seasonal_ar": sar, "seasonal_ma": sma, "period": period}

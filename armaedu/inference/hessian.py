@@ -29,7 +29,8 @@ def covariance(objective: Objective, point: Point) -> Array:
     hessian = (hessian + hessian.T) / 4  # the objective is −2 ln L
     if not np.isfinite(hessian).all() or np.linalg.eigvalsh(hessian)[0] <= 1e-9:
         return unknown
-    both = np.concatenate([directions, J])
+    by_position = (objective.signs[:, None] * objective.jacobian(point.x))[objective.free]
+    both = np.concatenate([by_position @ directions, J])
     cov = both @ np.linalg.solve(hessian, both.T)
     cov[k:, k:] += W
     return (cov + cov.T) / 2

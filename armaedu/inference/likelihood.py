@@ -54,11 +54,8 @@ class ExactLikelihood:
     """The likelihood of `data` (a row for each regressor, then y) for polynomials of degree r."""
 
     def __init__(self, data: Array, r: int) -> None:
-        self.r, self.nobs = r, data.shape[1]
-        self.rows = np.full((1 + len(data), r + self.nobs), FLOOR)  # an impulse, then the data
-        self.rows[0, 0] = 1.0
-        self.rows[1:, r:] += data
-        self.impulse, self.lags = self.rows[0, :r], np.arange(1.0, r + 1)
+        self.data, self.r, self.nobs = data, r, data.shape[1]
+        self.impulse, self.lags = np.eye(1, r)[0], np.arange(1.0, r + 1)
 
     def __call__(self, phi: Array, theta: Array) -> Evaluation | None:
         """Evaluate at two arrays of r + 1 coefficients; None if φ(L) is not stationary."""
@@ -72,7 +69,9 @@ class ExactLikelihood:
         D = toeplitz(d)
 
         # Each unknown z adds a shifted copy of the π weights to the residuals.
-        filtered = lfilter(phi, theta, self.rows)
+        rows = np.full((1 + len(self.data), r + n), FLOOR)
+        rows[0, 0], rows[1:, r:] = 1.0, self.data
+        filtered = lfilter(phi, theta, rows)
         pi, series = _until_negligible(filtered[0], r), filtered[1:]
         m = len(pi)
         Z = shifts(pi, r)
@@ -98,7 +97,7 @@ class ExactLikelihood:
         back[1, :m] = _unshift(N_inverse @ Z)
         back[2, :r] = _unshift((N_inverse + n * z[:, None] * z) @ D.T)
         of_residuals, of_pi, of_d = lfilter(ONE, theta, back[:, ::-1])[:, ::-1]
-        completed = weights @ self.rows[1:]
+        completed = weights @ rows[1:]
         completed[:r] = z
         by_phi = np.correlate(of_residuals[1:], completed) + of_pi[1 : r + 1] - of_d[r - 1 :: -1]
         by_theta = (

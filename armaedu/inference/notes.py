@@ -24,8 +24,7 @@ class Note(NamedTuple):
 
 def notes_on(spec: Specification, peak: Peak) -> Iterator[Note]:
     """Yield the remarks on a fit. Seasonal factors are judged as polynomials in Lˢ."""
-    c = peak.objective.coefficients(peak.point.x)
-    ar, ma, sar, sma = (c[block] for block in peak.objective.blocks)
+    ar, ma, sar, sma = peak.point.coefficients
     for kind, phi, theta, d in (("", -ar, ma, spec.d), ("seasonal ", -sar, sma, spec.D)):
         ar_roots, ma_roots = _inverse_roots(phi), _inverse_roots(theta)
         if len(ar_roots) and abs(ar_roots[0]) > NEAR_UNIT:

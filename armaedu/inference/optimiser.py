@@ -5,6 +5,7 @@ curvature from how the gradient changes.
 """
 
 from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 
@@ -24,7 +25,11 @@ def descend(objective: Objective, point: Point, known: Sequence[Point] = ()) -> 
         return point, True
     inverse, fresh = first_inverse(objective, point), True
     best = min((other.value for other in known), default=np.inf)
+    values = []
     for count in range(MAX_STEPS):
+        values.append(point.value)
+        if count >= 12 and values[-13] - point.value < 1e-5:  # at the flat end of a ridge
+            return point, True
         step = -inverse @ point.gradient
         promised = -float(step @ point.gradient)
         if promised < TOLERANCE:
@@ -50,14 +55,18 @@ def _is_futile(point: Point, promised: float, best: float, known: Sequence[Point
     if point.value - best > 1 + 100 * promised:
         return True
     return any(
-        other.value <= point.value < other.value + 0.1 and np.abs(point.x - other.x).max() < 0.02
+        other.value <= point.value < other.value + 0.1 and _distance(point, other) < 0.02
         for other in known
     )
 
 
+def _distance(a: Point, b: Point) -> float:
+    return max(abs(u - v) for u, v in zip(chain(*a.factors), chain(*b.factors), strict=True))
+
+
 def first_inverse(objective: Objective, point: Point) -> Array:
     """Invert the information matrix, with a ridge because common roots make it singular."""
-    information = objective.information(point.x)
+    information = objective.information(point)
     return np.linalg.inv(information + np.diag(4 + 1e-10 * information.diagonal()))
 
 

@@ -1,23 +1,25 @@
 """The search for the highest peak of the likelihood.
 
-With an MA part the likelihood can have several peaks. So the optimiser runs from the
-Hannan–Rissanen estimate, and from the best fits of smaller models: as they are, and with a pair
-of nearly cancelling roots added.
+With an MA part the likelihood can have several peaks. The optimiser first climbs from the
+Hannan–Rissanen estimate. It then tries each rival start that is within reach of the best peak so
+far: white noise, smaller models with a nearly cancelling pair of roots added, and smaller models
+as they are. The reach is wide where the data say little or the model fits badly.
 """
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.special import chdtrc
 
 from ..common.arguments import Array
 from . import starts
 from .objective import Objective, Orders, Point
-from .optimiser import descend
+from .optimiser import descend, first_inverse
 
-LONG = 5_000  # beyond this, chance peaks are too narrow and too many to be worth the search
-K = dict(real=3, complex=3, nested=True, gap=10)
+LONG = 5_000  # in a longer series, chance peaks are too narrow and too many to chase
+LARGE = 10  # a model with more coefficients has too many smaller ones to fit them all
 
 
 class Peak(NamedTuple):
@@ -46,48 +48,77 @@ class Peaks:
         return self.found[orders]
 
     def search(self, objective: Objective) -> Peak | None:
-        """Climb from each start in turn. Return None if the model is allowed at none of them."""
-        ends: list[tuple[Point, bool]] = []
-        for x in self._starts(objective, ends):
-            if point := objective(x):
-                ends.append(descend(objective, point, [end for end, _ in ends]))
-        if not ends:
+        """Climb from each start in turn. Return None if the model is not allowed at the first."""
+        has_ma = any(objective.orders[1::2])
+        guess = starts.hannan_rissanen(objective, self.shocks if has_ma else self.data[-1])
+        first = objective.at(starts.allowed(objective, guess))
+        first = first or objective.at(starts.allowed(objective, 0 * guess))
+        if first is None:
             return None
-        return finish(objective, *min(ends, key=lambda end: end[0].value - 1e-7 * end[1]))
+        best, converged = descend(objective, first)
+        ends = [best]
+        for expected, start in self._rivals(objective, best) if has_ma and len(best.x) else ():
+            if expected < best.value and (point := objective.at(start)):
+                end, is_minimum = descend(objective, point, ends)
+                ends.append(end)
+                if end.value < best.value - 1e-7:
+                    best, converged = end, is_minimum
+        return _finish(objective, best, converged)
 
-    def _starts(self, objective: Objective, ends: list) -> Iterator[Array]:
-        p, q, P, Q = orders = objective.orders
-        shocks = self.shocks if q + Q else self.data[-1]
-        yield starts.allowed(objective, starts.hannan_rissanen(objective, shocks))
-        if q + Q or not ends:
-            yield starts.allowed(objective, np.zeros(sum(orders)))
+    def _rivals(self, objective: Objective, first: Point) -> Iterator[tuple[float, Array]]:
+        """Yield further starts, each with the lowest deviance that it can be hoped to lead to."""
+        n, orders = objective.nobs, objective.orders
+        r = starts.autocorrelations(first.details.residuals, min(20, n // 3))[1:]
+        fits_badly = not objective.all_free or chdtrc(len(r), n * r @ r) < 0.01
+        reach = np.inf if fits_badly else 2 + 1000 / n
+        yield n * np.log(n) - 2 * reach, starts.allowed(objective, np.zeros(sum(orders)))
         if not objective.all_free:
-            if q + Q and objective.free.any() and (peak := self.best(orders)):
-                yield starts.allowed(objective, peak.point.x)
+            if peak := self.best(orders):
+                yield -np.inf, starts.allowed(objective, np.concatenate(peak.point.coefficients))
             return
-        if not q + Q or objective.nobs > LONG:
-            return
-        for degree, count in ((1, K["real"]), (2, K["complex"])):
-            if min(p, q) >= degree and (base := self.best((p - degree, q - degree, P, Q))):
-                ar, ma, *seasonal = (base.point.x[block] for block in base.objective.blocks)
-                pairs = starts.cancelling_pairs(base.point.details.residuals, degree)
-                for gain, phi, theta in pairs[:count]:
-                    phi = np.convolve(np.append(1.0, -ar), phi)
-                    theta = np.convolve(np.append(1.0, ma), theta)
-                    yield np.concatenate([-phi[1:], theta[1:], *seasonal])
-        if K["nested"] and p + q > 1 and p + q <= 10:
-            for smaller, at in (((p - 1, q, P, Q), p - 1), ((p, q - 1, P, Q), p + q - 1)):
-                if min(smaller) >= 0 and (base := self.best(smaller)):
-                    yield np.insert(base.point.x, at, 0.0)
+        if n <= LONG and sum(orders[1::2]) <= LARGE:
+            for block, degree in ((0, 2), (0, 1), (2, 1)):
+                for expected, start in self._with_pairs(orders, block, degree):
+                    yield expected - reach, start
+        if 1 < sum(orders) <= LARGE:
+            cost = _cost_of_dropping(objective, first)
+            for i, block in enumerate(objective.blocks):
+                last = block.stop - 1
+                if orders[i] and cost[last] < 2 * reach and (base := self._smaller(orders, [i])):
+                    yield base.value - reach, np.insert(np.concatenate(base.coefficients), last, 0)
+
+    def _with_pairs(self, orders: Orders, block: int, degree: int) -> Iterator[tuple[float, Array]]:
+        """Multiply the AR factor `block` of a smaller fit, and its MA partner, by like factors."""
+        if base := self._smaller(orders, [block, block + 1] * degree):
+            residuals, step = base.details.residuals, self.period if block else 1
+            for gain, phi, theta in starts.cancelling_pairs(residuals, degree, step):
+                parts = base.coefficients
+                parts[block] = -np.convolve([1.0, *base.factors[block]], phi)[1:]
+                parts[block + 1] = np.convolve([1.0, *base.factors[block + 1]], theta)[1:]
+                yield base.value - gain, np.concatenate(parts)
+
+    def _smaller(self, orders: Orders, drop: list[int]) -> Point | None:
+        """Return the best fit with one lag fewer in each factor listed."""
+        smaller: Any = tuple(order - drop.count(i) for i, order in enumerate(orders))
+        peak = self.best(smaller) if min(smaller) >= 0 else None
+        return peak.point if peak else None
 
 
-def finish(objective: Objective, point: Point, converged: bool) -> Peak:
-    """Report the invertible one among the models that share a likelihood."""
-    x = objective.folded(point.x, slack=0)
-    return Peak(objective, point if x is point.x else objective(x) or point, converged)
-
-
-def climb(objective: Objective, x: Array) -> Peak | None:
+def climb(objective: Objective, coefficients: Array) -> Peak | None:
     """Return the peak nearest to one start, or None if the model is not allowed there."""
-    point = objective(objective.folded(x))
-    return finish(objective, *descend(objective, point)) if point else None
+    point = objective.at(coefficients)
+    return _finish(objective, *descend(objective, point)) if point else None
+
+
+def _cost_of_dropping(objective: Objective, point: Point) -> Array:
+    """Estimate by z² how far −2 ln L would rise if each coefficient were set to zero."""
+    J = objective.jacobian(point.x)
+    variances = 2 * ((J @ first_inverse(objective, point)) * J).sum(axis=1)
+    return np.concatenate(point.factors) ** 2 / (variances + 1e-12)
+
+
+def _finish(objective: Objective, point: Point, converged: bool) -> Peak:
+    """Report the invertible one among the models that share a likelihood."""
+    x = objective.folded(point.x, slack=-0.01)
+    twin = point if x is point.x else objective(x)
+    return Peak(objective, twin or point, converged)

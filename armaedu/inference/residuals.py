@@ -27,9 +27,8 @@ def innovations(x: Array, phi: Array, theta: Array) -> tuple[Array, Array]:
 def derivatives(peak: Peak, errors: Array, residuals: Array) -> Array:
     """Return −∂ε[t]/∂(coefficient), a column for each free one. In an AR these are the lags."""
     objective, n = peak.objective, len(residuals)
-    (p, q, P, Q), s, c = objective.orders, objective.period, objective.coefficients(peak.point.x)
-    ar, ma, sar, sma = (c[block] for block in objective.blocks)
-    phi, Phi, theta, Theta = spread(-ar, 1), spread(-sar, s), spread(ma, 1), spread(sma, s)
+    (p, q, P, Q), s = objective.orders, objective.period
+    phi, theta, Phi, Theta = map(spread, peak.point.factors, (1, 1, s, s))
     X = [np.convolve(x, np.convolve(phi, Phi))[: len(x)] for x in objective.data[:-1]]
 
     def over_ma(rows: Array) -> Array:

@@ -7,6 +7,7 @@ import pandas as pd
 from scipy.linalg import qr
 
 from ..common.arguments import Array
+from .likelihood import FLOOR
 from .regressors import built_in
 from .specification import Specification
 
@@ -56,7 +57,7 @@ class Sample:
                 "random variation to model. Check that you chose the right column."
             )
         self.scale = float(np.sqrt(residuals @ residuals / len(w)))
-        self.data = np.concatenate([basis, residuals[None] / self.scale])
+        self.data = np.concatenate([basis, residuals[None] / self.scale]) + FLOOR
 
     def errors(self, beta: Mapping[str, float]) -> Array:
         """Return y[t] − x[t]′β."""

@@ -57,10 +57,14 @@ class Selection(Report):
         labels = {NAMES[name]: self.fits[row].label for name, row in self.choices.items()}
         chosen = labels.pop(NAMES[self.criterion])
         others = ", ".join(f"{name} {label}" for name, label in labels.items())
+        table = self.table.reset_index().set_axis([""] * len(self.table))
+        if "loglik" in table:
+            for name in ("loglik", *NAMES):
+                table[name] = table[name].map("{:.2f}".format, na_action="ignore")
         return [
             f"{len(self.table)} candidates fitted by {METHODS[self.best.method]} to the same "
             f"{self.best.nobs:,} observations",
-            self.table.reset_index().set_axis([""] * len(self.table)),
+            table,
             f"{NAMES[self.criterion]} chooses {chosen}. The other criteria: {others}.",
         ]
 

@@ -1,26 +1,26 @@
 """Starting values for the optimiser. None is random, so a fit is the same every time."""
 
 import numpy as np
-from scipy.fft import irfft, next_fast_len, rfft
+from scipy.fft import next_fast_len, rfft
 from scipy.linalg import solve_toeplitz
 from scipy.optimize import minimize
 
 from ..common.arguments import Array
 from .likelihood import shifts
-from .objective import SIGNS, Objective, shrunk, within
+from .objective import Objective
+from .partials import shrunk, within
 
 
-def autocorrelations(x: Array) -> Array:
-    """Return the autocorrelations about zero at every lag."""
-    size = next_fast_len(2 * len(x), real=True)
-    gamma = irfft(np.abs(rfft(x, size)) ** 2, size)[: len(x)]
+def autocorrelations(x: Array, lags: int) -> Array:
+    """Return the autocorrelations about zero at lags 0 to `lags`."""
+    gamma = np.correlate(np.append(x, np.zeros(lags)), x)
     return gamma / gamma[0]
 
 
 def long_ar_residuals(y: Array, period: int) -> Array:
     """Estimate the shocks by the residuals of a long autoregression, fitted by Yule–Walker."""
     lags = max(min(max(int(np.log(len(y)) ** 1.7), 2 * period + 2), len(y) // 3), 1)
-    rho = np.correlate(np.append(y, np.zeros(lags)), y)
+    rho = autocorrelations(y, lags)
     ar = solve_toeplitz(np.append(rho[0] * (1 + 1e-9), rho[1:-1]), rho[1:], check_finite=False)
     return np.convolve(y, np.append(1.0, -ar))[: len(y)]
 
@@ -42,17 +42,14 @@ def hannan_rissanen(objective: Objective, shocks: Array) -> Array:
 
 
 def allowed(objective: Objective, coefficients: Array) -> Array:
-    """Return free coefficients near those given that are stationary and invertible, if any are."""
-    c = np.where(objective.free, coefficients, objective.fixed)
-    for block, sign in zip(objective.blocks, SIGNS, strict=True):
+    """Return coefficients near those given that are stationary and invertible, if any are."""
+    a = objective.signs * np.where(objective.free, coefficients, objective.fixed)
+    for block in objective.blocks if objective.exact else objective.blocks[1::2]:
         free = objective.free[block]
-        if (sign < 0 and not objective.exact) or within(sign * c[block], 0.995):
-            continue
-        if free.all():
-            c[block] = sign * shrunk(sign * c[block], 0.995)
-        elif free.any():
-            c[block] = sign * _smallest_roots(sign * c[block], free)
-    return c[objective.free]
+        if free.any() and not within(a[block].tolist(), 0.995):
+            inside = shrunk(a[block].tolist(), 0.995) if free.all() else None
+            a[block] = inside or _smallest_roots(a[block], free)
+    return objective.signs * a
 
 
 def _smallest_roots(a: Array, free: np.ndarray) -> Array:
@@ -66,8 +63,8 @@ def _smallest_roots(a: Array, free: np.ndarray) -> Array:
     return a
 
 
-def cancelling_pairs(residuals: Array, degree: int) -> list[tuple[float, Array, Array]]:
-    """Return promising AR and MA factors that nearly cancel: (gain in 2 ln L, φ, θ), best first.
+def cancelling_pairs(residuals: Array, degree: int, step: int) -> list[tuple[float, Array, Array]]:
+    """Return the three best AR and MA factors in Lˢᵗᵉᵖ that nearly cancel: (gain in 2 ln L, φ, θ).
 
     Such a pair puts a narrow peak or notch in the spectrum. An over-fitted model has a local
     optimum for each frequency ω at which the residuals happen to have one. With inverse roots
@@ -76,36 +73,35 @@ def cancelling_pairs(residuals: Array, degree: int) -> list[tuple[float, Array, 
 
         1 + [(β − α)² + 2(β − α)(1 − αβ) Σ βʰ⁻¹ ρ(h) cos ωh] / (1 − β²).
     """
-    n, rho = len(residuals), autocorrelations(residuals)
-    beta = 1 - np.geomspace(0.6, min(1.5 / n, 0.3), 7)[:, None]
-    weighted = beta ** np.arange(-1, n - 1) * rho
+    rho = autocorrelations(residuals, len(residuals) - 1)[::step]
+    m, size = len(rho), 2 * next_fast_len(2 * len(rho), real=True)
+    beta = 1 - 0.6 * min(2.5 / m, 0.5) ** np.linspace(0, 1, 7)[:, None]  # from wide to narrow
+    weighted = rho * np.exp(np.maximum(np.log(beta) * np.arange(-1, m - 1), -50))
     weighted[:, 0] = 0
-    size = 2 * next_fast_len(2 * n, real=True) if degree == 2 else 2
     if degree == 2:
-        sums = rfft(weighted, size).real
+        sums = rfft(weighted, size).real  # a column for each ω from 0 to π
     else:
-        sums = np.column_stack(
-            [weighted.sum(1), weighted[:, ::2].sum(1) - weighted[:, 1::2].sum(1)]
-        )
-    gap = -(1 - beta**2) * sums / np.maximum(1 + 2 * beta * sums, 1e-3)  # the best β − α
-    alpha = np.clip(beta - gap, -0.9, 1 - 0.5 / n)
-    gap = beta - alpha
-    gain = -degree * n * (gap**2 + 2 * gap * (1 - alpha * beta) * sums) / (1 - beta**2)
+        sums = weighted @ np.column_stack([np.ones(m), 1 - 2 * (np.arange(m) % 2)])  # 0 and π
+    best_gap = -(1 - beta**2) * sums / np.maximum(1 + 2 * beta * sums, 1e-3)
+    alpha = np.clip(beta - best_gap, -0.9, 1 - 0.5 / m)
+    change = ((beta - alpha) ** 2 + 2 * (beta - alpha) * (1 - alpha * beta) * sums) / (1 - beta**2)
+    gain = -degree * len(residuals) * change
+
+    if degree == 2:  # the best width at each frequency that beats its neighbours
+        columns = 1 + np.flatnonzero(_is_peak(gain.max(axis=0))[1:-1])
+        rows = gain[:, columns].argmax(axis=0)
+    else:  # each width that beats its neighbours, and the narrowest
+        rows, columns = np.nonzero(_is_peak(gain) | (beta == beta[-1]))
     pairs = []
-    if degree == 1:
-        for column, sign in enumerate((1, -1)):
-            g = np.concatenate([[-np.inf], gain[:, column], [-np.inf]])
-            for row in np.flatnonzero(
-                (g[1:-1] >= g[:-2]) & (g[1:-1] >= g[2:]) | (np.arange(7) == 6)
-            ):
-                a, b = sign * alpha[row, column], sign * beta[row, 0]
-                pairs.append((gain[row, column], np.array([1, -a]), np.array([1, -b])))
-    else:
-        rows, top = gain.argmax(0), gain.max(0)
-        peaks = 1 + np.flatnonzero((top[1:-1] > top[:-2]) & (top[1:-1] >= top[2:]))
-        for column in peaks[np.argsort(-top[peaks])[:8]]:
-            a, b = alpha[rows[column], column], beta[rows[column], 0]
-            twice_cos = 2 * np.cos(2 * np.pi * column / size)
-            factors = (np.array([1, -twice_cos * radius, radius**2]) for radius in (a, b))
-            pairs.append((top[column], *factors))
-    return sorted(pairs, key=lambda pair: -pair[0])
+    for k in np.argsort(-gain[rows, columns], kind="stable")[:3]:
+        i, j = rows[k], columns[k]
+        unit = [1, -2 * np.cos(2 * np.pi * j / size), 1] if degree == 2 else [1, 2 * j - 1]
+        powers = np.arange(degree + 1)
+        pairs.append((gain[i, j], unit * alpha[i, j] ** powers, unit * beta[i, 0] ** powers))
+    return pairs
+
+
+def _is_peak(values: Array) -> np.ndarray:
+    """Mark the local maxima along the first axis."""
+    rising, edge = values[1:] > values[:-1], np.ones_like(values[:1], dtype=bool)
+    return np.concatenate([edge, rising]) & np.concatenate([~rising, edge])
