@@ -6,7 +6,7 @@ twice a megabyte of the smaller. Usage: python benchmarks/read_speed.py [LARGER 
 
 import io
 import sys
-from time import perf_counter
+from time import process_time
 
 import numpy as np
 import pandas as pd
@@ -39,14 +39,14 @@ def bare(size: int) -> tuple[str, str]:
 
 def seconds_per_megabyte(text: str, column: str) -> float:
     file = io.BytesIO(text.encode())
-    start = perf_counter()
+    start = process_time()
     ae.read_series(file, column)
-    return (perf_counter() - start) / (len(text) / 1e6)
+    return (process_time() - start) / (len(text) / 1e6)
 
 
 if __name__ == "__main__":
     large = float(sys.argv[1]) if sys.argv[1:] else 4
-    print(f"{'seconds per MB':<15}{large / 8:>7g} MB{large:>7g} MB   ratio")
+    print(f"{'CPU s per MB':<15}{large / 8:>7g} MB{large:>7g} MB   ratio")
     ratios = []
     for layout in minutes, panel, wide, bare:
         a, b = (seconds_per_megabyte(*layout(int(mb * 1e6))) for mb in (large / 8, large))

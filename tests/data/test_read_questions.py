@@ -82,6 +82,7 @@ def test_bare_numbers(text, values):
         (yearly(["1.234", "2.345"]), "decimal", [[1.234, 2.345], [1234, 2345]]),
         (yearly(["3", "<1", "5"]), "codes", [[3, 0.5, 5], [3, NAN, 5]]),
         ("x\n1\n\n3\n4\n5", "codes", [[1, NAN, 3, 4, 5], [1, 3, 4, 5]]),
+        ("1,5\n2,7\n3,1", "decimal", [[1.5, 2.7, 3.1], [5, 7, 1]]),
         (yearly(["3", "4o", "5"]), "codes", [[3, NAN, 5]]),
         (yearly([3, 9999, 5, 4]), "codes", [[3, NAN, 5, 4], [3, 9999, 5, 4]]),
         (yearly([0, -1, -1, 80]), "codes", [[0, NAN, NAN, 80], [0, -1, -1, 80]]),
@@ -160,6 +161,23 @@ def test_members_that_do_not_overlap_are_not_joined_in_silence():
         read("\n".join(["country,year,x", *rows]))
 
 
+def test_a_row_of_values_like_years_is_not_a_heading():
+    text = "geo,1990,1991,1992\nChad,1,2,3\nMali,2001,2002,2003\nTogo,7,8,9"
+    assert list(read(text, "Mali")) == [2001, 2002, 2003]
+    assert list(read(text, "Togo").index.year) == [1990, 1991, 1992]
+
+
+def test_a_year_of_values_like_years_is_not_a_heading():
+    rows = [f"{y}.0,{y + 1},{y + 2},{y + 3},{y + 4}" for y in (2001, 2002, 2003)]
+    series = read("\n".join(["Year,Q1,Q2,Q3,Q4", *rows, "Total,6009,6012,6015,6018"]))
+    assert len(series) == 12 and series["2002-04-01"] == 2004
+
+
+def test_stacked_wide_tables_keep_their_own_years():
+    text = "geo,1990,1991,1992\nChad,1,2,3\n\nplace,2001,2002,2003\nTogo,7,8,9"
+    assert list(read(text, "Togo").index.year) == [2001, 2002, 2003]
+
+
 def test_a_near_name_is_offered_but_not_taken():
     text = 'geo,2001,2002,2003\nChad,1,2,3\n"Korea, Rep.",4,5,6'
     question = ask(text, column="Korea")
@@ -213,8 +231,31 @@ def test_what_pandas_writes_comes_back(values, start, freq, form, marks, step):
     assert list(back.index) == list(series.index) and list(back) == values
 
 
-CELLS = ["", "2020", "2021", "2022", "1", "2", "1,5", "1.234", "Jan", "Q1", "2020-01", "2020-02",
-         "01/02/03", "year", "month", "x", "#", '"', "NA", "12:30", "1871.1", "²", "Total"]
+CELLS = [
+    "",
+    "2020",
+    "2021",
+    "2022",
+    "1",
+    "2",
+    "1,5",
+    "1.234",
+    "Jan",
+    "Q1",
+    "2020-01",
+    "2020-02",
+    "01/02/03",
+    "year",
+    "month",
+    "x",
+    "#",
+    '"',
+    "NA",
+    "12:30",
+    "1871.1",
+    "²",
+    "Total",
+]
 
 
 @pytest.mark.filterwarnings("ignore:Read ")

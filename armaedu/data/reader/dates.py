@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from datetime import date, datetime, timedelta
 from functools import lru_cache
 from typing import NamedTuple
@@ -47,6 +48,7 @@ CLOCK = re.compile(
     r"[t\s,]+(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))?\s*(?:([ap])\.?m\.?)?\s*[a-z]{0,4}\s*"
     r"(?:([-+])(\d\d):?(\d\d)?)?$"
 )
+ISO = re.compile(r"(1\d|2[0-2])\d\d-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?)?")
 NOT_A_DATE = re.compile(r'^[-+−(<,]|[%$€£;|"\t]|,(?! |\d{4}$)|^[-\d\s.,/]*,|^\d+[-/.]\d+ +\d')
 PLAIN = re.compile(r"\d+([.,]\d+)?")  # a date only if the rest of its column bears that out
 
@@ -103,6 +105,9 @@ def from_datetime(moment: datetime) -> Stamp:
 @lru_cache(maxsize=4096)
 def stamp(text: str, order: str = "dmy") -> Stamp | None:
     """Read one date. `order` matters only where it is all numbers and the year is not first."""
+    if ISO.fullmatch(text):  # the usual case, and much the quickest
+        with suppress(ValueError):
+            return from_datetime(datetime.fromisoformat(text))
     text = FLAG.sub("", text[:60].casefold().strip("'"))
     text = re.sub(r"(?<=:\d\d) - .*", "", text)  # an interval is dated by its start
     clock = CLOCK.search(text)

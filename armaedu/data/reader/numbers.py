@@ -26,6 +26,7 @@ NUMBER = re.compile(
     (?P<flag> \s?[*#†]+ | \s?[(\[][A-Za-z]{1,2}[)\]] | \s[bcdefinprsuvz]{1,3} | \s?[pPrReE] )?""",
     re.VERBOSE,
 )
+SIMPLE = re.compile(r"-?\d+(\.\d+)?")
 POWERS = {"k": 3, "m": 6, "b": 9, "bn": 9, "t": 12}
 EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")  # 1,234 is a little over one, or over a thousand
 
@@ -106,6 +107,8 @@ def _decimal(column: list[str], neighbours: Iterable[str], separator: str) -> st
 
 def _value(match: re.Match[str], decimal: str) -> float:
     digits = match["digits"]
+    if decimal == "." and SIMPLE.fullmatch(match[0]):
+        return float(match[0])
     mark = _mark(digits)
     if decimal == "either":
         decimal = mark or "."

@@ -32,7 +32,7 @@ def find_tables(sheet: Sheet, dates: Dates) -> list[Table]:
     rows = sheet.rows
     check_area(len(rows), max(map(len, rows), default=0))
     filled = [row for row in rows if any(row)]
-    if len(filled) == 1 and sum(map(is_number, filled[0])) > 2:
+    if len(filled) == 1 and len(filled[0]) > 2 and all(map(_is_value, filter(None, filled[0][1:]))):
         rows = [[text] for text in filled[0]]  # a list typed along one line
     blocks = [] if dates is False else turned_blocks(rows)
     if blocks:

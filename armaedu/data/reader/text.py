@@ -125,16 +125,19 @@ def _commas_in_numbers(lines: list[str], decimal: str | None) -> bool:
     above = lines[: next(i for i, line in enumerate(lines) if is_number(line.strip()))]
     if above and len(_cells(above[-1], ",")) > 1 and ", " not in above[-1]:
         return False
-    if all(pair[0].isdigit() for pair in pairs) and len(pairs) == len(numbers):
+    counted = False  # whether years or row numbers seem to come first
+    tails = {pair[-1] for pair in pairs}
+    if all(pair[0].isdecimal() for pair in pairs) and len(pairs) == len(numbers):
         steps = Counter(int(b[0]) - int(a[0]) for a, b in pairwise(pairs))
         dated = all(is_date(pair[0]) for pair in pairs) and 0 not in steps
-        if max(steps[1], steps[-1]) > (0.5 if dated else 0.9) * steps.total():
-            return False  # years or row numbers come first
+        counted = max(steps[1], steps[-1]) > (0.5 if dated else 0.9) * steps.total()
+        if counted and (dated or decimal or (not above and max(map(len, tails)) > 1)):
+            return False
     if decimal == ".":
-        return all(re.fullmatch(r"\d{3}(\.\d+)?", pair[-1]) for pair in pairs)
-    tails = {pair[-1] for pair in pairs}
+        return all(re.fullmatch(r"\d{3}(\.\d+)?", tail) for tail in tails)
     even = len({len(tail) for tail in tails}) == 1 or any(re.match(r"0\d", t) for t in tails)
-    if above or even or len(pairs) < len(numbers) or not any(t.endswith("0") for t in tails):
+    trimmed = len(pairs) < len(numbers) or not any(tail.endswith("0") for tail in tails)
+    if above or ((even or trimmed) and not counted):
         return True
     cause = f"A line such as {numbers[0]!r} may be one number with a decimal comma, or two numbers."
     raise AmbiguousFileError(cause, "decimal", [",", "."])

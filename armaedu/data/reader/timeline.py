@@ -28,11 +28,13 @@ def read_dates(cells: list[str], dayfirst: bool | None, notes: list[str]) -> lis
     if all(y and int(y[2]) == (int(y[1]) + 1) % 100 for y in years):
         notes.append("A year such as 2019/20 is dated by its first part.")
         found = [Stamp("yearly", int(text[:4])) for text in texts]
+    elif all(re.fullmatch(r"\d{4}([.,]0+)?", text) for text in texts):
+        found = [Stamp("yearly", int(text[:4])) for text in texts]
     elif len(texts) > 4 and all(re.fullmatch(r"\d{4}([-/:., ]|:0)[1-4]", text) for text in texts):
         notes.append("Each year has periods 1 to 4 at most, which are read as its equal parts.")
         size = 6 if max(text[-1] for text in texts) == "2" else 3
         found = [Stamp(PERIODS[size][0], int(t[:4]), size * (int(t[-1]) - 1) + 1) for t in texts]
-    elif all(re.fullmatch(r"\d{4}([.,]\d+)?", t) for t in texts) and not "".join(texts).isdigit():
+    elif all(re.fullmatch(r"\d{4}([.,]\d+)?", t) for t in texts):
         found = _fractional_years(texts)
     elif any(TRIPLE.search(text) and not re.match(r"\d{4}", text) for text in texts):
         found = _day_and_month(texts, dayfirst, notes)
@@ -70,6 +72,14 @@ def _day_and_month(texts: list[str], dayfirst: bool | None, notes: list[str]) ->
     if not valid:
         bad = [f"{texts[f.index(None)]!r} is no date {ORDERS[o]}" for o, f in tried.items()]
         raise ValueError(f"The dates do not keep to one order: {', and '.join(bad[:2])}.")
+    if any(re.match(r"\d{4}-", text) for text in texts):
+        # A spreadsheet set to the other order converts the dates that it can, and swaps them.
+        valid = {order: found for order, found in valid.items() if in_order(found)}
+        if not valid:
+            raise ValueError(
+                "Some dates are text and some were converted by a spreadsheet, which seems to "
+                "have swapped their days and months: read the file as it was downloaded."
+            )
     fill = {order: _fill(found) for order, found in valid.items()}
     if len(valid) > 1 and "ymd" in valid and fill["ymd"] <= max(fill.get(o, 0) for o in orders[:2]):
         del valid["ymd"]
@@ -82,12 +92,6 @@ def _day_and_month(texts: list[str], dayfirst: bool | None, notes: list[str]) ->
                 break
             cause = f"Dates such as {texts[len(texts) // 2]!r} may have the day or the month first."
             raise AmbiguousFileError(cause, "dayfirst", [True, False])
-    # A spreadsheet set to the other order converts the dates that it can, and swaps them.
-    if any(re.match(r"\d{4}-", text) for text in texts) and not in_order(valid[best]):
-        raise ValueError(
-            "Some dates are text and some were converted by a spreadsheet, which seems to have "
-            "swapped their days and months: read the file as it was downloaded."
-        )
     notes.append(f"Dates are read {ORDERS[best]}.")
     return valid[best]
 
