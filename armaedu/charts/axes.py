@@ -41,6 +41,15 @@ def ticks(panel: Panel, box: Limits, wide: bool) -> tuple[Ticks, Ticks]:
     return x, _number_ticks(*box[1], 5, False)
 
 
+def message_on_top(panel: Panel, box: Limits) -> bool:
+    """Say whether a message would hide less at the top of the panel than at the bottom."""
+    if not panel.message:
+        return False
+    heights = np.concatenate([[], *(mark.y for mark in panel.marks if mark.kind != "area")])
+    shares = (heights - box[1][0]) / (box[1][1] - box[1][0])
+    return bool(np.sum(shares > 0.7) < np.sum(shares < 0.3))
+
+
 def _extent(panel: Panel, axis: str) -> Range | None:
     parts = [getattr(mark, axis) for mark in panel.marks]
     if axis == "y" and any(mark.kind == "stems" for mark in panel.marks):

@@ -4,8 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from ..inference.correlogram import acf, acf_band, pacf
+from ..inference.correlogram import autocorrelations, half_widths, pacf
 from ..theory.arma import ARMA
+from ..theory.moments import durbin_levinson
 from ..theory.roots import outside
 from .marks import Mark, band, hline, line, points, stems
 from .panel import Panel
@@ -28,10 +29,14 @@ def correlogram_panel(
     """Show the "acf" or "pacf" of a sample, of a model, or of both, from lag 1."""
     h, marks, message = np.arange(1, lags + 1), [], ""
     size = 1.0 if lags <= 26 else 0.7
-    if y is not None:
+    if y is not None and np.ptp(np.asarray(y)) == 0:
+        message = "A constant series has no sample correlations."
+    elif y is not None:
         n = min(lags, len(y) - 1)
-        sample = acf(y, n) if kind == "acf" else pacf(y, n, method)
-        half = np.repeat(acf_band(y, n, bartlett=bartlett and kind == "acf")[1:], 2)
+        sample = rho = autocorrelations(np.asarray(y, dtype=float), n)
+        if kind == "pacf":
+            sample = durbin_levinson(rho) if method == "durbin-levinson" else pacf(y, n, method)
+        half = np.repeat(half_widths(rho, len(y), 0.95, bartlett and kind == "acf")[1:], 2)
         steps = np.add.outer(h[:n], [-0.5, 0.5]).ravel()
         marks += [
             band(steps, -half, half, color="grey", label="95% band" if model is None else ""),

@@ -67,6 +67,6 @@ def fan(forecast: Forecast | LevelForecast, levels: tuple[float, ...] = (0.8, 0.
     edges = [np.insert(forecast.interval(level).to_numpy(), 0, start, axis=0) for level in levels]
     name = "median forecast" if logged else "forecast"
     return [
-        line(x, np.append(start, centre), color="orange", size=1.4, label=name),
+        line(x, np.append(start, centre.to_numpy()), color="orange", size=1.4, label=name),
         *(band(x, *edge.T, color="orange", label=label) for edge in edges),
     ]

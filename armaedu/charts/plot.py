@@ -151,13 +151,14 @@ def correlogram(
         As for `acf_band` and `pacf`.
     """
     kinds = [choice(kind, "Each entry of show", ("acf", "pacf")) for kind in _listed(show)]
-    drawn = []
+    drawn: list[Panel] = []
+    process: ARMA | None
     for label, item in (y if isinstance(y, Mapping) else {"": y}).items():
         if isinstance(item, ARMA):
             values, process, longest = None, item, MAX_LAGS
         else:
             values = as_series(item, missing, minimum=4, varying=True).to_numpy()
-            process, longest = model and _process(model), len(values) - 1
+            process, longest = None if model is None else _process(model), len(values) - 1
         n = min(20, longest // 3) if lags is None else integer(lags, "lags", 1, longest)
         for kind in kinds:
             drawn.append(correlogram_panel(kind, values, process, n, bartlett, method))

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
-from .axes import limits, ticks
+from .axes import limits, message_on_top, ticks
 from .marks import COLORS, Mark
 from .panel import Panel, rows_of
 
@@ -65,6 +65,7 @@ def draw(
         if lines:
             figure.suptitle("\n".join(lines), x=0.008, ha="left", fontsize=10.5, linespacing=1.5)
         spans = [[panel.span for panel in row] for row in rows]
+        grid: Any
         if all(row == spans[0] for row in spans):  # one grid, so that the columns line up
             grid = figure.subplots(len(rows), len(rows[0]), squeeze=False, width_ratios=spans[0])
         else:
@@ -94,9 +95,10 @@ def _panel(ax: Axes, panel: Panel, inches: float, room_for_legend: bool) -> None
         axis.set_ticks([at for at, _ in found], [label for _, label in found], parse_math=False)
     ax.set(xlim=box[0], ylim=box[1], xlabel=panel.xlabel, ylabel=panel.ylabel)
     ax.tick_params(length=2.5, labelsize=8.5)
-    ax.grid(not panel.equal, axis="y", **({} if panel.equal else {"color": "#ececec"}))
     if panel.equal:
         ax.set_aspect("equal", anchor="N")
+    else:
+        ax.grid(axis="y", color="#ececec")
     if not panel.marks:
         ax.set_axis_off()
     if panel.legend:
@@ -115,8 +117,14 @@ def _panel(ax: Axes, panel: Panel, inches: float, room_for_legend: bool) -> None
     if panel.message:
         plate = {"facecolor": "white", "edgecolor": "#dddddd", "alpha": 0.9, "boxstyle": "round"}
         words = textwrap.fill(panel.message, int(inches * 11))
-        place = {"transform": ax.transAxes, "ha": "center", "in_layout": False, "zorder": 9}
-        ax.text(0.5, 0.06 if panel.marks else 0.4, words, fontsize=8.5, bbox=plate, **place)
+        place: dict[str, Any] = {
+            "transform": ax.transAxes,
+            "ha": "center",
+            "in_layout": False,
+            "zorder": 9,
+        }
+        y, side = (0.95, "top") if message_on_top(panel, box) else (0.05, "bottom")
+        ax.text(0.5, y if panel.marks else 0.4, words, va=side, fontsize=8.5, bbox=plate, **place)
 
 
 def _mark(ax: Axes, mark: Mark) -> Any:
@@ -147,7 +155,7 @@ def _mark(ax: Axes, mark: Mark) -> Any:
 def _outline(mark: Mark) -> Path:
     """Return the polygons of an area, which NaNs separate, as one path."""
     corners = np.column_stack([mark.x, mark.y])
-    good = np.isfinite(corners).all(axis=1)
+    good = np.isfinite(mark.x + mark.y)
     codes = np.where(np.append(False, good[:-1]), Path.LINETO, Path.MOVETO)
     return Path(corners[good], codes[good])
 

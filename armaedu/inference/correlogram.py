@@ -63,12 +63,16 @@ def acf_band(
         beyond lag p. Bartlett's band at lag h allows the series to be an MA(h − 1).
     """
     y = as_series(y, missing)
-    rho = acf(y.to_numpy(), n)
+    return half_widths(acf(y.to_numpy(), n), len(y), probability(level, "level"), bartlett)
+
+
+def half_widths(rho: Array, length: int, level: float, bartlett: bool) -> Array:
+    """Return `acf_band` from the sample ACF and the length of the series."""
     variance = np.ones(len(rho))
     variance[0] = 0
     if bartlett:
         variance[2:] += 2 * np.cumsum(rho[1:-1] ** 2)
-    return ndtri(0.5 + probability(level, "level") / 2) * np.sqrt(variance / len(y))
+    return ndtri(0.5 + level / 2) * np.sqrt(variance / length)
 
 
 def autocorrelations(y: Array, n: int) -> Array:

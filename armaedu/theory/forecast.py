@@ -10,6 +10,8 @@ from ..common.arguments import Array, probability
 from ..common.dates import future_index
 from ..common.display import Report
 
+BOUNDS = pd.Index(["lower", "upper"])
+
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Forecast(Report):
@@ -41,8 +43,9 @@ class Forecast(Report):
 
     def interval(self, level: float = 0.95) -> pd.DataFrame:
         """Return the Gaussian prediction interval, in columns ``lower`` and ``upper``."""
-        half = ndtri(0.5 + probability(level, "level") / 2) * self.se
-        return pd.DataFrame({"lower": self.mean - half, "upper": self.mean + half})
+        z = ndtri(0.5 + probability(level, "level") / 2)
+        bounds = self.mean.to_numpy()[:, None] + np.outer(self.se.to_numpy(), [-z, z])
+        return pd.DataFrame(bounds, self.mean.index, BOUNDS.copy())
 
     def exp(self) -> "LevelForecast":
         """Undo a logarithm: turn forecasts of ln y into forecasts of y."""

@@ -15,9 +15,9 @@ ON_CIRCLE = 1e-11
 
 def inverse_roots(a: Array) -> np.ndarray:
     """Return the λ in a₀ + a₁z + … = a₀(1 − λ₁z)(1 − λ₂z)…, largest first."""
+    if len(a) < 3:
+        return -a[1:] / a[0]
     roots = np.roots(a).astype(complex)
-    if len(roots) < 2:
-        return roots.real
     for reach in (1e-1, 1e-2, 1e-3, 1e-5):
         for near in np.abs(roots[:, None] - roots) < reach:
             if 1 < near.sum() <= 12 and _is_root(a, roots[near].mean(), times=near.sum()):
@@ -32,7 +32,10 @@ def inverse_roots(a: Array) -> np.ndarray:
 
 def seasonal_inverse_roots(regular: Array, seasonal: Array, period: int) -> np.ndarray:
     """Return the inverse roots of (1 + a₁z + …)(1 + A₁zˢ + …): each seasonal one gives a ring."""
-    plain, yearly = (inverse_roots(np.trim_zeros(np.append(1.0, a))) for a in (regular, seasonal))
+    plain = inverse_roots(np.trim_zeros(np.append(1.0, regular)))
+    if not seasonal.any():
+        return plain
+    yearly = inverse_roots(np.trim_zeros(np.append(1.0, seasonal)))
     turns = np.exp(2j * np.pi * np.arange(period) / period)
     rings = np.outer(yearly.astype(complex) ** (1 / period), turns).ravel()
     return in_order(np.append(plain, np.where(np.abs(rings.imag) < 1e-14, rings.real, rings)))
@@ -88,5 +91,5 @@ def _is_root(a: Array, x: complex, times: int = 1) -> bool:
     for _ in range(times):
         if abs(np.polyval(a, x)) > ROUNDING * np.polyval(np.abs(a), abs(x)):
             return False
-        a = np.polyder(a)
+        a = np.asarray(np.polyder(a), dtype=float)
     return True

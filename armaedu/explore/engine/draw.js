@@ -25,7 +25,7 @@ function marker(shape, x, y, r) {
 function geometry(panel, width, height, em) {
   const [[x0, x1], [y0, y1]] = panel.box;
   const digits = Math.max(4, ...panel.ticks[1].map(([, label]) => label.length));
-  let left = em * (0.5 * digits + (panel.ylabel ? 1.6 : 0.5));
+  let left = em * (0.56 * digits + (panel.ylabel ? 1.6 : 0.5));
   let w = Math.max(width - left - 0.9 * em, 1);
   let h = Math.max(height - em * (panel.xlabel ? 2.9 : 1.9), 1);
   const top = 0.4 * em;
@@ -124,7 +124,9 @@ class PanelView {
     this.handles = svg("g", {});
     this.svg.append(this.still, this.handles);
     this.body.append(this.svg, this.table, this.message);
-    this.node.append(this.title, this.legend, this.body);
+    const head = html("div", "ae-head");
+    head.append(this.title, this.legend);
+    this.node.append(head, this.body);
     this.watcher = new ResizeObserver(([{ contentRect }]) => {
       this.size = [contentRect.width, contentRect.height, parseFloat(getComputedStyle(this.body).fontSize)];
       this.draw();
@@ -136,9 +138,10 @@ class PanelView {
   show(panel, grid) {
     [this.panel, this.grid] = [panel, grid];
     this.node.style.flexGrow = panel.span;
-    this.title.textContent = this.title.title = panel.title;
+    this.title.textContent = panel.title;
     this.svg.setAttribute("aria-label", panel.title);
     this.message.textContent = panel.message;
+    this.message.classList.toggle("ae-on-top", panel.on_top);
     this.body.classList.toggle("ae-bare", !panel.marks.length);
     this.legend.replaceChildren(...panel.marks.filter((mark) => mark.legend).map(legendEntry));
     this.table.replaceChildren(...(panel.cells.length ? [table(panel.cells)] : []));

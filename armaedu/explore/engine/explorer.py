@@ -152,7 +152,7 @@ class Explorer:
         self, title: str, actions: Mapping[str, Callable], extras: Sequence[widgets.Widget]
     ) -> widgets.Widget:
         for control in self.controls.values():
-            control.observe(lambda _: self._holding or self._redraw(), "value")
+            control.observe(self._on_change, "value")
             if control.has_trait("continuous_update"):
                 control.continuous_update = False  # picture.js turns it on while a slider is held
                 control.add_class(f"ae-model-{control.model_id}")
@@ -182,6 +182,10 @@ class Explorer:
     def _jump(self, values: Values) -> None:
         self._boxes.clear()  # a new example gets axes that suit it
         self.set(**values)
+
+    def _on_change(self, _: Any) -> None:
+        if not self._holding:
+            self._redraw()
 
     def _on_drag(self, _: Any, message: Values, __: Any) -> None:
         """Answer each step of a drag. The browser holds the next until then, so none pile up."""

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...charts.axes import Limits, ticks
+from ...charts.axes import Limits, message_on_top, ticks
 from ...charts.marks import Mark
 from ...charts.panel import Panel, rows_of
 
@@ -63,6 +63,7 @@ def _panel(panel: Panel, box: Limits, wide: bool) -> dict[str, Any]:
         **{key: getattr(panel, key) for key in ("title", "xlabel", "ylabel", "message", "span")},
         "equal": panel.equal,
         "clip": panel.clip,
+        "on_top": message_on_top(panel, box),
         "cells": panel.cells,
         "box": box,
         "ticks": ticks(panel, box, wide),
