@@ -3,21 +3,29 @@
 from .ar1 import ar1
 from .ar2 import ar2
 from .arma import arma
+from .criteria import criteria
 from .lag_inverse import lag_inverse
+from .ma import ma
+from .pacf import pacf
 from .seasonal import seasonal
 from .seasonal_dummies import seasonal_dummies
 from .unit_root import unit_root
 from .var import var
 from .wold import wold
+from .workbench import workbench
 
 __all__ = [
     "ar1",
     "ar2",
     "arma",
+    "criteria",
     "lag_inverse",
+    "ma",
+    "pacf",
     "seasonal",
     "seasonal_dummies",
     "unit_root",
     "var",
     "wold",
+    "workbench",
 ]
