@@ -93,11 +93,12 @@ def test_a_series_without_a_heading_takes_the_name_of_its_file(tmp_path):
         (b"date,x\n", "No column of numbers"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "neither text nor"),
         (bytes(range(256)) * 9, "neither text nor"),
+        (b"Error 404 while fetching the data.", "No column of numbers"),
         (b"<!DOCTYPE html><p>404", "web page"),
         (b"PK\x03\x04 cut short", "damaged"),
         (b"\xd0\xcf\x11\xe0 cut short", "not a readable workbook"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_files_with_no_series(data, message):
     with pytest.raises(ValueError, match=message):

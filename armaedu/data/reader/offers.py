@@ -67,7 +67,7 @@ def offers(table: Table, dayfirst: bool | None, dated: bool) -> list[Offer]:
             found.append(
                 Offer(title, [*labels, *own, ("", name)], position, cells, when, table, minor)
             )
-    found = [offer for offer in found if any(map(is_number, offer.cells))]
+    found = [o for o in found if any(map(is_number, o.cells)) and (stamps or len(o.cells) > 1)]
     # An instrument's log has no heading row, and gives the measurement before its diagnostics.
     if table.commented and len(timing) > 1 and len(groups) == 1 and len(found) > 1:
         found = [replace(found[0], presumed=True), *(replace(o, minor=True) for o in found[1:])]
