@@ -1,0 +1,84 @@
+"""The workbench: a Box–Jenkins study of any series."""
+
+import sys
+from typing import Any
+
+import ipywidgets as widgets
+
+from ...common.arguments import MAX_HORIZON, choice, integer
+from ...inference.specification import specify
+from ..engine import Explorer, menu, slider, switch
+from .bench import STAGES, Workbench
+from .sources import UNANSWERED, bundled, passed
+
+PERIODS = {4, 5, 7, 12, 24, 52}
+PLAIN = {"transform": "none", "drift": False, "period": "none"} | dict.fromkeys("pdqPDQ", 0)
+GROWTH = PLAIN | {"transform": "log", "d": 1}
+PRESETS = {
+    "GDP growth": GROWTH | {"series": "realgdp", "p": 2, "drift": True},
+    "Consumption growth": GROWTH | {"series": "realcons", "p": 2, "drift": True},
+    "Lake Huron": PLAIN | {"series": "lake_huron", "p": 2},
+    "Sunspots": PLAIN | {"series": "sunspots_yearly", "p": 2},
+    "Airline": GROWTH | {"series": "airline_passengers", "q": 1, "period": 12, "D": 1, "Q": 1},
+}
+
+
+def workbench(
+    y: Any = None,
+    order: tuple[int, int, int] = (1, 0, 0),
+    seasonal: tuple[int, int, int, int] | None = None,
+    *,
+    transform: str = "none",
+    drift: bool = False,
+    missing: str = "raise",
+    h: int = 8,
+    stage: str = "Identify",
+) -> Explorer:
+    """Take any series from its plot to a forecast, and get the code that does the same.
+
+    The "Upload a file" button reads a file with `read_series`, and offers a list wherever the
+    reader has a question. The code is shown at the Forecast stage.
+
+    Parameters
+    ----------
+    y : series or str, optional
+        Your own series, or the name of a bundled one such as "nile" or "realgdp". The default
+        is Lake Huron.
+    order, seasonal, drift, missing
+        As in `fit`.
+    transform : {"none", "log"}
+        Forecasts of a log are turned back into the original units.
+    h : int
+        The number of forecasts.
+    stage : {"Data", "Identify", "Estimate", "Check", "Select", "Forecast"}
+        The stage to open at.
+    """
+    spec = specify(order, seasonal, "ml", None, drift, None)
+    choice(missing, "missing", ("raise", "drop", "interpolate"))
+    sources, (p, q, P, Q) = bundled(), spec.orders
+    if y is None or isinstance(y, str):
+        name = "lake_huron" if y is None else y
+        choice(name, "A file is read by ae.read_series or the upload button; a name", sources)
+    else:
+        name = "your series"
+        sources = {name: passed(y, sys._getframe(1).f_locals)} | sources
+    period = "none" if seasonal is None or seasonal[3] < 2 else int(seasonal[3])
+    gaps = UNANSWERED if missing == "raise" else missing
+    controls = {
+        "series": menu("series", name, list(sources)),
+        "missing": menu("gaps", gaps, [UNANSWERED, "interpolate", "drop"]),
+        "transform": menu("transform", transform, ["none", "log"]),
+        "drift": switch("drift (a trend, if not differenced)", drift),
+        "p": slider("p", p, 0, max(p, 6), 1),
+        "d": slider("d", spec.d, 0, max(spec.d, 2), 1),
+        "q": slider("q", q, 0, max(q, 6), 1),
+        "period": menu("season", period, ["none", *sorted((PERIODS | {period}) - {"none"})]),
+        "P": slider("P", P, 0, max(P, 2), 1),
+        "D": slider("D", spec.D, 0, max(spec.D, 1), 1),
+        "Q": slider("Q", Q, 0, max(Q, 2), 1),
+        "h": slider("steps ahead", h, 1, max(integer(h, "h", 1, MAX_HORIZON), 36), 1),
+        "stage": widgets.ToggleButtons(options=STAGES, value=choice(stage, "stage", STAGES)),
+    }
+    controls["series"].layout.order = "-2"
+    controls["stage"].description = "stage"
+    return Workbench(sources, controls, PRESETS)

@@ -1,0 +1,118 @@
+"""Where the workbench's series come from: the course, the caller, or an uploaded file."""
+
+import io
+import warnings
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import ipywidgets as widgets
+import numpy as np
+import pandas as pd
+
+from ...common.series import as_series
+from ...data import datasets
+from ...data.reader import AmbiguousFileError, read_series
+from ..engine.picture import close_all
+
+MACRO = "us_macro_quarterly"
+UNANSWERED = "choose…"
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """A series, the line of `code` that gets it, and sentences `about` it.
+
+    Where there is no series yet, `problem` says why. `doubtful` marks a reading that rests on a
+    convention.
+    """
+
+    data: Any = None
+    code: str = ""
+    about: tuple[str, ...] = ()
+    problem: str = ""
+    doubtful: bool = False
+
+
+def bundled() -> dict[str, Source]:
+    """Return the course's series by name, with each column of the US table as one of them."""
+    found: dict[str, Source] = {}
+    for name, (title, units, credit) in datasets.catalogue().iterrows():
+        data, code = datasets.load(name), f"series = ae.datasets.load({name!r})"
+        about = (f"{title}. Units: {units}.", f"Source: {credit}.")
+        if name == MACRO:
+            found |= {key: Source(data[key], f"{code}[{key!r}]", about) for key in data}
+        else:
+            found[name] = Source(data, code, about)
+    return found
+
+
+def passed(y: Any, variables: Mapping[str, Any]) -> Source:
+    """Copy the caller's series. The code calls it by its name among `variables`, if it has one."""
+    as_series(y, missing="drop")
+    names = [k for k, v in variables.items() if v is y and k.isidentifier() and k[0] != "_"]
+    name, remark = (names[0], "") if names else ("your_series", "  # what you passed in")
+    if isinstance(y, pd.Series | pd.DataFrame):
+        return Source(y.astype(float), f"series = {name}.astype(float){remark}")
+    return Source(np.array(y, float, subok=True), f"series = np.asanyarray({name}, float){remark}")
+
+
+class Upload:
+    """An uploaded file, with a drop-down list for each question that the reader has asked."""
+
+    def __init__(self, name: str, content: bytes, on_answer: Callable[[], None]) -> None:
+        self._file, self._on_answer = io.BytesIO(content), on_answer
+        self._file.name = name
+        self._source: Source | None = None
+        self.menus: list[widgets.Dropdown] = []
+
+    @property
+    def source(self) -> Source:
+        """The file as read with the answers so far."""
+        self._source = self._source or self._read()
+        return self._source
+
+    def _read(self) -> Source:
+        answers = {menu.description: menu.value for menu in self.menus if menu.index}
+        try:
+            with warnings.catch_warnings(record=True) as cautions:  # the reading repeats them
+                warnings.simplefilter("always", UserWarning)
+                data = read_series(self._file, **answers)
+        except AmbiguousFileError as question:
+            self._ask(question)
+            return Source(problem=f"{question.cause} Choose in the “{question.argument}” list.")
+        except ValueError as error:
+            return Source(problem=str(error))
+        if any("column=" in str(caution.message) for caution in cautions):
+            self._offer_other_columns(answers)
+        arguments = [repr(self._file.name), *(f"{k}={v!r}" for k, v in answers.items())]
+        code = f"series = ae.read_series({', '.join(arguments)})  # a file beside the notebook"
+        about = tuple(data.attrs["reading"].splitlines())
+        return Source(data, code, about, doubtful=bool(cautions))
+
+    def _offer_other_columns(self, answers: dict[str, Any]) -> None:
+        """The reader took a file's first series unasked. Naming none makes it list them all."""
+        try:
+            read_series(self._file, **answers | {"column": ""})
+        except AmbiguousFileError as question:
+            self._ask(question)
+
+    def _ask(self, question: AmbiguousFileError) -> None:
+        """Add a list. A description would be typeset, so the file's words go in the options."""
+        if not all(menu.index for menu in self.menus):  # it is there already, unanswered
+            return
+        labels = [repr(c) if question.argument == "decimal" else str(c) for c in question.choices]
+        options = [(UNANSWERED, None), *zip(labels, question.choices, strict=True)]
+        menu = widgets.Dropdown(options=options, description=question.argument)
+        menu.layout.width, menu.layout.margin = "auto", "0.1em 0"
+        menu.observe(self._answered, "value")
+        self.menus.append(menu)
+
+    def _answered(self, change: Any) -> None:
+        """Read again. The questions after this one arose from its old answer, so they go."""
+        kept = self.menus.index(change.owner) + 1
+        self.menus, stale = self.menus[:kept], self.menus[kept:]
+        self._source = None
+        self._on_answer()
+        for menu in stale:
+            close_all(menu)

@@ -1,0 +1,162 @@
+"""What the workbench shows at each stage of a study."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from ...charts import Panel, line, points, vline
+from ...charts.lags import correlogram_panel
+from ...charts.paths import forecast_panel, time_panel
+from ...charts.residuals import residual_panels
+from ...charts.roots import roots_panel
+from ...common.dates import name_of
+from ...common.display import short
+from ...inference.correlogram import acf, acf_band
+from ...inference.results import SIGNIFICANCE, counted, pvalue_text
+from ...theory.forecast import LevelForecast
+from ..engine import View
+from .study import Study
+
+MOST_GAPS_MARKED = 200
+
+
+def data(study: Study) -> View:
+    y, gaps, source = study.observed, study.gaps, study.source
+    marks = [vline(at, color="orange", label="gap") for at in _placed(gaps[:MOST_GAPS_MARKED])]
+    panel = time_panel(_name(study), [*marks, line(y.index, y)])
+    verdict = (
+        f"{counted(y.count(), 'value')} from {name_of(y.index[0])} to {name_of(y.index[-1])}, "
+        f"between {short(y.min(), 6)} and {short(y.max(), 6)}; {counted(len(gaps), 'gap')}"
+    )
+    alert = source.doubtful or (len(gaps) > 0 and study.missing == "raise")
+    return View([panel], "", verdict, alert, [" ".join(source.about)], source.code)
+
+
+def identify(study: Study) -> View:
+    (name, w), y = study.working, study.y
+    lags = min(max(20, 2 * study.seasonal[3] + 2 if study.seasonal else 0), len(w) // 2)
+    try:
+        model, notes = study.fit.process, []
+    except ValueError as error:  # the correlograms are still worth seeing
+        model, notes = None, [f"No model is drawn. {error}"]
+    panels = [
+        time_panel(f"y = {'log of ' * study.log}{_name(study)}", [line(y.index, y)]),
+        time_panel(f"Working series: {name}", [line(w.index, w, size=0.8)]),
+        *(correlogram_panel(kind, w.to_numpy(), model, lags) for kind in ("acf", "pacf")),
+    ]
+    r = acf(w.to_numpy(), lags)[1:]
+    outside = int(np.sum(np.abs(r) > acf_band(w.to_numpy(), lags)[1:]))
+    verdict = f"{len(w):,} values; {outside} of {lags} autocorrelations lie outside the band"
+    if slow := bool(r[0] > 0.9):
+        verdict += f"; the first is {r[0]:.2f}, so consider a difference"
+    equation = "" if model is None else study.fit.equation()
+    return View(panels, equation, verdict, slow or model is None, notes, columns=2)
+
+
+def estimate(study: Study) -> View:
+    fit = study.fit
+    z = fit.z.map("{:.2f}".format, na_action="ignore")
+    p = fit.pvalues.map(pvalue_text)
+    table = pd.DataFrame({"estimate": fit.params, "se": fit.se, "z": _minus(z), "p-value": p})
+    coefficients = Panel("Coefficients", table=table, span=4)
+    if table.empty:
+        coefficients = Panel("Coefficients", message="This model has only σ² to estimate.", span=4)
+    scores = {"ln L": fit.loglik, "AIC": fit.aic, "AICc": fit.aicc, "BIC": fit.bic}
+    values = pd.Series({"σ²": short(fit.sigma2)} | {k: f"{v:.2f}" for k, v in scores.items()})
+    fitted = line(fit.fitted.index, fit.fitted, color="orange", size=0.8, label="one step ahead")
+    panels = [
+        coefficients,
+        roots_panel(fit.process, span=3),
+        Panel("Fit", table=_minus(values).to_frame("value"), span=2),
+        time_panel("Fitted values", [line(fit.y.index, fit.y, label="y"), fitted], span=9),
+    ]
+    weak = ", ".join(fit.pvalues.index[fit.pvalues >= SIGNIFICANCE])
+    verdict = f"{fit.label} on {fit.nobs:,} observations"
+    verdict += f"; not significant at 5%: {weak}" * bool(weak)
+    return View(panels, fit.equation(), verdict, bool(fit.notes), fit.notes, columns=9)
+
+
+def check(study: Study) -> View:
+    fit, (words, failed) = study.fit, _whiteness(study)
+    return View(residual_panels(fit), fit.equation(), words, failed, fit.notes, columns=2)
+
+
+def select(study: Study) -> View:
+    studies, fits = {"this": study}, [study.fit]
+    for move, other in _neighbours(study):
+        with suppress(ValueError):  # the series is too short for it
+            fits.append(other.fit)
+            studies[move] = other
+    scores = pd.DataFrame([(f.aicc, f.bic) for f in fits], list(studies), ["AICc", "BIC"])
+    table = scores.map("{:.2f}".format).apply(_minus)
+    table.insert(0, "model", [f.label for f in fits])
+    table["Ljung–Box p"] = [pvalue_text(s.fit.ljung_box(s.lags).pvalue) for s in studies.values()]
+    table["notes"] = [len(f.notes) or "" for f in fits]
+    x, gain = np.arange(len(fits)), (scores - scores.min()).replace(np.inf, np.nan)
+    marks = [
+        points(x, gain["AICc"], color="orange", size=1.3, label="AICc"),
+        points(x, gain["BIC"], color="green", size=1.6, shape="ring", label="BIC"),
+    ]
+    ticks, box = dict(enumerate(studies)), (-0.5, len(fits) - 0.5)
+    panels = [
+        Panel("This model and its neighbours", table=table),
+        Panel("Distance above the lowest", marks, xlim=box, xticks=ticks),  # type: ignore[arg-type]
+    ]
+    best = {name: studies[scores[name].idxmin()].fit for name in scores}
+    verdict = "; ".join(
+        f"{name} prefers {f.label}{' (read its notes)' * bool(f.notes)}" for name, f in best.items()
+    )
+    note = "Criteria compare orders only. They cannot choose the transform or the differences."
+    return View(panels, study.fit.equation(), verdict, notes=[note], columns=2)
+
+
+def forecast(study: Study, h: int) -> View:
+    f, (words, failed) = study.forecast(h), _whiteness(study)
+    centre = f.median if isinstance(f, LevelForecast) else f.mean
+    table = pd.concat([centre, f.interval()], axis=1).rename(index=name_of)
+    table = table.map(short, digits=6).apply(_minus).rename_axis(None)
+    fan = forecast_panel(f, last=max(60, 4 * h))
+    fan.title, fan.span = f"Forecast of {_name(study)}", 2
+    point, lower, upper = table.iloc[-1]
+    verdict = (
+        f"{study.fit.label} forecasts {point} at {table.index[-1]}, "
+        f"with a 95% interval from {lower} to {upper}"
+    )
+    notes = [f"{words}, so do not trust the intervals."] * failed + study.fit.notes
+    panels = [fan, Panel("With 95% intervals", table=table)]
+    return View(panels, study.fit.equation(), verdict, bool(notes), notes, study.code(h))
+
+
+def _whiteness(study: Study) -> tuple[str, bool]:
+    """Return the Ljung–Box test in words, and whether it rejects."""
+    test = study.fit.ljung_box(study.lags)
+    failed = bool(test.pvalue < SIGNIFICANCE)
+    outcome = "the residuals are autocorrelated" if failed else "no autocorrelation is detected"
+    words = f"Ljung–Box Q({study.lags}) = {test.statistic:.2f} on {test.df} df"
+    return f"{words}, p-value {pvalue_text(test.pvalue)}: {outcome}", failed
+
+
+def _neighbours(study: Study) -> Iterator[tuple[str, Study]]:
+    """Yield the models that have one order higher or lower by one."""
+    for field, letters in (("order", "pq"), ("seasonal", "PQ")):
+        orders = getattr(study, field) or ()
+        for letter, i, order in zip(letters, (0, 2), orders[::2], strict=False):
+            for sign, new in [("−", order - 1), ("+", order + 1)][order == 0 :]:
+                changed: dict = {field: (*orders[:i], new, *orders[i + 1 :])}
+                yield f"{letter}{sign}1", replace(study, **changed)
+
+
+def _name(study: Study) -> str:
+    name = study.observed.name
+    return "your series" if name is None else " ".join(str(name).split())
+
+
+def _placed(index: pd.Index) -> pd.Index:
+    return index.to_timestamp() if isinstance(index, pd.PeriodIndex) else index
+
+
+def _minus(texts: pd.Series) -> pd.Series:
+    return texts.map(lambda text: text.replace("-", "−"), na_action="ignore")

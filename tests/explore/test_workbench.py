@@ -1,0 +1,252 @@
+"""The workbench: its numbers, its code, its uploads, and what it does with bad input."""
+
+from datetime import UTC, datetime
+
+import ipywidgets as widgets
+import numpy as np
+import pandas as pd
+import pytest
+from ipywidgets.widgets.widget import _instances
+
+import armaedu as ae
+from tests.explore.test_sweep import assert_whole
+from tests.reference import ROOT, SHARED, ar1
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+STAGES = ["Data", "Identify", "Estimate", "Check", "Select", "Forecast"]
+VALUES = (50 + ar1(0.6, 3, 60)).round(3)
+MONTHS = pd.date_range("2015-01-01", periods=60, freq="MS", name="date")
+ODD_NAMES = ["<b>x</b>", "$a^$ and $b", 'it\'s "so"', "back\\slash\\", "two\nlines"]
+
+
+def csv(columns):
+    return pd.DataFrame(columns, MONTHS).to_csv().encode()
+
+
+def upload(ex, name, content):
+    file = {"name": name, "type": "", "size": len(content), "content": memoryview(content)}
+    ex.upload.value = [file | {"last_modified": datetime(2020, 1, 1, tzinfo=UTC)}]
+    assert_whole(ex)
+
+
+def table(ex):
+    cells = next(panel.cells for panel in ex.view.panels if panel.cells)
+    return {row[0]: [cell.replace("−", "-") for cell in row[1:]] for row in cells[1:]}
+
+
+def numbers(ex):
+    return np.array(list(table(ex).values()), float)
+
+
+def reason(ex):
+    assert_whole(ex)
+    assert ex.view.alert
+    return ex.view.panels[-1].message
+
+
+def reproduce(ex, **variables):
+    """Run the code that is shown, compare it with the tables, and return its variables."""
+    ex.set(stage="Forecast")
+    exec(ex.view.code, variables)
+    f = variables["forecast"]
+    centre = f.median if ex.values["transform"] == "log" else f.mean
+    assert numbers(ex) == pytest.approx(np.column_stack([centre, f.interval()]), rel=1e-4)
+    ex.set(stage="Estimate")
+    shown = {name: float(row[0]) for name, row in table(ex).items()}
+    assert shown == pytest.approx(variables["fit"].params.to_dict(), abs=6e-5)
+    return variables
+
+
+def test_lake_huron_as_r_gives_it():
+    ex = ae.explore.workbench(order=(2, 0, 0), stage="Estimate")
+    estimates = [float(row[0]) for row in table(ex).values()]
+    assert estimates == pytest.approx([1.0436, -0.2495, 579.0473], abs=1e-3)
+    ex.set(stage="Forecast", h=1)
+    assert numbers(ex)[0] == pytest.approx(579.7896 + 1.96 * 0.692 * np.array([0, -1, 1]), abs=2e-3)
+
+
+def test_the_working_series_is_the_differenced_log():
+    ex = ae.explore.workbench("airline_passengers", (0, 1, 1), (0, 1, 1, 12), transform="log")
+    y = np.log(ae.datasets.load("airline_passengers").to_numpy())
+    assert ex.view.panels[1].marks[0].y == pytest.approx(y[13:] - y[12:-1] - y[1:-12] + y[:-13])
+
+
+def test_select_lists_the_neighbours():
+    ex = ae.explore.workbench(order=(1, 0, 0), stage="Select")
+    assert [row[0] for row in table(ex).values()] == ["AR(1)", "ARMA(0,0)", "AR(2)", "ARMA(1,1)"]
+    assert float(table(ex)["p+1"][2]) == pytest.approx(2 * 103.633 + 4 * np.log(98), abs=0.01)
+    assert ex.view.verdict == "AICc prefers ARMA(1,1); BIC prefers ARMA(1,1)"
+
+
+def test_every_preset_at_every_stage_and_its_code():
+    ex = ae.explore.workbench()
+    for preset in ex.presets:
+        ex.buttons[preset].click()
+        for stage in STAGES:
+            ex.set(stage=stage)
+            assert_whole(ex)
+            assert not any(panel.message for panel in ex.view.panels), (preset, stage)
+        reproduce(ex)
+
+
+@pytest.mark.parametrize("kind", [list, np.array, pd.Series, pd.DataFrame])
+def test_the_code_for_a_series_passed_in(kind):
+    mine = kind([*VALUES[:20], np.nan, *VALUES[21:]])
+    ex = ae.explore.workbench(mine, (1, 0, 1), transform="log", drift=True, missing="interpolate")
+    y = reproduce(ex, mine=mine)["fit"].y
+    assert y[20] == pytest.approx(np.log(VALUES[19] * VALUES[21]) / 2)
+
+
+def test_a_series_with_no_name_is_copied_and_gets_a_placeholder():
+    values = VALUES.copy()
+    ex = ae.explore.workbench(values[:50])
+    values[:] = 0
+    assert reproduce(ex, your_series=VALUES[:50])["fit"].nobs == 50
+
+
+@pytest.mark.parametrize("name", ODD_NAMES)
+def test_odd_names_stay_text(name, tmp_path, monkeypatch):
+    content, ex = csv({"other": -VALUES, name: VALUES}), ae.explore.workbench()
+    upload(ex, f"{name}.csv", content)
+    assert "2 series" in reason(ex)
+    ex.questions["column"].index = 2
+    assert ex.view.panels[0].title == " ".join(name.split())
+    assert ex.figure().png()
+    typeset = [getattr(w, "description", "") for w in _instances.values()]
+    typeset += [w.value for w in _instances.values() if isinstance(w, widgets.Label | widgets.HTML)]
+    assert not any(name.split()[0] in text for text in typeset)
+
+    opened, read = [], ae.read_series  # not every system allows such a file name
+    (tmp_path / "file.csv").write_bytes(content)
+
+    def read_the_copy(path, **answers):
+        opened.append(path)
+        return read(tmp_path / "file.csv", **answers)
+
+    monkeypatch.setattr(ae, "read_series", read_the_copy)
+    assert reproduce(ex)["series"].tolist() == VALUES.tolist()
+    assert opened == [f"{name}.csv"]
+
+
+def test_the_untidy_file_from_upload_to_forecast(monkeypatch):
+    monkeypatch.chdir(ROOT / "lectures/data")
+    ex = ae.explore.workbench()
+    assert "missing" in ex.view.hidden
+    upload(ex, "beer_untidy.csv", (ROOT / "lectures/data/beer_untidy.csv").read_bytes())
+    ex.questions["column"].value = "Production (megalitres)"
+    assert "newest first" in ex.view.notes[0] and "missing" not in ex.view.hidden
+    ex.set(stage="Check")
+    assert "gap at 2001-07-01" in reason(ex)
+    ex.set(missing="interpolate", transform="log", p=0, period=4, D=1, Q=1, drift=True)
+    assert reproduce(ex)["fit"].nobs == 70
+    ex.set(missing="drop")
+    assert reproduce(ex)["fit"].nobs == 69 and "1 gap dropped." in ex.view.notes
+
+
+def test_one_question_leads_to_another_and_answers_can_change():
+    frame = pd.DataFrame({"a": VALUES, "b": VALUES + 100}, MONTHS)
+    ex = ae.explore.workbench()
+    upload(ex, "twice.csv", pd.concat([frame, frame[-1:] + 2]).to_csv().encode())
+    ex.questions["column"].value = "a"
+    assert "repeated" in reason(ex)
+    for answer, last in [("last", VALUES[-1] + 2), ("mean", VALUES[-1] + 1)]:
+        ex.questions["repeated"].value = answer
+        assert ex.view.panels[0].marks[-1].y[-1] == pytest.approx(last)
+    ex.questions["column"].value = "b"
+    assert ex.questions["repeated"].value is None
+    ex.questions["column"].index = 0
+    assert list(ex.questions) == ["column"] and "2 series" in reason(ex)
+
+
+def test_a_column_taken_by_convention_is_flagged_and_can_be_changed():
+    rows = [f"{t.year} {t.month} {v} {v + 100:.3f}" for t, v in zip(MONTHS, VALUES, strict=True)]
+    ex = ae.explore.workbench()
+    upload(ex, "bare.txt", "\n".join(rows).encode())
+    assert ex.view.alert and ex.view.panels[0].marks[-1].y == pytest.approx(VALUES)
+    ex.questions["column"].index = 2
+    assert not ex.view.alert and ex.view.panels[0].marks[-1].y == pytest.approx(VALUES + 100)
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [(b"", "empty"), (b"\x89PNG\x00\x01\x02", "neither text"), (b"just words\n", "No column")],
+)
+def test_a_bad_file_loses_nothing(content, words):
+    ex = ae.explore.workbench(order=(2, 0, 1))
+    upload(ex, "file.csv", csv({"a": VALUES, "b": -VALUES}))
+    ex.questions["column"].value = "b"
+    ex.set(stage="Forecast")
+    before = table(ex)
+    upload(ex, "file.csv", content)
+    assert words in reason(ex)
+    ex.set(series="file.csv", stage="Forecast")
+    assert table(ex) == before
+
+
+@pytest.mark.parametrize(
+    ("y", "options", "words"),
+    [
+        ([3, 1, -2, 4, 5, 2, 6], {"transform": "log"}, "is -2 at index 2"),
+        ([3, 1, 2], {"order": (2, 0, 2)}, "short"),
+        ([7], {}, "short"),
+        ([0.1] * 30, {}, "constant"),
+        (range(30), {"order": (0, 1, 0), "drift": True}, "constant"),
+        (VALUES[:10], {"seasonal": (0, 1, 1, 12)}, "short"),
+    ],
+)
+def test_an_unusable_series_gets_its_reason_at_every_stage(y, options, words):
+    ex = ae.explore.workbench(y, **options)
+    for stage in STAGES[1:]:
+        ex.set(stage=stage)
+        assert words in reason(ex), stage
+        assert ex.view.panels[0].marks[-1].y.tolist() == list(y)
+
+
+def test_random_settings_on_short_series_are_whole():
+    rng = np.random.default_rng(0)
+    for n in (4, 7, 12, 30):
+        ex = ae.explore.workbench(np.exp(3 * rng.standard_normal(n)), h=36)
+        for stage in STAGES * 2:
+            orders = {name: int(rng.integers(2)) for name in "pqPDQ"} | {"d": int(rng.integers(3))}
+            period, transform = [(4, "none"), ("none", "log"), ("none", "none")][rng.integers(3)]
+            ex.set(stage=stage, period=period, transform=transform, drift=n > 9, **orders)
+            assert_whole(ex)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ({"y": "prices.csv"}, "read_series"),
+        ({"y": ["a", "b"]}, "not a real number"),
+        ({"order": (1, 0)}, "order must be"),
+        ({"transform": "sqrt"}, "transform must be"),
+        ({"order": (0, 2, 0), "drift": True}, "removes a drift"),
+    ],
+)
+def test_bad_arguments(arguments, words):
+    with pytest.raises((ValueError, TypeError), match=words):
+        ae.explore.workbench(**arguments)
+
+
+def test_closing_frees_the_widgets_of_every_upload():
+    before, ex = set(_instances), ae.explore.workbench()
+    for name in ("a.csv", "b.csv"):
+        upload(ex, name, csv({"a": VALUES, "b": -VALUES}))
+    ex.close()
+    assert set(_instances) <= before
+
+
+def test_providers_files_reach_a_forecast(monkeypatch):
+    if not (SHARED / "userfiles").exists():
+        pytest.skip("../shared is absent")
+    monkeypatch.chdir(SHARED / "userfiles")
+    files = [path for path in sorted((SHARED / "userfiles").iterdir()) if path.suffix != ".json"]
+    assert files
+    for path in files:
+        ex = ae.explore.workbench(order=(1, 1, 0))
+        upload(ex, path.name, path.read_bytes())
+        while unanswered := [menu for menu in ex.questions.values() if not menu.index]:
+            unanswered[0].index = 1
+        ex.set(missing="drop")
+        reproduce(ex)
