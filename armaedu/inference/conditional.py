@@ -31,6 +31,8 @@ class ConditionalLikelihood:
     def __call__(self, phi: Array, theta: Array) -> Evaluation | None:
         """Evaluate at two arrays of equal length; None if the fit is exact."""
         n, p, r = self.nobs, self.p, len(phi) - 1
+        if np.abs(phi).max() > 1e8:  # a wild trial step
+            return None
         series = np.array([recursion(row, phi[: p + 1], theta) for row in self.data])
         factor, failed = dpotrf(series @ series.T, lower=1)
         if failed:

@@ -56,6 +56,7 @@ def fit(
     start : dict, optional
         ARMA coefficients to start from, such as ``{"ar1": 0.5}``; the others start at zero. The
         optimiser then climbs the nearest peak only. By default it looks for the highest.
+        The mean and other regression terms need no start, as they are solved for at each step.
     missing : {"raise", "drop", "interpolate"}
         What to do about a gap inside the series.
 
@@ -65,10 +66,8 @@ def fit(
     >>> ae.fit(ae.datasets.load("lake_huron"), order=(2, 0, 0)).params.round(4).to_dict()
     {'ar1': 1.0436, 'ar2': -0.2495, 'mean': 579.0473}
     """
-    spec = specify(order, seasonal, method, mean, drift, seasonal_dummies)
+    spec = specify(order, seasonal, method, mean, drift, seasonal_dummies, exog)
     series, fixed = as_series(y, missing, minimum=2, varying=True), _by_name(fixed, "fixed")
-    if method == "ols" and exog is not None and any(spec.orders):
-        raise ValueError('With regressors and AR errors the model is not linear. Use method="css".')
     sample = Sample(series, spec, past_values(exog, y, series.index, missing), fixed)
     _check_names(fixed, "fixed", [*spec.names, *sample.terms])
     held = _in_order(fixed, spec.names, np.nan)

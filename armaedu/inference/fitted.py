@@ -24,7 +24,7 @@ from .hessian import covariance
 from .notes import notes_on
 from .peaks import Peak
 from .regressors import built_in, future_values
-from .residuals import derivatives, innovations
+from .residuals import derivatives, fits_exactly, innovations
 from .results import TestResult
 from .sample import Sample
 from .specification import Specification
@@ -54,7 +54,7 @@ class Fit(Report):
     """
 
     def __init__(self, spec: Specification, sample: Sample, peak: Peak | None) -> None:
-        if peak is None or peak.point.details.ssr < 1e-13 * peak.objective.nobs:
+        if peak is None or fits_exactly(peak):
             raise ValueError(
                 f"{spec.label} fits the series exactly, so there are no shocks to model. "
                 "The series follows a fixed rule, such as a straight line or a repeating pattern."
@@ -84,24 +84,26 @@ class Fit(Report):
         return pd.Series(np.array(values), names, name="estimate")
 
     @cached_property
-    def _cov(self) -> Array:
-        cov, k = covariance(*self._peak[:2]), len(self._peak.point.x)
+    def _covariance(self) -> tuple[Array, bool]:
+        (cov, is_observed), k = covariance(*self._peak[:2]), len(self._peak.point.x)
         cov[k:] = self._sample.units @ cov[k:]
         cov[:, k:] = cov[:, k:] @ self._sample.units.T
-        return cov * (self.nobs / (self.nobs - len(cov)) if self.method == "ols" else 1)
+        if self.method == "ols":  # a regression table divides SSR by n − k
+            cov *= self.nobs / (self.nobs - len(cov))
+        return cov, is_observed
 
     @property
     def cov(self) -> pd.DataFrame:
         """The covariance matrix of the estimated coefficients, from the observed Hessian."""
         names = [name for name in self.params.index if name not in self._sample.fixed]
-        return pd.DataFrame(self._cov, names, names, copy=True)
+        return pd.DataFrame(self._covariance[0], names, names, copy=True)
 
     @cached_property
     def se(self) -> pd.Series:
         """The standard errors. A fixed coefficient has none."""
         free = [name not in self._sample.fixed for name in (*self._spec.names, *self._beta)]
         se = np.full(len(free), np.nan)
-        se[free] = np.sqrt(self._cov.diagonal())
+        se[free] = np.sqrt(self._covariance[0].diagonal())
         return pd.Series(se, self.params.index, name="se")
 
     @property
@@ -148,8 +150,11 @@ class Fit(Report):
     def notes(self) -> list[str]:
         """Sentences on roots near the unit circle, near-common roots and convergence."""
         notes = [note.text for note in notes_on(self._spec, self._peak)]
-        if np.isnan(self._cov).any():
-            notes.append("There are no standard errors: the likelihood has no smooth peak here.")
+        if not self._covariance[1]:
+            notes.append(
+                "The likelihood has no smooth peak here, so the standard errors come from the "
+                "expected Hessian instead of the observed one. Treat them as rough."
+            )
         return notes
 
     def wald(self, *names: str | Mapping[str, float], R: Any = None, r: Any = 0) -> TestResult:

@@ -63,7 +63,7 @@ class ExactLikelihood:
         forward, backward = toeplitz(phi[:-1]), toeplitz(phi[:0:-1])
         P = forward.T @ forward - backward.T @ backward
         P_factor, by_P, failed = dposv(P, self.lags * phi[1:])
-        if failed:
+        if failed or P_factor[-1, -1] < 3e-7:  # so near a unit root that rounding decides
             return None
         d = lfilter(phi[::-1], theta, self.impulse)
         D = toeplitz(d)

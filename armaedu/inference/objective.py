@@ -36,8 +36,8 @@ class Objective:
 
     The likelihood is conditional on the first `given` observations, or exact if that is None.
     `fixed` holds the value of each fixed coefficient (ar, ma, sar, sma), and NaN for a free one.
-    A position x holds the free coefficients of the four factors, except that an AR factor that
-    must be stationary is held as angles.
+    A position x holds the free coefficients of the four factors. Those that must keep their roots
+    legal (AR in the exact likelihood, MA in the conditional one) are held as angles.
     """
 
     def __init__(
@@ -63,14 +63,14 @@ class Objective:
         self.fixed = np.full(sum(orders), np.nan) if fixed is None else fixed
         self.free = np.isnan(self.fixed)
         self.all_free = bool(self.free.all())
-        loose = [i for i in range(4) if self.exact and all(self.free[self.blocks[i]].tolist())]
-        self.angular = [i for i in (0, 2) if orders[i] and i in loose]
+        loose = [i for i in range(4) if orders[i] and all(self.free[self.blocks[i]].tolist())]
+        self.angular = [i for i in loose if i in ((0, 2) if self.exact else (1, 3))]
         # The exact likelihood cannot tell an MA root from its reciprocal, so it is smooth across
         # the unit circle. Letting the search stray just outside finds a peak on the circle fast.
         self.margins = {
             i: step / (self.nobs + 10) if i in loose else 1e-9
             for i, step in ((1, 1), (3, period))
-            if orders[i]
+            if orders[i] and i not in self.angular
         }
 
     def at(self, coefficients: Array) -> Point | None:
@@ -125,7 +125,7 @@ class Objective:
         return matrix[:, self.free]
 
     def information(self, point: Point) -> Array:
-        """Return the expected Hessian, from the impulse response of 1/φ(L) and the like."""
+        """Return the expected Hessian in the factors, from impulse responses such as 1/φ(L)."""
         n, s = min(self.nobs, 2_000 + self.degree), self.period
         impulse, rows = np.full(n, FLOOR), []
         impulse[0] = 1.0
@@ -133,7 +133,7 @@ class Objective:
             if a:
                 factor = spread(a if self.exact else shrunk(a, 1), step)
                 rows.append(shifts(lfilter(sign * ONE, factor, impulse), len(a), step, step))
-        responses = self.jacobian(point.x).T @ np.concatenate(rows)
+        responses = np.concatenate(rows)
         return 2 * (responses * np.arange(self.nobs, self.nobs - n, -1)) @ responses.T
 
     def _with_fixed(self, x: Array) -> Array:

@@ -66,8 +66,10 @@ def _distance(a: Point, b: Point) -> float:
 
 def first_inverse(objective: Objective, point: Point) -> Array:
     """Invert the information matrix, with a ridge because common roots make it singular."""
-    information = objective.information(point)
-    return np.linalg.inv(information + np.diag(4 + 1e-10 * information.diagonal()))
+    J = objective.jacobian(point.x)
+    information = J.T @ objective.information(point) @ J
+    ridge = np.diag(4 + 1e-10 * information.diagonal())
+    return np.asarray(np.linalg.inv(information + ridge), dtype=float)
 
 
 def _updated(inverse: Array, moved: Array, change: Array) -> Array:

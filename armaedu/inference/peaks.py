@@ -77,8 +77,8 @@ class Peaks:
                 yield -np.inf, starts.allowed(objective, np.concatenate(peak.point.coefficients))
             return
         if n <= LONG and sum(orders[1::2]) <= LARGE:
-            for block, degree in ((0, 2), (0, 1), (2, 1)):
-                for expected, start in self._with_pairs(orders, block, degree):
+            for factor, degree in ((0, 2), (0, 1), (2, 1)):
+                for expected, start in self._with_pairs(orders, factor, degree):
                     yield expected - reach, start
         if 1 < sum(orders) <= LARGE:
             cost = _cost_of_dropping(objective, first)

@@ -24,6 +24,18 @@ def innovations(x: Array, phi: Array, theta: Array) -> tuple[Array, Array]:
     return dtbtrs(factor, z, uplo="L")[0], factor[0]
 
 
+def fits_exactly(peak: Peak) -> bool:
+    """Say whether the model's lags leave only rounding error, so that ln L has no maximum."""
+    objective, share = peak.objective, peak.point.details.ssr / peak.objective.nobs
+    if share < 1e-13 or share > 1e-6:
+        return share < 1e-13
+    *X, y = objective.data
+    lags = objective.orders[0] + objective.orders[2] * objective.period
+    Z = np.vstack([shifts(y, lags, 1, 1), *X])[:, lags:].T
+    left = y[lags:] - Z @ np.linalg.lstsq(Z, y[lags:], rcond=None)[0]
+    return len(Z) > Z.shape[1] and bool(left @ left < 1e-18 * len(y))
+
+
 def derivatives(peak: Peak, errors: Array, residuals: Array) -> Array:
     """Return −∂ε[t]/∂(coefficient), a column for each free one. In an AR these are the lags."""
     objective, n = peak.objective, len(residuals)

@@ -123,7 +123,7 @@ def select_order(
     if bool(P or Q or D) != (period is not None):
         raise ValueError("Give period together with max_P, max_Q or D, as in max_P=1, period=12.")
     seasonal = None if period is None else (P, D, Q, period)
-    largest = specify((p, d, q), seasonal, method, mean, drift, seasonal_dummies)
+    largest = specify((p, d, q), seasonal, method, mean, drift, seasonal_dummies, exog)
     count = prod(order + 1 for order in largest.orders)
     if not flag(stepwise, "stepwise") and count > MAX_CANDIDATES:
         raise ValueError(
@@ -135,7 +135,7 @@ def select_order(
     check_size(len(series), largest, len(regressors))
     sample = Sample(series, replace(largest, orders=(0, 0, 0, 0)), regressors, {})
     search = _Search(sample, largest, criterion, form)
-    every = list(product(*(range(order + 1) for order in largest.orders)))
+    every: list[Any] = list(product(*(range(order + 1) for order in largest.orders)))
     for orders in progress(_walk(every, search.leader) if stepwise else every, "Fitting"):
         search.add(orders)
     return search.result()

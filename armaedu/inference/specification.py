@@ -67,7 +67,7 @@ class Specification:
 
 
 def specify(
-    order: Any, seasonal: Any, method: str, mean: Any, drift: Any, seasonal_dummies: Any
+    order: Any, seasonal: Any, method: str, mean: Any, drift: Any, seasonal_dummies: Any, exog: Any
 ) -> Specification:
     """Check the arguments of `fit`, alone and against each other."""
     p, d, q = _whole_numbers(order, "order", {"p": MAX_P, "d": 3, "q": MAX_Q}, "(1, 0, 1)")
@@ -77,6 +77,8 @@ def specify(
     if choice(method, "method", METHODS) == "ols" and (q + Q or p * P):
         cause = "an MA part needs the unobserved shocks" if q + Q else "φ(L)Φ(Lˢ) is not linear"
         raise ValueError(f'method="ols" fits a pure AR only: {cause}. Use "css" or "ml".')
+    if method == "ols" and exog is not None and p + P:
+        raise ValueError('With regressors and AR errors the model is not linear. Use method="css".')
     mean, drift = flag(d + D == 0 if mean is None else mean, "mean"), flag(drift, "drift")
     if mean and d + D:
         raise ValueError(

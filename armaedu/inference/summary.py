@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-import numpy as np
 import pandas as pd
 
 from ..common.display import rounded, short, signed_sum
@@ -27,7 +26,8 @@ def equation(spec: Specification, beta: dict[str, float], process: ARMA, digits:
     """Write one equation, or a regression and then the equation of its errors u."""
     regular, seasonal = (("", "Δ", "Δ^2 ", "Δ^3 ")[count] for count in (spec.d, spec.D))
     differences = regular + seasonal.replace("Δ", f"Δ[{spec.period}]").replace("] ", "]")
-    dynamics = process.equation(digits)
+    phi, theta = (side.coefficients[1:].round(7) for side in (process.phi, process.theta))
+    dynamics = ARMA(-phi, theta, process.intercept).equation(digits)
     if constant_level(spec, beta) is not None:
         return dynamics.replace("y[", f"{differences}y[")
     symbols = {"mean": "", "drift": "t"}
@@ -59,8 +59,7 @@ def _table(fit: Fit) -> pd.DataFrame:
             "p-value": fit.pvalues.map(pvalue_text),
         }
     )
-    table.loc[np.isnan(fit.se), "se":] = "none", "", ""
-    table.loc[~table.index.isin(fit.cov.index), "se"] = "fixed"
+    table.loc[fit.se.isna(), "se":] = "fixed", "", ""
     return table
 
 

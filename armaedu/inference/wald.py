@@ -20,11 +20,9 @@ def wald(params: pd.Series, cov: pd.DataFrame, rows: Sequence[Any], r: Any) -> T
     if len(r) not in (1, len(R)):
         raise ValueError(f"r has {len(r)} values, but there are {len(R)} restrictions.")
     r = np.broadcast_to(r, len(R))
-    for name, used in zip(names, R.any(axis=0), strict=True):
-        if used and name not in cov.index:
+    for name, weights in zip(names, R.T, strict=True):
+        if weights.any() and name not in cov.index:
             raise ValueError(f"{name} is fixed, not estimated, so it cannot be tested.")
-    if cov.isna().any(axis=None):
-        raise ValueError("This fit has no standard errors, so no Wald test. See its notes.")
     free = R[:, params.index.isin(cov.index)]
     V = free @ cov.to_numpy() @ free.T
     se = np.sqrt(V.diagonal())
