@@ -55,7 +55,7 @@ def test_upload_choose_forecast_and_run_the_code(lab):
     lab.evaluate(ex.locator(".ae-code").inner_text())
     table = "np.column_stack([forecast.median, forecast.interval()])"
     computed = json.loads(lab.evaluate(f"print({table}.tolist())"))
-    assert shown[:, 1:].astype(float) == pytest.approx(np.array(computed), rel=1e-5)
+    assert shown[:, 1:].astype(float) == pytest.approx(np.array(computed), abs=6e-4)
 
     page.set_viewport_size({"width": 1280, "height": 720})
     ex.locator(".ae-fullscreen").click()

@@ -51,7 +51,8 @@ def reproduce(ex, **variables):
     exec(ex.view.code, variables)
     f = variables["forecast"]
     centre = f.median if ex.values["transform"] == "log" else f.mean
-    assert numbers(ex) == pytest.approx(np.column_stack([centre, f.interval()]), rel=1e-4)
+    computed = np.column_stack([centre, f.interval()])
+    assert numbers(ex) == pytest.approx(computed, abs=np.ptp(computed[0]) / 2000)
     ex.set(stage="Estimate")
     shown = {name: float(row[0]) for name, row in table(ex).items()}
     assert shown == pytest.approx(variables["fit"].params.to_dict(), abs=6e-5)

@@ -53,7 +53,7 @@ def workbench(
     stage : {"Data", "Identify", "Estimate", "Check", "Select", "Forecast"}
         The stage to open at.
     """
-    spec = specify(order, seasonal, "ml", None, drift, None)
+    spec = specify(order, seasonal, "ml", None, drift, None, None)
     choice(missing, "missing", ("raise", "drop", "interpolate"))
     sources, (p, q, P, Q) = bundled(), spec.orders
     if y is None or isinstance(y, str):
@@ -68,7 +68,7 @@ def workbench(
         "series": menu("series", name, list(sources)),
         "missing": menu("gaps", gaps, [UNANSWERED, "interpolate", "drop"]),
         "transform": menu("transform", transform, ["none", "log"]),
-        "drift": switch("drift (a trend, if not differenced)", drift),
+        "drift": switch("drift or trend", drift),
         "p": slider("p", p, 0, max(p, 6), 1),
         "d": slider("d", spec.d, 0, max(spec.d, 2), 1),
         "q": slider("q", q, 0, max(q, 6), 1),
@@ -76,9 +76,9 @@ def workbench(
         "P": slider("P", P, 0, max(P, 2), 1),
         "D": slider("D", spec.D, 0, max(spec.D, 1), 1),
         "Q": slider("Q", Q, 0, max(Q, 2), 1),
-        "h": slider("steps ahead", h, 1, max(integer(h, "h", 1, MAX_HORIZON), 36), 1),
+        "h": slider("horizon", h, 1, max(integer(h, "h", 1, MAX_HORIZON), 36), 1),
         "stage": widgets.ToggleButtons(options=STAGES, value=choice(stage, "stage", STAGES)),
     }
-    controls["series"].layout.order = "-2"
+    controls["series"].layout.order, controls["series"].layout.grid_column = "-2", "span 2"
     controls["stage"].description = "stage"
     return Workbench(sources, controls, PRESETS)

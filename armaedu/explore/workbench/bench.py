@@ -30,6 +30,7 @@ class Workbench(Explorer):
         super().__init__(
             "workbench", TITLE, self._view, controls, presets=presets, slow=True, extras=extras
         )
+        self.widget.add_class("ae-dense")
 
     @property
     def questions(self) -> dict[str, widgets.Dropdown]:

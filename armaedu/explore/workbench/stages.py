@@ -66,12 +66,10 @@ def estimate(study: Study) -> View:
         coefficients = Panel("Coefficients", message="This model has only σ² to estimate.", span=4)
     scores = {"ln L": fit.loglik, "AIC": fit.aic, "AICc": fit.aicc, "BIC": fit.bic}
     values = pd.Series({"σ²": short(fit.sigma2)} | {k: f"{v:.2f}" for k, v in scores.items()})
-    fitted = line(fit.fitted.index, fit.fitted, color="orange", size=0.8, label="one step ahead")
     panels = [
         coefficients,
         roots_panel(fit.process, span=3),
         Panel("Fit", table=_minus(values).to_frame("value"), span=2),
-        time_panel("Fitted values", [line(fit.y.index, fit.y, label="y"), fitted], span=9),
     ]
     weak = ", ".join(fit.pvalues.index[fit.pvalues >= SIGNIFICANCE])
     verdict = f"{fit.label} on {fit.nobs:,} observations"
@@ -117,7 +115,10 @@ def forecast(study: Study, h: int) -> View:
     f, (words, failed) = study.forecast(h), _whiteness(study)
     centre = f.median if isinstance(f, LevelForecast) else f.mean
     table = pd.concat([centre, f.interval()], axis=1).rename(index=name_of)
-    table = table.map(short, digits=6).apply(_minus).rename_axis(None)
+    width = max(table["upper"].iloc[0] - table["lower"].iloc[0], 1e-300)
+    decimals = max(3 - int(np.floor(np.log10(width))), 0)  # four figures of the first interval
+    form = f"{{:.{decimals}f}}" if decimals < 9 and table.abs().max().max() < 1e12 else "{:.6g}"
+    table = table.map(form.format).apply(_minus).rename_axis(None)
     fan = forecast_panel(f, last=max(60, 4 * h))
     fan.title, fan.span = f"Forecast of {_name(study)}", 2
     point, lower, upper = table.iloc[-1]

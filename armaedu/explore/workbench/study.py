@@ -13,6 +13,7 @@ from ...common.series import as_series
 from ...inference.estimation import fit
 from ...inference.fitted import Fit
 from ...theory.forecast import Forecast, LevelForecast
+from ..engine.explorer import SUBSCRIPTS
 from .sources import Source
 
 LARGEST_LOG = 300  # a forecast of a log beyond this cannot be turned back and drawn
@@ -61,7 +62,7 @@ class Study:
     def working(self) -> tuple[str, pd.Series]:
         """The name and the values of the series that the ARMA part describes."""
         d, (_, D, _, s) = self.order[1], self.seasonal or (0, 0, 0, 1)
-        w, name = self.y, "Δ" * d + f"(1 − L^{s})" * D + " y"
+        w, name = self.y, "Δ" * d + f"Δ{s}".translate(SUBSCRIPTS) * D + "y"
         for lag in [1] * d + [s] * D:
             w = w.diff(lag).iloc[lag:]
         if self.drift and not d + D:
@@ -69,8 +70,8 @@ class Study:
         if len(w) < 4:
             raise ValueError(f"Too short: {len(w)} values are left, and an ACF needs at least 4.")
         if np.ptp(w.to_numpy()) <= 1e-14 * self.y.abs().max():
-            raise ValueError(f"There is nothing to model: {name.strip()} is constant.")
-        return name.strip(), w
+            raise ValueError(f"There is nothing to model: {name} is constant.")
+        return name, w
 
     @property
     def options(self) -> dict[str, Any]:
