@@ -1,5 +1,6 @@
 """Marking for the exercise sheets, and a drill in identifying models."""
 
+from .drill.widget import identify
 from .marking import check, data, hint, progress
 
-__all__ = ["check", "data", "hint", "progress"]
+__all__ = ["check", "data", "hint", "identify", "progress"]

@@ -1,0 +1,121 @@
+"""The verdicts, hints and progress, and the making of a sheet."""
+
+import numpy as np
+import pytest
+from nbformat import v4
+
+from armaedu.practice import check, data, hint, marking, progress
+from armaedu.practice.kit import Choices, Function, Number, Numbers, Roots, Whole
+from tools.sheets import make_sheet
+
+ROOT = Function(np.sqrt, {}, cases={"one": (1,), "four": (4,), "zero": (0,)})
+PICK = Choices(["a", "c"], {"Not b.": "b"})
+
+
+@pytest.fixture(autouse=True)
+def fresh_kernel():
+    marking._latest.clear()
+    marking._hints_given.clear()
+
+
+@pytest.mark.parametrize(
+    "answer, status",
+    [(..., "unanswered"), ("7.84", "wrong kind"), (7.7, "nearly"), (12, "wrong"), (7.84, "right")],
+)
+def test_the_five_verdicts(answer, status):
+    mark = check("ar1-variance", answer)  # 4 / (1 - 0.49)
+    assert mark.status == status and mark.ok == bool(mark) == (status == "right")
+
+
+@pytest.mark.parametrize(
+    "expected, answer, status",
+    [
+        (Number(0.1558, {}), 0.16, "right"),
+        (Number(0.004, {}), 0, "wrong"),
+        (Number(579.1, {}, tol=0.1), 578, "wrong"),
+        (Number(2, {}), 2 + 1j, "wrong"),
+        (Whole(2, {}), 2.001, "wrong kind"),
+        (Whole(2, {}), 3, "wrong"),
+        (Whole(19, {}), 18, "nearly"),
+        (Numbers([1, 2, 3], {}), [3, 2, 1], "wrong"),
+        (Numbers([1, 2, 3], {}), [1, 2, 4], "nearly"),
+        (Numbers(np.eye(2), {}), [1, 0, 0, 1], "wrong kind"),
+        (Roots([0.5, 0.3 + 0.4j, 0.3 - 0.4j], {}), {0.3 - 0.4j, 0.5, 0.3 + 0.4j}, "right"),
+        (Roots([0.5, 0.5, 0.2], {}), [0.5, 0.2, 0.2], "nearly"),
+        (PICK, "(C), (a)", "right"),
+        (PICK, "ca", "right"),
+        (PICK, ["a"], "nearly"),
+        (PICK, "abc", "wrong"),
+        (PICK, ["a", "c", "z"], "wrong kind"),
+        (ROOT, lambda x: ..., "unanswered"),
+        (ROOT, lambda x: x / x**0.5, "nearly"),
+        (ROOT, 2.0, "wrong kind"),
+    ],
+)
+def test_each_kind_of_answer(expected, answer, status):
+    assert expected.mark(answer).status == status
+
+
+def test_an_exception_is_reported_with_its_case_and_line_as_plain_text():
+    def root(x):
+        raise ValueError("<b>$x$</b>")
+
+    mark = ROOT.mark(root)
+    assert "With one, `root(1)` stops at the line `raise ValueError(" in mark.message
+    assert "<b>$" not in mark._repr_html_() and "&lt;b&gt;<span>$</span>" in mark._repr_html_()
+
+
+def test_an_unknown_name_gets_advice():
+    with pytest.raises(ValueError, match="Did you mean 'ar1-variance'"):
+        check("AR1_varience", 1)
+    with pytest.raises(TypeError, match="id comes first"):
+        check(7.84, "ar1-variance")
+    with pytest.raises(ValueError, match="no sheet 99"):
+        progress(99)
+    with pytest.raises(ValueError, match="no data"):
+        data("ar1-mean")
+
+
+def test_hints_come_one_at_a_time():
+    first, second, third = (hint("ar1-mean") for _ in range(3))
+    assert (first.heading, second.heading) == ("Hint 1 of 2", "Hint 2 of 2")
+    assert "μ = c + φμ" in second.text and "μ" not in first.text and third == second
+
+
+def test_progress_follows_the_latest_answer():
+    check("ar1-mean", 20)
+    assert progress(2).heading.startswith("1 of") and progress("02_ar1") == progress("02")
+    check("ar1-mean", 6)
+    assert progress(2).heading.startswith("0 of") and "Not right: `ar1-mean`" in progress(2).text
+
+
+def test_data_is_a_copy():
+    data("ar1-paths")["A"][:] = 0
+    assert data("ar1-paths")["A"].any()
+
+
+def sheet(*cells):
+    made = [(v4.new_code_cell if "###" in cell else v4.new_markdown_cell)(cell) for cell in cells]
+    return [cell.source for cell in make_sheet(v4.new_notebook(cells=made)).cells]
+
+
+def test_solutions_become_blanks():
+    assert sheet(
+        "# Solutions 2\n[lecture](../../lectures/a.ipynb)",
+        "### BEGIN SOLUTION\nstep = 1\nx = step\n### END SOLUTION\nprint(x)",
+        "def f():\n    ### BEGIN SOLUTION\n    return 1\n    ### END SOLUTION",
+        "### BEGIN SOLUTION\nprint(1)\n### END SOLUTION",
+        "Why?\n<!-- BEGIN SOLUTION -->\nBecause.\n<!-- END SOLUTION -->",
+        "<!-- BEGIN SOLUTION -->\nBecause.\n<!-- END SOLUTION -->",
+    ) == [
+        "# Exercises 2\n[lecture](../lectures/a.ipynb)",
+        "x = ...  # your answer\nprint(x)",
+        "def f():\n    return ...  # your code here",
+        "Why?\n*Your answer: double-click here to write it.*",
+    ]
+
+
+@pytest.mark.parametrize("markers", ["BEGIN", "END", "END BEGIN", "BEGIN BEGIN END", "begin end"])
+def test_markers_must_pair_up(markers):
+    with pytest.raises(ValueError, match="do not pair up"):
+        sheet("\nx = 1\n".join(f"### {word} SOLUTION" for word in markers.split()))
