@@ -30,7 +30,8 @@ def covariance(objective: Objective, point: Point) -> tuple[Array, bool]:
         cov[k:, k:] += W
         return (cov + cov.T) / 2, True
     expected = (objective.information(point) * np.outer(signs, signs))[np.ix_(free, free)] / 2
-    return block_diag(np.linalg.inv(expected + np.diag(1e-10 * expected.diagonal())), W), False
+    ridge = np.diag(1 + 1e-10 * expected.diagonal())  # along an exact ridge, se is about 1
+    return block_diag(np.linalg.inv(expected + ridge), W), False
 
 
 def _observed(objective: Objective, point: Point) -> Array | None:

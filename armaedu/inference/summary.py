@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+import numpy as np
 import pandas as pd
 
+from ..common.arguments import Array
 from ..common.display import rounded, short, signed_sum
 from ..theory.arma import ARMA
 from .criteria import NAMES
@@ -26,7 +28,7 @@ def equation(spec: Specification, beta: dict[str, float], process: ARMA, digits:
     """Write one equation, or a regression and then the equation of its errors u."""
     regular, seasonal = (("", "Δ", "Δ^2 ", "Δ^3 ")[count] for count in (spec.d, spec.D))
     differences = regular + seasonal.replace("Δ", f"Δ[{spec.period}]").replace("] ", "]")
-    phi, theta = (side.coefficients[1:].round(7) for side in (process.phi, process.theta))
+    phi, theta = (_tidy(side.coefficients[1:]) for side in (process.phi, process.theta))
     dynamics = ARMA(-phi, theta, process.intercept).equation(digits)
     if constant_level(spec, beta) is not None:
         return dynamics.replace("y[", f"{differences}y[")
@@ -34,6 +36,12 @@ def equation(spec: Specification, beta: dict[str, float], process: ARMA, digits:
     terms = [(value, symbols.get(name, f"{name}[t]")) for name, value in beta.items()]
     regression = signed_sum([*terms, (1, "u[t]")], digits)
     return f"y[t] = {regression},  " + dynamics.replace("y[", f"{differences}u[")
+
+
+def _tidy(coefficients: Array) -> Array:
+    """Drop the digits that are only the optimiser's noise, as in 0.99999998 or 3e-09."""
+    whole = coefficients.round()
+    return np.where(np.abs(coefficients - whole) < 5e-5, whole, coefficients)
 
 
 def report(fit: Fit) -> list[str | pd.DataFrame]:

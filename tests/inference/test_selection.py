@@ -44,7 +44,7 @@ def test_a_chance_peak_is_passed_over_visibly():
 
 
 def test_a_decisive_lead_outweighs_a_flaw():
-    best = ae.select_order(e(17, 100), 1, 1, d=1).best
+    best = ae.select_order(e(17, 100), 0, 1, d=1).best
     assert best.order == (0, 1, 1) and "over-differencing" in best.notes[0]
 
 
