@@ -142,7 +142,7 @@ def test_the_untidy_file_from_upload_to_forecast(monkeypatch):
     ex.set(missing="interpolate", transform="log", p=0, period=4, D=1, Q=1, drift=True)
     assert reproduce(ex)["fit"].nobs == 70
     ex.set(missing="drop")
-    assert reproduce(ex)["fit"].nobs == 69 and "1 gap dropped." in ex.view.notes
+    assert reproduce(ex)["fit"].nobs == 69 and "seasons out of step" in ex.view.notes[-1]
 
 
 def test_one_question_leads_to_another_and_answers_can_change():
@@ -155,7 +155,7 @@ def test_one_question_leads_to_another_and_answers_can_change():
         ex.questions["repeated"].value = answer
         assert ex.view.panels[0].marks[-1].y[-1] == pytest.approx(last)
     ex.questions["column"].value = "b"
-    assert ex.questions["repeated"].value is None
+    assert ex.questions["repeated"].label == "choose…"
     ex.questions["column"].index = 0
     assert list(ex.questions) == ["column"] and "2 series" in reason(ex)
 
@@ -228,6 +228,14 @@ def test_random_settings_on_short_series_are_whole():
 def test_bad_arguments(arguments, words):
     with pytest.raises((ValueError, TypeError), match=words):
         ae.explore.workbench(**arguments)
+
+
+def test_the_same_file_can_be_sent_again_after_a_reset():
+    ex = ae.explore.workbench()
+    for _ in range(2):
+        upload(ex, "file.csv", csv({"a": VALUES}))
+        assert ex.view.panels[0].title == "a"
+        ex.reset()
 
 
 def test_closing_frees_the_widgets_of_every_upload():

@@ -68,10 +68,10 @@ def workbench(
         "series": menu("series", name, list(sources)),
         "missing": menu("gaps", gaps, [UNANSWERED, "interpolate", "drop"]),
         "transform": menu("transform", transform, ["none", "log"]),
-        "drift": switch("drift or trend", drift),
         "p": slider("p", p, 0, max(p, 6), 1),
         "d": slider("d", spec.d, 0, max(spec.d, 2), 1),
         "q": slider("q", q, 0, max(q, 6), 1),
+        "drift": switch("drift or trend", drift),
         "period": menu("season", period, ["none", *sorted((PERIODS | {period}) - {"none"})]),
         "P": slider("P", P, 0, max(P, 2), 1),
         "D": slider("D", spec.D, 0, max(spec.D, 1), 1),
@@ -79,6 +79,7 @@ def workbench(
         "h": slider("horizon", h, 1, max(integer(h, "h", 1, MAX_HORIZON), 36), 1),
         "stage": widgets.ToggleButtons(options=STAGES, value=choice(stage, "stage", STAGES)),
     }
-    controls["series"].layout.order, controls["series"].layout.grid_column = "-2", "span 2"
+    controls["series"].layout.order = "-2"  # before the upload button and its questions
+    controls["p"].layout.grid_area = "auto / 1"  # the model starts a new row
     controls["stage"].description = "stage"
     return Workbench(sources, controls, PRESETS)

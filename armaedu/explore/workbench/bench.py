@@ -47,11 +47,12 @@ class Workbench(Explorer):
             self._holding = True  # new options move the selection, which must not redraw yet
             series.options = [*series.options, label]
             self._jump({"series": label, "missing": UNANSWERED, "stage": "Data"})
-        self.upload.value = ()  # so that the same file can be sent again
 
     def _source(self, series: str) -> Source:
         """Return a series, and show the questions that are about it."""
         source = self._uploads[series].source if series in self._uploads else self._sources[series]
+        if series != next(reversed(self._uploads), None):
+            self.upload.value = ()  # so that the last file can be sent again
         self._questions.children = [m for upload in self._uploads.values() for m in upload.menus]
         for label, upload in self._uploads.items():
             for menu in upload.menus:
@@ -72,7 +73,9 @@ class Workbench(Explorer):
             view = _refusal(study, str(error))
         notes = []
         if gaps and missing != "raise":
-            notes.append(f"{counted(gaps, 'gap')} {'dropped' if missing == 'drop' else 'filled'}.")
+            done = "filled by a straight line" if missing == "interpolate" else "dropped"
+            harm = ", which puts the seasons out of step" if seasonal and missing == "drop" else ""
+            notes.append(f"{counted(gaps, 'gap')} {done}{harm}.")
         if v["drift"] and not drifts:
             notes.append("Two differences remove a drift, so none is fitted.")
         view.notes = [*view.notes, *notes]
@@ -86,7 +89,7 @@ def _refusal(study: Study, reason: str) -> View:
     """Give the reason why a stage cannot be shown, beside the series if there is one."""
     try:
         panels = stages.data(study).panels
-        verdict = "This setting cannot be used. Your series is unchanged."
+        verdict = "Nothing can be fitted at this setting. Your series is unchanged."
     except ValueError:
-        panels, verdict = [], "This file is not read yet. Earlier ones are still in the list."
+        panels, verdict = [], "This file has not been read. The other series are still in the list."
     return View([*panels, Panel("What is needed", message=reason)], "", verdict, alert=True)

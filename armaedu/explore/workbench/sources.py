@@ -102,10 +102,10 @@ class Upload:
         if not all(menu.index for menu in self.menus):  # it is there already, unanswered
             return
         labels = [repr(c) if question.argument == "decimal" else str(c) for c in question.choices]
-        options = [(UNANSWERED, None), *zip(labels, question.choices, strict=True)]
+        options = [(UNANSWERED, ...), *zip(labels, question.choices, strict=True)]
         menu = widgets.Dropdown(options=options, description=question.argument)
         menu.layout.width, menu.layout.margin = "auto", "0.1em 0"
-        menu.observe(self._answered, "value")
+        menu.observe(self._answered, "index")
         self.menus.append(menu)
 
     def _answered(self, change: Any) -> None:

@@ -28,8 +28,8 @@ def data(study: Study) -> View:
     marks = [vline(at, color="orange", label="gap") for at in _placed(gaps[:MOST_GAPS_MARKED])]
     panel = time_panel(_name(study), [*marks, line(y.index, y)])
     verdict = (
-        f"{counted(y.count(), 'value')} from {name_of(y.index[0])} to {name_of(y.index[-1])}, "
-        f"between {short(y.min(), 6)} and {short(y.max(), 6)}; {counted(len(gaps), 'gap')}"
+        f"{counted(len(y), 'period')} from {name_of(y.index[0])} to {name_of(y.index[-1])}, with "
+        f"{counted(len(gaps), 'gap')}; values from {short(y.min(), 6)} to {short(y.max(), 6)}"
     )
     alert = source.doubtful or (len(gaps) > 0 and study.missing == "raise")
     return View([panel], "", verdict, alert, [" ".join(source.about)], source.code)
@@ -47,6 +47,9 @@ def identify(study: Study) -> View:
         time_panel(f"Working series: {name}", [line(w.index, w, size=0.8)]),
         *(correlogram_panel(kind, w.to_numpy(), model, lags) for kind in ("acf", "pacf")),
     ]
+    if w is y:
+        del panels[1]
+        panels[0].span = 2
     r = acf(w.to_numpy(), lags)[1:]
     outside = int(np.sum(np.abs(r) > acf_band(w.to_numpy(), lags)[1:]))
     verdict = f"{len(w):,} values; {outside} of {lags} autocorrelations lie outside the band"
@@ -93,22 +96,22 @@ def select(study: Study) -> View:
     table.insert(0, "model", [f.label for f in fits])
     table["Ljung–Box p"] = [pvalue_text(s.fit.ljung_box(s.lags).pvalue) for s in studies.values()]
     table["notes"] = [len(f.notes) or "" for f in fits]
-    x, gain = np.arange(len(fits)), (scores - scores.min()).replace(np.inf, np.nan)
+    x, gain = np.arange(len(fits), dtype=float), (scores - scores.min()).replace(np.inf, np.nan)
     marks = [
         points(x, gain["AICc"], color="orange", size=1.3, label="AICc"),
         points(x, gain["BIC"], color="green", size=1.6, shape="ring", label="BIC"),
     ]
-    ticks, box = dict(enumerate(studies)), (-0.5, len(fits) - 0.5)
+    ticks, box = dict(zip(x, studies, strict=True)), (-0.5, len(fits) - 0.5)
     panels = [
-        Panel("This model and its neighbours", table=table),
-        Panel("Distance above the lowest", marks, xlim=box, xticks=ticks),  # type: ignore[arg-type]
+        Panel("This model and its neighbours", table=table, span=3),
+        Panel("Distance above the lowest", marks, xlim=box, xticks=ticks, span=2),
     ]
     best = {name: studies[scores[name].idxmin()].fit for name in scores}
     verdict = "; ".join(
         f"{name} prefers {f.label}{' (read its notes)' * bool(f.notes)}" for name, f in best.items()
     )
     note = "Criteria compare orders only. They cannot choose the transform or the differences."
-    return View(panels, study.fit.equation(), verdict, notes=[note], columns=2)
+    return View(panels, study.fit.equation(), verdict, notes=[note], columns=5)
 
 
 def forecast(study: Study, h: int) -> View:
@@ -120,15 +123,15 @@ def forecast(study: Study, h: int) -> View:
     form = f"{{:.{decimals}f}}" if decimals < 9 and table.abs().max().max() < 1e12 else "{:.6g}"
     table = table.map(form.format).apply(_minus).rename_axis(None)
     fan = forecast_panel(f, last=max(60, 4 * h))
-    fan.title, fan.span = f"Forecast of {_name(study)}", 2
+    fan.title, fan.span = f"Forecast of {_name(study)}", 3
     point, lower, upper = table.iloc[-1]
     verdict = (
         f"{study.fit.label} forecasts {point} at {table.index[-1]}, "
         f"with a 95% interval from {lower} to {upper}"
     )
     notes = [f"{words}, so do not trust the intervals."] * failed + study.fit.notes
-    panels = [fan, Panel("With 95% intervals", table=table)]
-    return View(panels, study.fit.equation(), verdict, bool(notes), notes, study.code(h))
+    panels = [fan, Panel("With 95% intervals", table=table, span=2)]
+    return View(panels, study.fit.equation(), verdict, bool(notes), notes, study.code(h), columns=5)
 
 
 def _whiteness(study: Study) -> tuple[str, bool]:

@@ -1,0 +1,60 @@
+"""Lecture 12: two of its derivations, and its own cells run on the wages of Texas."""
+
+import re
+import shutil
+
+import nbformat
+import numpy as np
+import pytest
+
+import armaedu as ae
+from tests.reference import ROOT, SHARED
+
+CELLS = nbformat.read(ROOT / "lectures/12_box_jenkins.ipynb", 4).cells
+TEXT = "\n".join(cell.source for cell in CELLS if cell.cell_type == "markdown")
+
+
+def test_the_fitted_coefficient_constrains_the_residual_autocorrelations():
+    fit = ae.fit(ae.ARMA(ar=[0.7]).simulate(5000, seed=1), (1, 0, 0), method="ols", mean=False)
+    r = ae.acf(fit.residuals, 60)[1:]
+    assert abs(r @ fit.params["ar1"] ** np.arange(60)) < 0.05 * r.std()
+
+
+def test_the_average_of_an_ar1_is_an_arma11():
+    """Its autocovariances decay by φ⁴ from the first lag on, but not from lag 0."""
+    gamma, lags = ae.ARMA(ar=[0.8]).acovf(20), np.subtract.outer(range(4), range(4))
+    yearly = np.array([gamma[np.abs(4 * h + lags)].mean() for h in range(4)])
+    assert yearly[2:] / yearly[1:-1] == pytest.approx(0.8**4)
+    stated = ae.ARMA(ar=[0.8**4], ma=[0.23])
+    assert yearly[1] / yearly[0] == pytest.approx(stated.acf(1)[1], abs=0.01)
+
+
+def test_the_same_cells_run_on_texas_wages(tmp_path, monkeypatch):
+    wages = SHARED / "data/outside/texas_wages.csv"
+    if not wages.exists():
+        pytest.skip("../shared is absent")
+    shutil.copy(wages, tmp_path / "TXWTOT.csv")
+    monkeypatch.chdir(tmp_path)
+    line = re.search(r"^level = ae\.read_series.*", TEXT, re.M)[0]
+    code = "\n".join(cell.source for cell in CELLS if cell.cell_type == "code")
+    code, changed = re.subn(r"(?m)^level = .*", line, code)
+    assert changed == 1
+    exec(code, found := {})
+
+    ar2, ma2, held = found["ar2"], found["ma2"], found["held"]["ar1"]
+    published = [  # Duras (2019), for the log change without the factor 100
+        (ar2, {"ar1": 0.1143, "ar2": 0.2786}, 249.71),
+        (ma2, {"ma1": 0.0721, "ma2": 0.2388}, 248.72),
+        (held, {"ar2": 0.2965}, 249.12),
+    ]
+    for fit, coefficients, loglik in published:
+        assert fit.params[list(coefficients)].to_dict() == pytest.approx(coefficients, abs=1e-3)
+        assert fit.loglik + 82 * np.log(100) == pytest.approx(loglik, abs=0.01)
+        assert f"| −{-fit.loglik:.2f} | {loglik} |" in TEXT
+    assert ar2.params["mean"] / 100 == pytest.approx(0.0118, abs=5e-5)
+
+    assert ar2.pvalues["ar1"] > 0.05 > ar2.pvalues["ar2"]
+    table = ae.compare(held, ar2, ma2, found["arma11"], found["ar1"])
+    assert not table[["aic", "aicc", "bic"]].to_numpy().argmin(axis=0).any()
+    searches = [ae.select_order(found["y"], 4, 4, "aicc", stepwise=s) for s in (False, True)]
+    assert searches[0].best.order != searches[1].best.order
