@@ -140,7 +140,7 @@ def _curves(scores: dict[str, Array]) -> list[Mark]:
 
 
 def _cost_panel(
-    m: ARMA, n: int, coefficients: Array, chosen: dict[str, Array], truth: int | None
+    m: ARMA, n: int, coefficients: Array, chosen: dict[str, np.ndarray], truth: int | None
 ) -> Panel:
     """Show the cost of each fixed order, and of each criterion at its average choice."""
     if not m.is_stationary:
@@ -155,7 +155,7 @@ def _cost_panel(
     return _by_order(COST, marks, truth, "% extra squared error", (0, top), clip=True)
 
 
-def _choices_panel(name: str, chosen: Array, truth: int | None) -> Panel:
+def _choices_panel(name: str, chosen: np.ndarray, truth: int | None) -> Panel:
     share = 100 * np.bincount(chosen, minlength=MAX_P + 1) / SAMPLES
     marks = [] if truth is None else [band([truth - 0.5, truth + 0.5], 0, 116, color="grey")]
     marks.append(bars(ORDERS, share, color=STYLES[name][0], opacity=0.8))

@@ -92,7 +92,7 @@ def drag(name: str, x: float, y: float, values: dict) -> dict:
 def _scatter(title: str, pair: Array, xlabel: str, ylabel: str) -> Panel:
     """Show two centred columns with their least-squares line."""
     now, then = pair.T
-    slope, reach = then @ now / (then @ then), 5 * float(np.ceil(np.abs(pair).max() / 5))
+    slope, reach = then @ now / (then @ then), float(np.ceil(3.6 * now.std()))
     ends, label = np.array([-reach, reach]), f"slope {slope:.3f}"
     marks = [
         hline(0),
