@@ -164,7 +164,8 @@ def _picked(answer: Any, options: Collection[str]) -> set[str]:
         return set()
     if not all(isinstance(word, str) and _plain(word) in known for word in words):
         return set()
-    return {known[_plain(word)] for word in words}
+    picked = {known[_plain(word)] for word in words}
+    return picked if len(picked) == len(words) else set()
 
 
 def _plain(option: str) -> str:

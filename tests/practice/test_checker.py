@@ -46,6 +46,7 @@ def test_the_five_verdicts(answer, status):
         (PICK, "ca", "right"),
         (PICK, ["a"], "nearly"),
         (PICK, "abc", "wrong"),
+        (PICK, "acca", "wrong kind"),
         (PICK, ["a", "c", "z"], "wrong kind"),
         (ROOT, lambda x: ..., "unanswered"),
         (ROOT, lambda x: x / x**0.5, "nearly"),

@@ -60,7 +60,8 @@ def cut_off(name: str, lag: int, y: Array) -> str:
     """A pure AR or MA: the function called `name` ends at `lag`, and the other tails off."""
     short, long = _pair(name, y)
     early = [h for h in long.outside if h <= 8]
-    if not (short.ends_at(lag) and len(early) >= max(4, lag + 2) and long.fades()):
+    goes_on = len(early) >= max(4, lag + 2) and long.size[lag + 1 :].max() > CLEAR
+    if not (short.ends_at(lag) and goes_on and long.fades()):
         return ""
     return (
         f"The {name} cuts off after lag {lag}, where it is {short.at(lag)}. The {long.name} tails "

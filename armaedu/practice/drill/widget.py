@@ -98,7 +98,7 @@ def _reveal(case: Case, title: str) -> list[Panel]:
     if not lag:
         return [_path(case.y, title, 2), *_stems(case.y, case.model, "series")]
     look = next(words for words in LOOKS if LOOKS[words] == lag)
-    before = correlogram_panel("acf", case.y, None, LAGS)
+    before, _ = _stems(case.y, None, "series")
     return [_path(case.y, title, 1), before, *_stems(_differenced(case.y, lag), case.model, look)]
 
 

@@ -116,7 +116,7 @@ def companion() -> Function:
         right,
         {
             "Take the moduli before you look for the largest.": (
-                lambda phi: ARMA(phi).ar_inverse_roots.real.max()
+                lambda phi: ARMA(phi).ar_inverse_roots.max()
             ),
             "You have found roots, not inverse roots.": lambda phi: np.abs(
                 ARMA(phi).ar_roots
