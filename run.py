@@ -50,7 +50,7 @@ def set_up(extra):
     ):
         sys.exit("Could not make " + VENV + ". On Debian or Ubuntu, install python3-venv first.")
     target = ROOT + ("[" + extra + "]" if extra else "")
-    if not succeeds(PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "-qe", target):
+    if not succeeds(PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "-e", target):
         sys.exit("The installation failed; the reason is above. Check the network and try again.")
     for name in {stamp, os.path.join(VENV, "installed-course")}:
         with open(name, "wb") as file:

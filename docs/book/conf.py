@@ -17,15 +17,15 @@ default_role = "code"
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 napoleon_custom_sections = [("Attributes", "params_style")]
-napoleon_use_rtype = False
+napoleon_use_param = napoleon_use_rtype = False
 
 html_theme = "furo"
 html_static_path = ["static"]
 html_css_files = ["book.css"]
-html_show_copyright = False
+html_show_sphinx = html_show_copyright = False
 html_copy_source = False
 html_theme_options = {
-    "announcement": "The explorers are still pictures here. They move in JupyterLab.",
+    "announcement": "Explorers move only in JupyterLab.",
     "top_of_page_buttons": [],
 }
 

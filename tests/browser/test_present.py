@@ -1,7 +1,5 @@
 """`armaedu present` on a 1280×720 projector."""
 
-import re
-
 from playwright.sync_api import expect
 
 from tests.browser.lab import Lab, Server
@@ -33,9 +31,9 @@ def test_lecture_4_is_live_and_large_with_no_action_taken(browser, tmp_path):
         page.wait_for_function("document.fullscreenElement?.matches('.ae-explorer')")
         assert explorer.bounding_box() == {"x": 0, "y": 0, "width": 1280, "height": 720}
         equation = explorer.locator(".ae-equation")
-        before, picture = equation.inner_text(), explorer.locator(".ae-rows").inner_html()
+        before, picture = equation.text_content(), explorer.locator(".ae-rows").inner_html()
         explorer.locator(".noUi-handle").first.press("ArrowLeft")
-        expect(equation).not_to_have_text(re.compile(f"^{re.escape(before)}$"))
+        expect(equation).not_to_have_text(before)
         assert explorer.locator(".ae-rows").inner_html() != picture
         for panel in explorer.locator(".ae-panel").all():
             expect(panel).to_be_in_viewport(ratio=0.99)
