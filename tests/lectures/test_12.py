@@ -17,7 +17,7 @@ TEXT = "\n".join(cell.source for cell in CELLS if cell.cell_type == "markdown")
 def test_the_fitted_coefficient_constrains_the_residual_autocorrelations():
     fit = ae.fit(ae.ARMA(ar=[0.7]).simulate(5000, seed=1), (1, 0, 0), method="ols", mean=False)
     r = ae.acf(fit.residuals, 60)[1:]
-    assert abs(r @ fit.params["ar1"] ** np.arange(60)) < 0.05 * r.std()
+    assert abs(r @ fit.params["ar1"] ** np.arange(60)) < 10 / 5000  # free, it would be near 0.02
 
 
 def test_the_average_of_an_ar1_is_an_arma11():

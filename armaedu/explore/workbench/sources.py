@@ -93,7 +93,7 @@ class Upload:
     def _offer_other_columns(self, answers: dict[str, Any]) -> None:
         """The reader took a file's first series unasked. Naming none makes it list them all."""
         try:
-            read_series(self._file, **answers | {"column": ""})
+            read_series(self._file, column="", **answers)
         except AmbiguousFileError as question:
             self._ask(question)
 

@@ -123,15 +123,15 @@ def forecast(study: Study, h: int) -> View:
     form = f"{{:.{decimals}f}}" if decimals < 9 and table.abs().max().max() < 1e12 else "{:.6g}"
     table = table.map(form.format).apply(_minus).rename_axis(None)
     fan = forecast_panel(f, last=max(60, 4 * h))
-    fan.title, fan.span = f"Forecast of {_name(study)}", 3
+    fan.title, fan.span = f"Forecast of {_name(study)}", 5
     point, lower, upper = table.iloc[-1]
     verdict = (
         f"{study.fit.label} forecasts {point} at {table.index[-1]}, "
         f"with a 95% interval from {lower} to {upper}"
     )
     notes = [f"{words}, so do not trust the intervals."] * failed + study.fit.notes
-    panels = [fan, Panel("With 95% intervals", table=table, span=2)]
-    return View(panels, study.fit.equation(), verdict, bool(notes), notes, study.code(h), columns=5)
+    panels = [fan, Panel("With 95% intervals", table=table, span=4)]
+    return View(panels, study.fit.equation(), verdict, bool(notes), notes, study.code(h), columns=9)
 
 
 def _whiteness(study: Study) -> tuple[str, bool]:
