@@ -18,7 +18,7 @@ from .verdicts import stability
 MAX_P, SAMPLES, BURN_IN = 8, 1000, 200
 ORDERS = np.arange(MAX_P + 1)
 STYLES = {"aic": ("orange", "dot"), "hqic": ("green", "diamond"), "bic": ("purple", "ring")}
-MISFIT, CURVES, COST = "One sample: misfit", "One sample: criteria", "Average cost in forecasts"
+MISFIT, CURVES, COST = "One sample: misfit", "One sample: criteria", "Cost in forecasts"
 CHOICES = {name: f"{NAMES[name]} in {SAMPLES:,} samples" for name in STYLES}
 
 
@@ -73,7 +73,7 @@ def view(n: int, phi1: float, phi2: float, theta: float, seed: int) -> View:
     fit = [line(ORDERS, misfit[0]), points(ORDERS, misfit[0])]
     panels = [
         _by_order(MISFIT, fit, truth, ylabel="ln(SSR/n)"),
-        _by_order(CURVES, _curves(scores), truth, "n × gap to the best", (-2, 25), clip=True),
+        _by_order(CURVES, _curves(scores), truth, "n × gap to best", (-2, 25), clip=True),
         _cost_panel(m, n, coefficients, chosen, truth),
         *(_choices_panel(name, chosen[name], truth) for name in STYLES),
     ]
@@ -152,7 +152,7 @@ def _cost_panel(
         label = f"{NAMES[name]} {cost:.1f}"
         marks.append(points(chosen[name].mean(), cost, color=color, shape=shape, label=label))
         top = max(top, 1.5 * cost)
-    return _by_order(COST, marks, truth, "% extra squared error", (0, top), clip=True)
+    return _by_order(COST, marks, truth, "% extra MSE", (0, top), clip=True)
 
 
 def _choices_panel(name: str, chosen: np.ndarray, truth: int | None) -> Panel:

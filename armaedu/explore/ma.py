@@ -63,7 +63,7 @@ def view(theta1: float, theta2: float, n: int, as_roots: bool, seed: int) -> Vie
         _shocks_panel(m, y[:SHOWN], seed),
     ]
     panels[0].title = "Roots of θ(z)" if as_roots else "Inverse roots of θ(z)"
-    panels[1].title, panels[3].ylim = "ACF, with Bartlett's band", (-4, 4)
+    panels[1].title, panels[3].ylim = "ACF, Bartlett band", (-4, 4)
     rho, other = m.acf(2), twin(theta1, theta2)
     words = f"stationary; {invertibility(m)}; ρ(1) = {rho[1]:.3f}, ρ(2) = {rho[2]:.3f}"
     if np.allclose(other, [theta1, theta2]):
@@ -104,8 +104,8 @@ def _shocks_panel(m: ARMA, y: Array, seed: int) -> Panel:
         line(t, shocks, label="true"),
         points(t[seen], recovered[seen], color="orange", shape="ring", size=1.2, label="recovered"),
     ]
-    panel = time_panel("Shocks recovered from the past", marks, ylabel="ε/σ", ylim=(-4.8, 4.8))
+    panel = time_panel("Recovered shocks", marks, ylabel="ε/σ", ylim=(-4.8, 4.8))
     if not m.is_invertible:
-        fate = "grows" if outside(m.ma_inverse_roots).any() else "never fades"
-        panel.message = f"The error in the starting guess {fate}."
+        fate = "grows" if outside(m.ma_inverse_roots).any() else "stays"
+        panel.message = f"The starting error {fate}."
     return panel

@@ -13,7 +13,7 @@ from .engine import Explorer, View, slider
 from .verdicts import stability
 
 LAGS = 12
-PLAIN, PARTIAL, REGRESSION = "Plain scatter", "Partial scatter", "Regression on k lags, ± 2 s.e."
+PLAIN, PARTIAL, REGRESSION = "Plain scatter", "Partial scatter", "Regression, ± 2 s.e."
 
 
 def pacf(
@@ -70,7 +70,7 @@ def view(k: int, phi1: float, phi2: float, phi3: float, n: int, seed: int) -> Vi
     last, se = fit.params[-1], fit.se[-1]
     panels = [
         _scatter(PLAIN, pair - pair.mean(axis=0), f"y, {k} back", "y now"),
-        _scatter(PARTIAL, unexplained, f"y, {k} back: unexplained part", "y now: unexplained"),
+        _scatter(PARTIAL, unexplained, f"y, {k} back: residual", "y now: residual"),
         _coefficients(fit),
         path,
         acf_panel,
