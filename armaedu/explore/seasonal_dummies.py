@@ -93,8 +93,9 @@ def view(
         after,
         Panel("Regression", table=table.map(lambda b: f"{b:z.2f}".replace("-", "−")), span=2),
     ]
-    terms = zip(_gaps(means).round(10), ["", "Q₁[t]", "Q₂[t]", "Q₃[t]"], strict=True)
-    equation = f"y[t] = {signed_sum([*terms, (1, 'u[t]')])},  {repr(noise).replace('y', 'u')}"
+    terms = zip(_gaps(means).round(10), ["", "Q[1t]", "Q[2t]", "Q[3t]"], strict=True)
+    equation = f"y[t] = {signed_sum([*terms, (1, 'u[t]')])},\N{EM SPACE}"
+    equation += repr(noise).replace("y", "u")
     return View(panels, equation, words, alert=not noise.is_stationary, columns=8)
 
 

@@ -58,19 +58,19 @@ def view(phi: float, drift: float, n: int, d: int, seed: int) -> View:
     y = drift * t + u
     w = np.diff(y, d) if d else detrend(y)
     test = adf(w, 0, "c") if d else adf(y, 0, "ct")
-    others = [drift * t + errors.simulate(len(u), [seed, k]) for k in range(1, 5)]
+    others = [drift * t + errors.simulate(len(u), [seed, k]) for k in range(1, 9)]
     histories = [line(t, path, color="grey", size=0.6, opacity=0.7) for path in others]
     name = NAMES[d] if d else "y less a fitted line"
     correlations = correlogram_panel("acf", w, _differenced(phi, d))
     correlations.title = f"ACF of {name}"
     panels = [
         _forecast_panel(errors, u, drift, n),
-        time_panel("Four other histories", [*histories, line(t, y, size=0.8)]),
+        time_panel("Eight other histories", [*histories, line(t, y, size=0.8)]),
         time_panel(name, [hline(0), line(t[d:], w, size=0.8)]),
         correlations,
         _test_panel(test, NAMES[d]),
     ]
-    equation = f"y[t] = {signed_sum([(drift, 't'), (1, 'u[t]')])},  "
+    equation = f"y[t] = {signed_sum([(drift, 't'), (1, 'u[t]')])},\N{EM SPACE}"
     equation += errors.equation().replace("y", "u")
     return View(panels, equation, *_verdict(phi, d, test))
 
@@ -95,12 +95,13 @@ def _forecast_panel(errors: ARMA, u: Array, drift: float, n: int) -> Panel:
 def _test_panel(test: ADFResult, name: str) -> Panel:
     density, critical = _null_density(test.trend), test.critical_values["5%"]
     at = float(np.clip(test.statistic, TAU[1], TAU[-2]))
-    words = f" τ = {test.statistic:.2f} ".replace("-", "−")
+    words = f"τ = {test.statistic:.2f}".replace("-", "−")
+    beside, align = (at + 0.2, "left") if at < -2.5 else (at - 0.2, "right")
     marks = [
         band([TAU[0], critical], 0, 0.7, color="grey", label="reject"),
         line(TAU, density, color="orange", label="if a unit root"),
         vline(at, color="blue", size=1.6),
-        text(at, 0.64, words, color="blue", align="left" if at < -2.5 else "right"),
+        text(beside, 0.64, words, color="blue", align=align),
     ]
     return Panel(f"Dickey–Fuller test of {name}", marks, "τ", "", (TAU[0], TAU[-1]), (0, 0.7))
 

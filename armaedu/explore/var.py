@@ -1,5 +1,6 @@
 """The VAR explorer: two series, each driven by the last values of both."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -34,7 +35,7 @@ def var(
     matrices = VARMA(Phi).ar
     if matrices.shape != (1, 2, 2):
         raise ValueError("Phi must be one 2 × 2 matrix, such as [[0.5, 0.3], [0, 0.4]].")
-    opening = _setting(*matrices.ravel().tolist(), correlation)
+    opening = dict(zip(ENTRIES, matrices.ravel().tolist(), strict=True))
     controls = {name: slider(label, opening[name], -1.2, 1.2) for name, label in ENTRIES.items()}
     controls |= {
         "correlation": slider("correlation", correlation, -0.95, 0.95, 0.05),
@@ -74,9 +75,7 @@ def view(correlation: float, n: int, orthogonal: bool, seed: int, **entries: flo
         panel.message = "" if m.is_stationary else "Not stable: some shocks never die out."
         panels.append(panel)
     panels.append(cross_correlation_panel(y, m, 8))
-    equation = m.equation().replace("\n", ",   ")
-    for plain, lowered in (("y1", "y₁"), ("y2", "y₂"), ("ε1", "ε₁"), ("ε2", "ε₂")):
-        equation = equation.replace(plain, lowered)
+    equation = re.sub(r"(\d)\[", r"[\1,", m.equation()).replace("\n", ",\N{EM SPACE}")
     return View(panels, equation, _verdict(m, largest), alert=not m.is_stationary)
 
 

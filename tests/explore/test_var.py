@@ -14,6 +14,7 @@ def test_responses_run_from_the_second_series_to_the_first():
     assert_allclose(labelled(ex, 2)["y₂"], 0)
     assert_allclose(labelled(ex, 3)["y₁"], 3 * (0.5**h - 0.4**h), atol=1e-12)
     assert "y₂ helps to predict y₁, but not the reverse" in ex.view.verdict
+    assert ex.view.equation.startswith("y[1,t] = 0.5 y[1,t-1] + 0.3 y[2,t-1] + ε[1,t],")
     ex.set(orthogonal=True)
     assert [labelled(ex, j)["y₂"][0] for j in (2, 3)] == pytest.approx([-0.5, np.sqrt(0.75)])
 
