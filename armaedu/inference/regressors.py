@@ -1,6 +1,7 @@
 """The terms x[t] of the regression part: mean, drift, seasonal dummies and the caller's own."""
 
 import re
+from collections.abc import Sized
 from typing import Any
 
 import numpy as np
@@ -55,9 +56,9 @@ def past_values(exog: Any, y: Any, index: pd.Index, missing: str) -> dict[str, A
         raise ValueError(f"The name {taken[0]!r} belongs to a term of the model. Rename it.")
     labels = y.index if isinstance(y, pd.Series | pd.DataFrame) else None
     if labels is None or _is_unlabelled(table) or table.index.equals(labels):
-        if len(table) != len(y):
+        if isinstance(y, Sized) and len(table) != len(y):
             raise ValueError(f"exog has {len(table)} rows, but the series has {len(y)}.")
-        table = table.set_axis(pd.RangeIndex(len(y)) if labels is None else labels)
+        table = table.set_axis(pd.RangeIndex(len(table)) if labels is None else labels)
     elif not isinstance(index, DATED) and not index.isin(labels).all():
         raise ValueError("exog and the series have different row labels. Give them the same index.")
     return _on(table, index, missing)

@@ -77,9 +77,10 @@ def check_length(n: int, spec: Specification, estimated: int, given: int | None)
     """Refuse a series that is too short to estimate so many coefficients."""
     needed = spec.lost + (given or 0) + max(estimated + 2, max(spec.orders[2:]) * spec.period + 1)
     if n < needed:
+        aside = f" (least squares takes the first {given} as given)" if given else ""
         raise ValueError(
             f"The series is too short: it has {n} observations, and {spec.label} needs at least "
-            f"{needed}. Use a longer series or a smaller model."
+            f"{needed}{aside}. Use a longer series or a smaller model."
         )
 
 

@@ -42,7 +42,7 @@ def rows_of(R: Any) -> list[Any]:
         return R.to_dict("records")
     if R is None:
         return []
-    is_one_row = isinstance(R, Mapping) or not np.iterable(R) or not all(map(np.iterable, R))
+    is_one_row = isinstance(R, Mapping | str) or not np.iterable(R) or not all(map(np.iterable, R))
     return [R] if is_one_row or isinstance(R, pd.Series) else list(R)
 
 

@@ -102,6 +102,7 @@ def test_compare_refuses_different_data(y, order, method, message):
         ({"period": 4}, "period"),
         ({"method": "ols", "max_q": 1}, "pure AR"),
         ({"max_p": -1}, "max_p"),
+        ({"max_p": 8, "max_P": 2, "period": 44, "method": "css"}, "the first 96 as given"),
     ],
 )
 def test_bad_searches(options, message):
