@@ -3,8 +3,11 @@
 from .ar1 import ar1
 from .ar2 import ar2
 from .arma import arma
+from .common_roots import common_roots
 from .criteria import criteria
+from .forecast import forecast
 from .lag_inverse import lag_inverse
+from .likelihood import likelihood
 from .ma import ma
 from .pacf import pacf
 from .seasonal import seasonal
@@ -18,8 +21,11 @@ __all__ = [
     "ar1",
     "ar2",
     "arma",
+    "common_roots",
     "criteria",
+    "forecast",
     "lag_inverse",
+    "likelihood",
     "ma",
     "pacf",
     "seasonal",
