@@ -80,6 +80,10 @@ def test_select_lists_the_neighbours():
     assert ex.view.verdict == "AICc prefers ARMA(1,1); BIC prefers ARMA(1,1)"
 
 
+def test_select_declines_a_large_model():
+    assert "select_order" in reason(ae.explore.workbench(order=(4, 0, 4), stage="Select"))
+
+
 def test_every_preset_at_every_stage_and_its_code():
     ex = ae.explore.workbench()
     for preset in ex.presets:

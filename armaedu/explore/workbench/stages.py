@@ -21,6 +21,7 @@ from ..engine import View
 from .study import Study
 
 MOST_GAPS_MARKED = 200
+MOST_COMPARED = 7  # coefficients; beyond this only a plain AR is quick enough to refit many times
 
 
 def data(study: Study) -> View:
@@ -86,6 +87,11 @@ def check(study: Study) -> View:
 
 
 def select(study: Study) -> View:
+    if study.coefficients > MOST_COMPARED and study.coefficients > study.order[0]:
+        raise ValueError(
+            f"Comparing models with over {MOST_COMPARED} coefficients is too slow to do here. "
+            "Lower an order, or run ae.select_order in a cell."
+        )
     studies, fits = {"this": study}, [study.fit]
     for move, other in _neighbours(study):
         with suppress(ValueError):  # the series is too short for it

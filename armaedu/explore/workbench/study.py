@@ -85,11 +85,15 @@ class Study:
         return fit(self.y, **self.options)
 
     @property
+    def coefficients(self) -> int:
+        """p + q + P + Q."""
+        return sum(self.order[::2]) + sum((self.seasonal or ())[::2])
+
+    @property
     def lags(self) -> int:
         """Lags for the Ljung–Box test: 10 or two seasons, fewer in a short series."""
         usual = min(max(10, 2 * self.seasonal[3] if self.seasonal else 0), self.fit.nobs // 5)
-        coefficients = self.order[0] + self.order[2] + sum((self.seasonal or ())[::2])
-        return min(max(usual, coefficients + 3), self.fit.nobs - 1)
+        return min(max(usual, self.coefficients + 3), self.fit.nobs - 1)
 
     def forecast(self, h: int) -> Forecast | LevelForecast:
         """Forecast the series in its own units."""
