@@ -29,11 +29,18 @@ def unit_circle(title: str, marks: list[Mark], inverse: bool = True) -> Panel:
 
 def roots_panel(model: ARMA, inverse: bool = True, draggable: bool = False, span: int = 1) -> Panel:
     """Show the AR and MA roots, or their inverses. Handles are named ar0, ar1, …, ma0, …."""
+    return circle_panel(model.ar_inverse_roots, model.ma_inverse_roots, inverse, draggable, span)
+
+
+def circle_panel(
+    ar: np.ndarray, ma: np.ndarray, inverse: bool = True, draggable: bool = False, span: int = 1
+) -> Panel:
+    """Show these AR and MA inverse roots, or with ``inverse=False`` their reciprocals."""
     marks: list[Mark] = []
     left_off = 0
     for side, roots, color, shape in (
-        ("ar", model.ar_inverse_roots, "orange", "dot"),
-        ("ma", model.ma_inverse_roots, "green", "diamond"),
+        ("ar", ar, "orange", "dot"),
+        ("ma", ma, "green", "diamond"),
     ):
         shown = roots if inverse else 1 / roots[np.abs(roots) > 1 / FARTHEST_ROOT]
         left_off += len(roots) - len(shown)

@@ -10,28 +10,15 @@ from ..theory.varma import VARMA
 from .lags import lag_panel
 from .marks import Mark, line, points, stems
 from .panel import Panel
-from .roots import FARTHEST_ROOT, root_marks, unit_circle
+from .roots import circle_panel
 
 MODEL_COLORS = ("orange", "green", "purple", "ink")
 
 
 def eigenvalue_panel(model: VARMA, inverse: bool = True) -> Panel:
     """Show the eigenvalues, or their reciprocals, which are the roots of det Φ(z)."""
-    marks: list[Mark] = []
-    left_off = 0
-    for label, roots, color, shape in (
-        ("AR", model.eigenvalues, "orange", "dot"),
-        ("MA", model.ma_eigenvalues, "green", "diamond"),
-    ):
-        shown = roots if inverse else 1 / roots[np.abs(roots) > 1 / FARTHEST_ROOT]
-        left_off += len(roots) - len(shown)
-        marks += root_marks(shown, "", label if len(model.ma) else "", color, shape)
-    title = "Eigenvalues: stable inside" if inverse else "Roots: stable outside"
-    panel = unit_circle(title, marks, inverse)
-    if left_off:
-        panel.message = f"{left_off} more, beyond {FARTHEST_ROOT:g}"
-    elif not marks:
-        panel.message = "White noise has no roots."
+    panel = circle_panel(model.eigenvalues, model.ma_eigenvalues, inverse)
+    panel.title = panel.title.replace("Inverse roots", "Eigenvalues")
     return panel
 
 
@@ -82,5 +69,6 @@ def cross_correlation_panel(y: Array, model: VARMA, lags: int) -> Panel:
         marks.append(points(h, theory, color="orange", shape="ring", label="theory"))
     else:
         message = "Not stable: no theoretical correlations exist."
-    xlabel = "periods by which y₂ comes first"
-    return lag_panel("Cross-correlation", marks, xlabel=xlabel, ylim=(-1.08, 1.08), message=message)
+    return lag_panel(
+        "Cross-correlation", marks, xlabel="lag of y₂", ylim=(-1.08, 1.08), message=message
+    )

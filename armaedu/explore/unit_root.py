@@ -3,7 +3,7 @@
 from functools import cache
 
 import numpy as np
-from scipy.signal import detrend
+from scipy.signal import detrend, lfilter
 
 from ..charts import Panel, band, hline, line, text, vline
 from ..charts.lags import correlogram_panel
@@ -58,7 +58,7 @@ def view(phi: float, drift: float, n: int, d: int, seed: int) -> View:
     y = drift * t + u
     w = np.diff(y, d) if d else detrend(y)
     test = adf(w, 0, "c") if d else adf(y, 0, "ct")
-    others = [drift * t + errors.simulate(len(u), [seed, k]) for k in range(1, 9)]
+    others = drift * t + _other_histories(phi, len(u), seed)
     histories = [line(t, path, color="grey", size=0.6, opacity=0.7) for path in others]
     name = NAMES[d] if d else "y less a fitted line"
     correlations = correlogram_panel("acf", w, _differenced(phi, d))
@@ -73,6 +73,14 @@ def view(phi: float, drift: float, n: int, d: int, seed: int) -> View:
     equation = f"y[t] = {signed_sum([(drift, 't'), (1, 'u[t]')])},\N{EM SPACE}"
     equation += errors.equation().replace("y", "u")
     return View(panels, equation, *_verdict(phi, d, test))
+
+
+def _other_histories(phi: float, n: int, seed: int) -> Array:
+    """Return eight more paths of u, one to a row."""
+    shocks = np.random.default_rng([seed, 1]).standard_normal((n, 8)).T
+    if phi < 1:
+        shocks[:, 0] /= np.sqrt(1 - phi**2)  # start in the stationary distribution
+    return lfilter([1], [1, -phi], shocks)
 
 
 def _differenced(phi: float, d: int) -> ARMA:
