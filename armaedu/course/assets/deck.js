@@ -8,6 +8,10 @@ function fit(page) {
   const limit = (height) => pictures.forEach((p) => (p.style.maxHeight = `${height}px`));
   const tooTall = () => page.scrollHeight > page.clientHeight;
   const tooWide = () => [...page.children].some((cell) => cell.scrollWidth > cell.clientWidth + 1);
+  for (const printed of page.querySelectorAll("pre")) {
+    const isProse = /.{100}/.test(printed.textContent); // no table is printed that wide
+    if (isProse) printed.style.whiteSpace = "pre-wrap";
+  }
   limit(460 / pictures.length);
   let size = parseFloat(getComputedStyle(page).fontSize);
   while ((tooTall() || tooWide()) && size > SMALLEST_TYPE) page.style.fontSize = `${--size}px`;
