@@ -55,7 +55,7 @@ def view(theta: float, phi: float, n: int, seed: int) -> View:
     ]
     panels = [
         unit_circle("True inverse roots", roots),
-        Panel("ln L, and the line θ = −φ", ground, "φ", "θ", (-1.05, 1.05), (-1.25, 1.6)),
+        Panel("ln L, and the line θ = −φ", ground, "φ", "θ", (-1.05, 1.05), (-1.25, 1.25)),
         correlogram_panel("acf", y, m, 12),
         Panel("Fitted ARMA(1,1)", table=_estimates(fitted, phi, theta)),
     ]

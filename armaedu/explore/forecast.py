@@ -85,7 +85,7 @@ def view(
     spread = lag_panel("Standard error", growth, ylim=(0, 4), **ahead)
     spread.message = "" if m.is_stationary else "No variance to level off at."
     panels = [
-        time_panel("Forecast", marks, xlim=(0, LENGTH), ylim=(-7, 9), span=3),
+        time_panel("Forecast", marks, xlim=(0, LENGTH), ylim=(-7, 7), span=3),
         psi_panel(m, 14),
         spread,
         lag_panel("Outcome less forecast", misses, ylim=(-6, 6), **ahead),
