@@ -18,7 +18,7 @@ from .engine import Explorer, View, menu, slider
 METHODS = {"exact": "ml", "conditional": "css"}
 GRID = np.sin(np.linspace(-1.53, 1.53, 61))  # finer near ±1, where the surface is steep
 DROPS = np.array([300, 100, 30, 10, 3, 1])  # contours, in units of ln L below the top
-FIRST_STEPS = 20  # how much of an exploding recursion is shown
+GROWTH = 200  # an exploding recursion is shown until its mistakes have grown by this factor
 
 
 def likelihood(
@@ -71,14 +71,15 @@ def view(
     guess = ARMA([phi], [theta])
     height = loglik_surface(y, [phi], [theta], METHODS[method]).item()
     if abs(theta) > 1:
-        e = residuals(y[:FIRST_STEPS], guess).to_numpy()
+        steps = min(n, int(np.log(GROWTH) / np.log(abs(theta))))
+        e = residuals(y[:steps] - y.mean(), guess).to_numpy()
         acf = Panel("Residual ACF", message="Not invertible: the recursion explodes.")
     else:
         e = residuals(y - y.mean(), guess).to_numpy()
         acf = correlogram_panel("acf", e, lags=12)
         acf.title = "Residual ACF"
     path = time_panel("Residuals", [hline(0), line(np.arange(len(e)) + 1, e)], ylim=(-6, 6))
-    path.message = f"The first {len(e)} only." if abs(theta) > 1 else ""
+    path.message = f"The first {len(e)} only." if len(e) < n - 1 else ""
     marks = [*ground, handle("guess", phi, theta, color="orange", label="guess (drag)")]
     panels = [
         Panel("ln L: darker is higher", marks, "φ", "θ", (-1.15, 1.15), (-1.25, 1.25)),
@@ -86,7 +87,7 @@ def view(
         time_panel("The data", [hline(0), line(np.arange(n), y)], ylim=(-6, 6)),
         path,
     ]
-    alert = bool(np.isnan(height))
+    alert = bool(np.isnan(height)) or abs(theta) > 1
     return View(panels, guess.equation(3), _words(height, top, method), alert, columns=2)
 
 

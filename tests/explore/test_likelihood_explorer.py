@@ -29,3 +29,9 @@ def test_a_missing_likelihood_is_explained():
     view = ae.explore.likelihood(theta=1.1, method="conditional").view
     assert "|θ| ≤ 1" in view.verdict
     assert "explodes" in view.panels[1].message
+
+
+def test_residuals_visibly_explode_outside_the_invertible_region():
+    e = ae.explore.likelihood(phi=0.7, theta=1.2).view.panels[3].marks[1].y
+    assert abs(e[-1]) > 20
+    assert e[-1] / e[-2] == pytest.approx(-1.2, abs=0.1)
