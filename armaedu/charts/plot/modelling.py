@@ -1,0 +1,211 @@
+"""Pictures of models, fits and forecasts."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeVar
+
+import numpy as np
+import pandas as pd
+
+from ...common.arguments import MAX_LAGS, choice, integer
+from ...common.series import as_series
+from ...inference.fitted import Fit
+from ...inference.vector_fit import VectorFit
+from ...theory.arma import ARMA
+from ...theory.forecast import Forecast, LevelForecast
+from ...theory.varma import VARMA
+from ..lags import correlogram_panel, pi_panel, psi_panel
+from ..panel import Panel
+from ..paths import forecast_panel, path_panel, visible_path
+from ..residuals import residual_panels
+from ..roots import roots_panel
+from ..still import Picture, draw
+from ..vector import eigenvalue_panel, response_panels
+from .values import in_rows
+
+T = TypeVar("T")
+SHORT = {"path": "path", "roots": "inverse roots", "acf": "ACF", "pacf": "PACF"}
+SHORT |= {"psi": "ψ weights", "pi": "π weights"}
+
+
+def roots(model: ARMA | Fit | VARMA | VectorFit, inverse: bool = True) -> Picture:
+    """Draw the inverse roots of a model or a fit, or with ``inverse=False`` the roots.
+
+    For several series, the inverse roots are the eigenvalues of the companion matrix.
+    """
+    if isinstance(model, VARMA | VectorFit):
+        return draw([eigenvalue_panel(_vector_process(model), inverse)], height=3.4)
+    return draw([roots_panel(_process(model), inverse)], height=3.4)
+
+
+def correlogram(
+    y: Any,
+    lags: int | None = None,
+    model: ARMA | Fit | None = None,
+    *,
+    show: Sequence[str] = ("acf", "pacf"),
+    bartlett: bool = False,
+    method: str = "durbin-levinson",
+    missing: str = "raise",
+) -> Picture:
+    """Draw the ACF and PACF of a series with 95% bands, or those of a model.
+
+    Parameters
+    ----------
+    y : series, ARMA, or dict of them by label
+        The observations, or a model for its theory alone.
+    lags : int, optional
+        The longest lag: 20 by default, or a third of a short series.
+    model : ARMA or Fit, optional
+        A model whose theory is drawn over the sample.
+    show : sequence of {"acf", "pacf"}
+        The panels for each series.
+    bartlett, method, missing
+        As for `acf_band` and `pacf`.
+    """
+    kinds = [choice(kind, "Each entry of show", ("acf", "pacf")) for kind in _listed(show)]
+    drawn: list[Panel] = []
+    process: ARMA | None
+    for label, item in (y if isinstance(y, Mapping) else {"": y}).items():
+        if isinstance(item, ARMA):
+            values, process, longest = None, item, MAX_LAGS
+        else:
+            values = as_series(item, missing, minimum=4, varying=True).to_numpy()
+            process, longest = None if model is None else _process(model), len(values) - 1
+        n = min(20, longest // 3) if lags is None else integer(lags, "lags", 1, longest)
+        for kind in kinds:
+            drawn.append(correlogram_panel(kind, values, process, n, bartlett, method))
+            drawn[-1].title = f"{label}: {kind.upper()}".removeprefix(": ")
+    return in_rows(drawn, len(kinds), 2.2)
+
+
+def models(
+    items: ARMA | Mapping[str, ARMA],
+    show: Sequence[str] = ("path", "acf", "pacf"),
+    n: int = 200,
+    lags: int = 16,
+    seed: int = 1,
+    sample: bool = False,
+) -> Picture:
+    """Draw a row of panels for each model, all driven by the same shocks.
+
+    Parameters
+    ----------
+    items : ARMA, or dict of them by label
+        The models.
+    show : sequence of {"path", "roots", "acf", "pacf", "psi", "pi"}
+        The panels in a row. If there is only one, the models go side by side.
+    n, lags, seed : int
+        The length of the path, the longest lag, and the seed of the shocks.
+    sample : bool
+        Draw the path's own ACF and PACF under the theory.
+    """
+    show = _listed(show)
+    labelled = items if isinstance(items, Mapping) else {"": items}
+    drawn = []
+    for label, item in labelled.items():
+        m = _process(item)
+        y = visible_path(m, n, seed)
+        row = [_panel_of(kind, m, y, n, lags, sample) for kind in show]
+        if label:
+            row[0].title = f"{label}: {SHORT[show[0]]}"
+        drawn += row
+    return in_rows(drawn, len(show), 2.2 if "roots" in show else 1.8)
+
+
+def responses(
+    model: VARMA | VectorFit | Mapping[str, VARMA | VectorFit],
+    lags: int = 12,
+    *,
+    orthogonal: bool = False,
+    cumulative: bool = False,
+) -> Picture:
+    """Draw impulse responses, with a row for each series and a column for each shock.
+
+    Parameters
+    ----------
+    model : VARMA, a fit of one, or a dict of them by label
+        Several are laid over one another, with their series matched by name.
+    lags : int
+        The longest lag.
+    orthogonal : bool
+        Use uncorrelated shocks of one standard deviation, as in `VARMA.impulse_response`.
+    cumulative : bool
+        Add the responses up. For a model of differences, that gives the response of the level.
+    """
+    labelled = model if isinstance(model, Mapping) and model else {"": model}
+    processes = {str(label): _vector_process(item) for label, item in labelled.items()}
+    k = integer(max(m.k for m in processes.values()), "The number of series in a picture", 1, 6)
+    choice(cumulative, "cumulative", (False, True))
+    drawn = response_panels(processes, integer(lags, "lags", 1, MAX_LAGS), orthogonal, cumulative)
+    return draw(drawn, k, 2.1)
+
+
+def forecast(
+    f: Forecast | LevelForecast,
+    actual: Any = None,
+    last: int | None = None,
+    *,
+    levels: tuple[float, ...] = (0.8, 0.95),
+    title: str = "",
+    ylabel: str = "",
+) -> Picture:
+    """Draw forecasts and their intervals after the series.
+
+    Parameters
+    ----------
+    f : Forecast
+        From ``model.forecast(y, h)`` or ``fit.forecast(h)``.
+    actual : series, optional
+        What happened next.
+    last : int, optional
+        How many observations to show; all of them by default.
+    levels : tuple of float
+        The coverage of each interval.
+    title, ylabel : str
+        Plain text.
+    """
+    _expect(f, (Forecast, LevelForecast), "a forecast, such as fit.forecast(8)")
+    if actual is not None and not isinstance(actual, pd.Series):
+        values = as_series(actual).to_numpy()[: len(f.mean)]
+        actual = pd.Series(values, f.mean.index[: len(values)])
+    panel = forecast_panel(f, actual, last and integer(last, "last", 1), levels)
+    panel.title, panel.ylabel = title or panel.title, ylabel
+    return draw([panel], height=3.1)
+
+
+def diagnostics(fit: Fit, lags: int | None = None) -> Picture:
+    """Draw a fit's residuals, their ACF and histogram, and Ljung–Box p-values up to `lags`."""
+    _expect(fit, Fit, "a fitted model, such as ae.fit(y, order=(1, 0, 1))")
+    return draw(residual_panels(fit, lags), columns=2, height=2.4)
+
+
+def _panel_of(kind: str, m: ARMA, y: np.ndarray, n: int, lags: int, sample: bool) -> Panel:
+    match choice(kind, "Each entry of show", SHORT):
+        case "path":
+            return path_panel(m, y, n=n)
+        case "roots":
+            return roots_panel(m)
+        case "psi":
+            return psi_panel(m, lags)
+        case "pi":
+            return pi_panel(m, lags)
+    return correlogram_panel(kind, y if sample else None, m, lags)
+
+
+def _listed(show: Sequence[str]) -> list[str]:
+    return [show] if isinstance(show, str) else list(show)
+
+
+def _process(model: Any) -> ARMA:
+    return _expect(getattr(model, "process", model), ARMA, "a model, such as ae.ARMA(ar=[0.7])")
+
+
+def _vector_process(model: Any) -> VARMA:
+    wanted = "a model of several series, such as ae.fit_var(data, 1)"
+    return _expect(getattr(model, "process", model), VARMA, wanted)
+
+
+def _expect(value: T, kinds: Any, wanted: str) -> T:
+    if not isinstance(value, kinds):
+        raise TypeError(f"Expected {wanted}, but got {type(value).__name__}.")
+    return value
