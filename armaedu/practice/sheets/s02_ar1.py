@@ -74,7 +74,7 @@ def paths() -> Numbers:
         {
             "White noise is ragged, but it does not zigzag step after step.": [a, d, c, b],
             "Of the two smooth paths, the one with longer excursions remembers more.": [c, b, a, d],
-            "White noise has no runs to speak of: compare A and D again.": [d, b, c, a],
+            "A positive φ makes longer runs on one side than white noise has.": [d, b, c, a],
         },
         data={name: y / y.std() for name, y in zip("ABCD", drawn, strict=True)},
     )
@@ -125,11 +125,16 @@ def nile() -> Numbers:
     flow = datasets.load("nile")
     samples = flow.to_numpy(), flow.loc["1899":].to_numpy()
     slopes = [np.polyfit(y[:-1], y[1:], 1)[0] for y in samples]
+    early = flow.loc["1898":].to_numpy()
     return Numbers(
         slopes,
         {
             "Your regressions have no intercept, so the slope has to carry the mean.": [
                 y[1:] @ y[:-1] / (y[:-1] @ y[:-1]) for y in samples
+            ],
+            "Your second regression uses 1898 as a lagged value. Cut first, then pair.": [
+                slopes[0],
+                np.polyfit(early[:-1], early[1:], 1)[0],
             ],
             "The whole sample comes first.": slopes[::-1],
             "Those are the intercepts.": [np.polyfit(y[:-1], y[1:], 1)[1] for y in samples],
