@@ -125,10 +125,10 @@ def expand() -> Function:
         lambda ar, seasonal_ar, s: _expand(ar, seasonal_ar, s),
         {
             "You added the two factors. Multiplying them brings cross terms.": (
-                lambda *model: _expand(*model, cross=0)
+                lambda ar, seasonal_ar, s: _expand(ar, seasonal_ar, s, cross=0)
             ),
             "The cross terms have the wrong sign. Each factor is 1 minus its terms.": (
-                lambda *model: _expand(*model, cross=1)
+                lambda ar, seasonal_ar, s: _expand(ar, seasonal_ar, s, cross=1)
             ),
             "Those are the polynomial's coefficients. On the right, their signs change.": (
                 lambda *model: -_expand(*model)
