@@ -18,7 +18,7 @@ WORKERS = ["-n", "auto", "--maxprocesses=4"]
 def nbval(course: Path, python: Path, *options: str) -> tuple[list[str], dict[str, str]]:
     """The arguments and environment that run strict nbval on `course`, with `python` as kernel.
 
-    nbval compares every output except pictures and widget views. Progress bars are switched off.
+    nbval compares every output except pictures and widget views.
     """
     kernel = course / ".jupyter/kernels/checked"
     kernel.mkdir(parents=True, exist_ok=True)
@@ -28,7 +28,7 @@ def nbval(course: Path, python: Path, *options: str) -> tuple[list[str], dict[st
     strict = ["--nbval", "--nbval-kernel-name=checked", "--nbval-cell-timeout=300"]
     return (
         ["-m", "pytest", "-q", f"--rootdir={course}", *strict, *options, str(course)],
-        {"JUPYTER_PATH": str(course / ".jupyter"), "ARMAEDU_QUIET": "1"},
+        {"JUPYTER_PATH": str(course / ".jupyter")},
     )
 
 

@@ -9,7 +9,6 @@ import argparse
 import base64
 import hashlib
 import io
-import os
 import re
 import sys
 import time
@@ -58,7 +57,7 @@ def execute(notebook: NotebookNode, folder: Path) -> None:
         store_widget_state=False,
         resources={"metadata": {"path": str(folder)}},
     )
-    client.execute(cleanup_kc=True, env=os.environ | {"ARMAEDU_QUIET": "1"})  # no progress bars
+    client.execute(cleanup_kc=True)
 
 
 def lasting(outputs: list[NotebookNode]) -> list[NotebookNode]:
