@@ -1,0 +1,149 @@
+"""Sheet 7: moving averages."""
+
+import numpy as np
+from scipy.signal import lfilter
+
+from ...data import datasets
+from ...inference.correlogram import acf
+from ...theory.arma import ARMA
+from ..kit import Choice, Function, Number, Numbers, exercise
+
+
+@exercise(
+    "ma-autocovariances",
+    "Write out the equation for two dates. Which shocks are in both?",
+    "Each shared shock contributes σ² times the product of its two weights.",
+)
+def autocovariances() -> Numbers:
+    theta, sigma = np.array([0.6, -0.3]), 2
+    gamma = ARMA(ma=theta, sigma2=sigma**2).acovf(3)
+    return Numbers(
+        gamma,
+        {
+            "You used σ where σ² belongs.": gamma / sigma,
+            "Every autocovariance carries a factor σ².": gamma / sigma**2,
+            "Those are autocorrelations.": gamma / gamma[0],
+            "Neighbours share two shocks, not one.": [gamma[0], theta[0] * sigma**2, *gamma[2:]],
+            "Your formula is for an MA part written with minus signs.": ARMA(
+                ma=-theta, sigma2=sigma**2
+            ).acovf(3),
+        },
+    )
+
+
+@exercise(
+    "ma-pictures",
+    "The ACF gives the order, and its last stem has the sign of the last θ.",
+    "Work out ρ(1) and ρ(2) for each of the four models.",
+)
+def pictures() -> Numbers:
+    models = {1: [0.8], 2: [-0.8], 3: [0.0, 0.8], 4: [1.2, 0.8]}
+    a, b, c, d = right = 4, 2, 1, 3
+    return Numbers(
+        right,
+        {
+            "With plus signs in the model, ρ(1) of an MA(1) has the sign of θ.": [a, c, b, d],
+            "An MA(1) cannot have a first autocorrelation above one half.": [c, b, a, d],
+            "In model 3, do neighbours share any shock?": [d, b, c, a],
+        },
+        tol=0.01,
+        data={
+            name: ARMA(ma=models[k]).simulate(600, k) for name, k in zip("ABCD", right, strict=True)
+        },
+    )
+
+
+@exercise(
+    "ma-shocks",
+    "Solve the model for today's shock, and go through the dates in order.",
+    "Start a list with q zeros. The shock j dates back is then `e[-j]`.",
+)
+def shocks() -> Function:
+    def right(y: list[float], mu: float, theta: list[float]) -> np.ndarray:
+        return lfilter([1.0], [1.0, *theta], np.subtract(y, mu))
+
+    y = [11.0, 8.5, 12.0, 10.5, 9.0]
+    return Function(
+        right,
+        {
+            "The earlier shocks change sign when they cross the equation.": lambda y, mu, theta: (
+                right(y, mu, [-b for b in theta])
+            ),
+            "Subtract the mean first.": lambda y, mu, theta: right(y, 0, theta),
+            "θ₁ goes with the most recent shock.": lambda y, mu, theta: right(y, mu, theta[::-1]),
+            "You subtract past observations, where the model has past shocks.": (
+                lambda y, mu, theta: lfilter([1.0, *np.negative(theta)], [1.0], np.subtract(y, mu))
+            ),
+        },
+        cases={
+            "an MA(1)": (y, 10.0, [0.5]),
+            "an MA(2)": (y, 10.0, [0.6, -0.3]),
+            "white noise": (y, 9.0, []),
+            "fewer observations than coefficients": (y[:2], 10.0, [0.4, 0.2, 0.1]),
+            "a model that is not invertible": (y, 10.0, [-2.0]),
+        },
+    )
+
+
+@exercise(
+    "ma-nile",
+    "Set θ/(1 + θ²) equal to the first sample autocorrelation of the changes.",
+    "That is a quadratic in θ. Only one of its solutions is invertible.",
+)
+def nile() -> Number:
+    r = acf(np.diff(datasets.load("nile").to_numpy()), 1)[1]
+    theta = (1 - np.sqrt(1 - 4 * r**2)) / (2 * r)
+    return Number(
+        theta,
+        {
+            "That is the autocorrelation itself, which is not θ.": r,
+            "That is the twin that is not invertible.": 1 / theta,
+            "With plus signs in the model, θ has the sign of ρ(1).": -theta,
+        },
+        tol=0.01,
+    )
+
+
+@exercise(
+    "ma-overlap",
+    "Write this quarter's and last quarter's yearly growth as sums of quarterly growth.",
+    "How many of the terms are the same?",
+)
+def overlap() -> Choice:
+    return Choice(
+        "a",
+        {
+            "A sum of four shocks is a moving average, and so is stationary.": "b",
+            "Bartlett's band at lag 1 is the plain one, and the stem is far outside it.": "c",
+            "The two estimators of an autocorrelation hardly differ at lag 1.": "d",
+        },
+    )
+
+
+@exercise(
+    "ma-twin",
+    "Factor θ(L) as (1 − λ₁L)(1 − λ₂L). Which λ is outside the circle?",
+    "Replace that λ by 1/λ and multiply out. Then choose σ² to keep γ(0) as it was.",
+)
+def twin() -> Numbers:
+    outside, inside = 2, -0.4
+    theta = np.poly([1 / outside, inside])[1:]
+    return Numbers(
+        [*theta, outside**2],
+        {
+            "The coefficients are right, but σ² must change to keep the variance.": [*theta, 1],
+            "The coefficients are right, but σ, not σ², is multiplied by |λ|.": [*theta, outside],
+            "The coefficients are right, but smaller weights need larger shocks.": [
+                *theta,
+                outside**-2,
+            ],
+            "Flip only the root that is on the wrong side of the circle.": [
+                *np.poly([1 / outside, 1 / inside])[1:],
+                (outside * inside) ** 2,
+            ],
+            "θ(L) is written with plus signs, so read its coefficients as they stand.": [
+                *-theta,
+                outside**2,
+            ],
+        },
+    )
