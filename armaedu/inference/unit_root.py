@@ -38,11 +38,11 @@ class ADFResult(TestResult):
 def adf(
     y: Any, lags: int | str | None = None, trend: str = "c", *, missing: str = "raise"
 ) -> ADFResult:
-    """Test for a unit root, by the t-ratio of γ in the regression
+    """Test for a unit root, by the t-ratio of β in the regression
 
-    Δy[t] = a + b t + γ y[t-1] + δ₁Δy[t-1] + … + δₖΔy[t-k] + ε[t].
+    Δy[t] = a + b t + β y[t-1] + δ₁Δy[t-1] + … + δₖΔy[t-k] + ε[t].
 
-    Under the null, γ = 0 and the ratio has the Dickey–Fuller distribution, not Student's.
+    Under the null, β = 0 and the ratio has the Dickey–Fuller distribution, not Student's.
     The p-value (asymptotic) and the critical values (for this sample size) are MacKinnon's.
 
     Parameters
