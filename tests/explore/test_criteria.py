@@ -30,7 +30,7 @@ def test_the_nested_fits_are_those_of_statsmodels():
     ssr, coefficients = nested_fits(y)
     for i, p in np.ndindex(ssr.shape):
         theirs = AutoReg(y[i], lags=p, hold_back=MAX_P).fit()
-        assert ssr[i, p] == pytest.approx(theirs.ssr)
+        assert ssr[i, p] == pytest.approx(np.sum(theirs.resid**2))
         assert_allclose(coefficients[i, p], np.pad(theirs.params, (0, MAX_P - p)), atol=1e-8)
 
 
