@@ -75,7 +75,7 @@ def orders() -> Numbers:
             "You counted lag 0, where every correlogram equals 1.": [a + 1, b + 1, c + 1],
         },
         tol=0.01,
-        data={name: ARMA(ar).simulate(500, 5) for name, ar in zip("ABC", models, strict=True)},
+        data={name: ARMA(ar).simulate(500, 2) for name, ar in zip("ABC", models, strict=True)},
     )
 
 

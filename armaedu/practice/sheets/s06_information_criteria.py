@@ -89,7 +89,7 @@ def gains() -> Numbers:
 )
 def function() -> Function:
     def first_dip(ssr: list[float], n: int, price: float) -> int:
-        return next((p for p in range(len(ssr)) if _best(ssr[p : p + 2], n, price) == 0))
+        return next(p for p in range(len(ssr)) if _best(ssr[p : p + 2], n, price) == 0)
 
     return Function(
         _best,

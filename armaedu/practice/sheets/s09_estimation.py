@@ -110,7 +110,7 @@ def likelihood() -> Function:
     return Function(
         right,
         {
-            "That is the conditional likelihood. The first observation has a density too.": conditional,
+            "You left out the first observation, which has a density too.": conditional,
             "With no past to go on, the first error has a variance above σ².": (
                 lambda y, mu, phi, s2: conditional(y, mu, phi, s2) + norm.logpdf(y[0], mu, s2**0.5)
             ),

@@ -96,8 +96,8 @@ def gap() -> Function:
             "Those are distances between roots. Use the inverse roots.": lambda ar, ma: right(
                 ar, ma, -1
             ),
-            "Check the signs: φ(L) has minuses, and θ(L) has pluses.": lambda ar, ma: (
-                right(ar, np.negative(ma))
+            "Check the signs: φ(L) has minuses, and θ(L) has pluses.": lambda ar, ma: right(
+                ar, np.negative(ma)
             ),
             "The AR coefficients change sign when they move to the left.": lambda ar, ma: right(
                 np.negative(ar), ma
