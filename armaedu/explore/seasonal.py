@@ -71,8 +71,8 @@ def view(
         panel.title, panel.xticks = panel.title + name, {h: str(h) for h in (1, *years)}
         panels.append(panel)
     words = f"{stability(m)}; {invertibility(m)}" if m.theta.degree else stability(m)
-    if Phi and Phi == -Theta:
-        words += "; the two seasonal factors cancel"
+    if Phi and Phi == -Theta:  # shocks then pass through the regular factors alone
+        words = f"the two seasonal factors cancel; the rest: {stability(ARMA([phi]))}"
     elif Phi:
         words += f"; a ring of {s} AR inverse roots of modulus {abs(Phi) ** (1 / s):.3f}"
     hidden = () if 1 in (phi, Phi) else ("differenced",)
