@@ -82,7 +82,7 @@ def view(
     path.message = f"The first {len(e)} only." if len(e) < n - 1 else ""
     marks = [*ground, handle("guess", phi, theta, color="orange", label="guess (drag)")]
     panels = [
-        Panel("ln L: darker is higher", marks, "φ", "θ", (-1.15, 1.15), (-1.25, 1.25)),
+        Panel("ln L: bluer is higher", marks, "φ", "θ", (-1.15, 1.15), (-1.25, 1.25)),
         acf,
         time_panel("The data", [hline(0), line(np.arange(n), y)], ylim=(-6, 6)),
         path,
