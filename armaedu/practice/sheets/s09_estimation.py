@@ -71,7 +71,7 @@ def z() -> Number:
 
 @exercise(
     "est-interval",
-    "Which values of θ would a 5% likelihood-ratio test not reject?",
+    "Draw a level line below the top, and read where it cuts the curve. How far below?",
     "The statistic is twice the fall from the top, and its critical value is 3.84.",
 )
 def interval() -> Numbers:
@@ -86,6 +86,9 @@ def interval() -> Numbers:
         within(chi2.ppf(0.95, 1) / 2),
         {
             "The critical value applies to twice the fall in ln L.": within(chi2.ppf(0.95, 1)),
+            "That fall is for two coefficients at once. Here there is one.": within(
+                chi2.ppf(0.95, 2) / 2
+            ),
             "That is only about one standard error each way.": within(0.5),
         },
         tol=0.03,

@@ -68,7 +68,7 @@ def width() -> Number:
 @exercise(
     "fc-shapes",
     "Which forecasts reach the mean exactly, and which overshoot it?",
-    "An MA(q) is flat after q steps. A complex pair swings; a negative φ zigzags.",
+    "An MA(q) is flat after q steps. Of the two that decay, compare the very first step.",
 )
 def shapes() -> Numbers:
     models = {
