@@ -67,6 +67,9 @@ def unit_root() -> Number:
         adf(u, 12, "c").statistic,
         {
             "That regression has a trend. Use a constant alone.": adf(u, 12, "ct").statistic,
+            "That tests the temperatures, seasons and all. Test the anomalies.": (
+                adf(_temperature().loc[:END], 12, "c").statistic
+            ),
             "That regression has no lagged changes.": adf(u, 0, "c").statistic,
             "That tests the changes. Test the anomalies themselves.": (
                 adf(u.diff().dropna(), 12, "c").statistic
@@ -120,6 +123,9 @@ def order() -> Numbers:
         best,
         {
             "That is AIC's choice.": search.choices["aic"],
+            "That has the lowest AIC in the table, and unsound roots. Go by BIC.": (
+                search.table["aic"].idxmin()
+            ),
             "The AR order comes first.": best[::-1],
             "That is the runner-up. Did your search allow MA terms?": (
                 search.table["bic"].sort_values().index[1]
@@ -169,6 +175,9 @@ def score() -> Function:
             ),
             "An outcome can also fall below the interval. Use the size of the error.": (
                 lambda e, se: (right(e, se)[0], np.mean(e <= 1.96 * se, axis=0))
+            ),
+            "Give the share as a fraction, not in per cent.": (
+                lambda e, se: (right(e, se)[0], 100 * right(e, se)[1])
             ),
             "One standard error either side is not a 95% interval.": (
                 lambda e, se: right(e, se / 1.96)

@@ -193,6 +193,7 @@ def logs() -> Numbers:
     return Numbers(
         [median, mean],
         {
+            "Those are logs. The question asks for the index itself.": np.log([median, mean]),
             "They coincide for the log, but the exponential skews the outcomes.": [median, median],
             "The median comes first, and it is the smaller.": [mean, median],
             "You used s where s² belongs.": [median, np.exp(m + s / 2)],
