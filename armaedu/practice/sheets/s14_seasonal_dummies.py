@@ -186,6 +186,8 @@ def july() -> Number:
         100 * np.expm1(gap),
         {
             "That is 100 times the gap in logs, which is a percentage only when small.": 100 * gap,
+            "That is a fraction. Give it as a percentage.": np.expm1(gap),
+            "That is July as a percentage of November. Give the excess.": 100 * np.exp(gap),
             "That compares July with December, the base.": 100 * np.expm1(b["season7"]),
             "That is how far November lies below July.": -100 * np.expm1(-gap),
             "Without the trend, November gets the credit for four months of growth.": (

@@ -111,7 +111,7 @@ def identify() -> Numbers:
             "P and Q count years, not months.": [p, q, P, 12 * Q],
         },
         tol=0.01,
-        data=ARMA([0.6], seasonal_ma=[0.8], period=12).simulate(2400, seed=2),
+        data=ARMA([0.6], seasonal_ma=[0.8], period=12).simulate(2400, seed=5),
     )
 
 
@@ -149,8 +149,8 @@ def expand() -> Function:
 
 @exercise(
     "sar-smoothing",
-    "Last July's shock is its outcome less its forecast.",
-    "The July after next has the same forecast, unless some known shock still enters it.",
+    "This July's shock is its outcome less its forecast.",
+    "Write the equation for each July. Put in the shocks you know, and zero for the others.",
 )
 def smoothing() -> Numbers:
     Theta, expected, outcome = -0.7, 200, 230
