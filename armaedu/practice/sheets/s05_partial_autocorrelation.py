@@ -45,12 +45,15 @@ def third() -> Number:
     return Number(
         _regression(3)[-1],
         {
-            "The slope on lag 1 changes when lag 2 comes in. Update it.": (r3 - r1 * r2 - b * r1)
-            / left,
-            "The first slope goes with ρ(2), and the second with ρ(1).": (r3 - a * r1 - b * r2)
-            / left,
-            "Divide by v₂, which is the product of two factors.": (r3 - a * r2 - b * r1)
-            / (1 - b**2),
+            "The slope on lag 1 changes when lag 2 comes in. Update it.": (
+                (r3 - r1 * r2 - b * r1) / left
+            ),
+            "The first slope goes with ρ(2), and the second with ρ(1).": (
+                (r3 - a * r1 - b * r2) / left
+            ),
+            "Divide by v₂, which is the product of two factors.": (
+                (r3 - a * r2 - b * r1) / (1 - b**2)
+            ),
         },
     )
 
@@ -67,11 +70,9 @@ def orders() -> Numbers:
         right,
         {
             "In C, a stem inside the band is followed by a tall one. Read on.": [a, b, 1],
-            "The order is the lag of the last tall stem, not the number of tall stems.": [
-                a,
-                b,
-                c - 1,
-            ],
+            "The order is the lag of the last tall stem, not the number of tall stems.": (
+                [a, b, c - 1]
+            ),
             "You counted lag 0, where every correlogram equals 1.": [a + 1, b + 1, c + 1],
         },
         tol=0.01,

@@ -4,6 +4,7 @@ import numpy as np
 from scipy.stats import chi2
 
 from ...data import datasets
+from ...inference.estimation import fit
 from ...inference.selection import select_order
 from ..kit import Choice, Function, Number, Numbers, exercise
 
@@ -29,6 +30,9 @@ def bic() -> Number:
             "This form does not count σ² as a parameter.": misfit + (k + 1) * np.log(N) / N,
             "That is Akaike's price. Schwarz's depends on n.": misfit + 2 * k / N,
             "Divide the SSR by n before taking its log.": np.log(SSR[2]) + k * np.log(N) / N,
+            "The criteria divide the SSR by n, not by n − k.": (
+                np.log(SSR[2] / (N - k)) + k * np.log(N) / N
+            ),
             "Use natural logs, not base 10.": (misfit + k * np.log(N) / N) / np.log(10),
         },
         tol=0.005,
@@ -120,11 +124,15 @@ def bills() -> Numbers:
     change = datasets.load("us_macro_quarterly")["tbilrate"].diff().dropna()
     chosen = select_order(change, max_p=8, method="ols").choices
     right = [chosen["aic"][0], chosen["bic"][0]]
+    apart = [fit(change, order=(p, 0, 0), method="ols") for p in range(9)]
     return Numbers(
         right,
         {
             "AIC's choice comes first.": right[::-1],
             "Those are counts of coefficients, constant included.": np.add(right, 1),
+            "Each of your regressions has its own sample. Give them all the same target.": (
+                np.argmin([(f.aic, f.bic) for f in apart], axis=0)
+            ),
             "The first lag does not pay, but later ones may. Score every order.": [0, 0],
         },
         tol=0.01,

@@ -106,7 +106,7 @@ def nile() -> Number:
 
 @exercise(
     "ma-overlap",
-    "Write this quarter's and last quarter's yearly growth as sums of quarterly growth.",
+    "Write this quarter's figure and last quarter's as sums of quarterly returns.",
     "How many of the terms are the same?",
 )
 def overlap() -> Choice:
