@@ -37,9 +37,9 @@ class DifferenceChoice(Report):
         if self.d == 0:
             verdict = "a unit root is rejected at every step, down to y itself."
         else:
-            verdict = (
-                f"{LABELS[self.d - 1]} is the first that fails to reject, so difference it once."
-            )
+            times = "once more" if self.d > 1 else "once"
+            verdict = f"{LABELS[self.d - 1]} is the first that fails to reject, "
+            verdict += f"so difference it {times}."
         if not self.table["rejected"].any():
             verdict += " No higher order than max_d was tested."
         title = f"Testing down with the augmented Dickey–Fuller test, at {100 * self.alpha:g}%"
