@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from tools.clean_install import ROOT, clean_install
@@ -40,8 +41,17 @@ def fetch_slide_scripts() -> None:
         subprocess.run([npm, "install", *options], cwd=folder)
 
 
+def prepare(folder: Path) -> tuple[Path, Path]:
+    """Return the Python of a clean install under `folder`, and a course that it has copied."""
+    fetch_slide_scripts()
+    python, course = clean_install(folder), folder / "copie d'élève"
+    subprocess.run([python, "-m", "armaedu", "init", course], cwd=folder, check=True)
+    return python, course
+
+
 def main(options: list[str]) -> int:
     os.environ.update(ENVIRONMENT)
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or every kernel compiles its imports anew
     failed = []
 
     def step(name: str, words: list[str], environment: dict[str, str] | None = None) -> None:
@@ -55,13 +65,11 @@ def main(options: list[str]) -> int:
 
     step("lint", ["-m", "ruff", "check"])
     step("format", ["-m", "ruff", "format", "--check"])
-    step("types", ["-m", "mypy"])
-    fetch_slide_scripts()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
-        print("\n== installing the wheel in a clean environment", flush=True)
-        python = clean_install(Path(name))
-        course = Path(name, "copie d'élève")
-        subprocess.run([python, "-m", "armaedu", "init", course], cwd=name, check=True)
+        with ThreadPoolExecutor() as beside:
+            preparing = beside.submit(prepare, Path(name))
+            step("types, while the wheel is installed in a clean environment", ["-m", "mypy"])
+        python, course = preparing.result()
         tests = ["-m", "pytest", "-q", *WORKERS, "--maxschedchunk=2", "--durations=5", *options]
         step("tests", tests, {"ARMAEDU_CLEAN_PYTHON": str(python)})
         step("notebooks, from the wheel", *nbval(course, python, *WORKERS, "--dist=loadfile"))

@@ -18,5 +18,5 @@ def clean_install(folder: Path) -> Path:
 
     run("build", "--quiet", "--no-isolation", "--outdir", dist, ROOT)  # the wheel, from the sdist
     run("uv", "venv", "--quiet", "--python", sys.executable, env)
-    run("uv", "pip", "install", "-q", "--compile-bytecode", "-p", python, *dist.glob("*.whl"))
+    run("uv", "pip", "install", "-q", "-p", python, *dist.glob("*.whl"))
     return python

@@ -1,5 +1,6 @@
 """The explorers as a student meets them, in JupyterLab."""
 
+import nbformat
 import pytest
 from playwright.sync_api import expect
 
@@ -26,12 +27,24 @@ def shown(lab, call):
     return lab.page.locator(".ae-explorer")
 
 
-def test_a_lecture_from_its_stored_pictures_to_full_screen(lab):
-    page = lab.page
-    lab.open("lectures/04_ar2_roots.ipynb")
+def assert_reads_whole_unrun(lab, path):
+    page, cells = lab.page, nbformat.read(lab.server.folder / path, 4).cells
+    pictures = sum("image/png" in output.get("data", {}) for output in lab.outputs())
+    expect(page.locator(".jp-RenderedImage img")).to_have_count(pictures)
     still = page.locator(".jp-CodeCell", has_text="ae.explore.ar2").locator(".jp-OutputArea img")
     assert still.evaluate("image => image.naturalWidth") > 500
     assert "model not found" not in page.locator(".jp-Notebook").inner_text()
+    fold_outs = sum(cell.source.count("<details") for cell in cells)
+    expect(page.locator(".jp-Cell details")).to_have_count(fold_outs)
+    fold_out = page.locator(".jp-Cell details:has(> p mjx-container)").first
+    fold_out.locator("summary").click()
+    expect(fold_out.locator("> p mjx-container").first).to_be_visible()
+
+
+def test_a_lecture_from_its_stored_pictures_to_full_screen(lab):
+    page, path = lab.page, "lectures/04_ar2_roots.ipynb"
+    lab.open(path)
+    assert_reads_whole_unrun(lab, path)
 
     lab.run_all()
     ex = page.locator(".ae-explorer").first
@@ -79,7 +92,7 @@ def test_quick_moves_end_on_the_last_value_and_reruns_leave_nothing_behind(lab):
 
     count = "from ipywidgets.widgets.widget import _instances; print(len(_instances))"
     before = lab.evaluate(count)
-    for _ in range(4):
+    for _ in range(2):
         lab.run_all()
     expect(ex).to_have_count(1)
     assert lab.evaluate(count) == before

@@ -23,21 +23,6 @@ def test_the_token_is_required_and_only_loopback_is_served(lab_server):
     assert json.loads(record.read_text())["hostname"] == "localhost"
 
 
-def test_a_stored_lecture_reads_whole_before_it_is_run(lab):
-    path = "lectures/04_ar2_roots.ipynb"
-    cells = nbformat.read(lab.server.folder / path, 4).cells
-    lab.open(path)
-    pictures = sum("image/png" in output.get("data", {}) for output in lab.outputs())
-    expect(lab.page.locator(".jp-RenderedImage img")).to_have_count(pictures)
-    expect(lab.page.locator(".jp-Cell details")).to_have_count(
-        sum(cell.source.count("<details") for cell in cells)
-    )
-    fold_out = lab.page.locator(".jp-Cell details:has(> p mjx-container)").first
-    fold_out.locator("summary").click()
-    expect(fold_out.locator("> p mjx-container").first).to_be_visible()
-    assert pictures > 0 and lab.errors == [] and lab.outside_requests == []
-
-
 def test_a_saved_explorer_reopens_as_its_picture_and_other_widgets_are_left_alone(lab):
     path = lab.new("import armaedu as ae; ae.explore.ar1()", "import ipywidgets; ipywidgets.Box()")
     lab.run_all()
