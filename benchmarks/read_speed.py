@@ -45,7 +45,7 @@ def seconds_per_megabyte(text: str, column: str) -> float:
 
 
 if __name__ == "__main__":
-    large = float(sys.argv[1]) if sys.argv[1:] else 4
+    large = float(sys.argv[1]) if sys.argv[1:] else 24
     print(f"{'CPU s per MB':<15}{large / 8:>7g} MB{large:>7g} MB   ratio")
     ratios = []
     for layout in minutes, panel, wide, bare:

@@ -46,9 +46,10 @@ def offers(table: Table, dayfirst: bool | None, dated: bool) -> list[Offer]:
     seasons = _seasons(names, values, stamps)
     members = list(groups.values())
     fixed = {j for j in spare if all(len({columns[j][i] for i in g}) == 1 for g in members)}
+    words, varying = sorted(fixed - set(values)), set(values) - fixed
     found = []
     for member, rows in groups.items():
-        labels = [(names[j], columns[j][rows[0]]) for j in fixed if j not in values]
+        labels = [(names[j], columns[j][rows[0]]) for j in words]
         labels += [("", text) for text in member]
         when = [stamps[i] for i in rows] if stamps else None
         if seasons and when:
@@ -56,13 +57,13 @@ def offers(table: Table, dayfirst: bool | None, dated: bool) -> list[Offer]:
             long = [part._replace(year=s.year) for s in when for part in seasons.values()]
             name = " | ".join(member) or f"{next(iter(seasons.values())).unit} values"
             found.append(Offer(name, labels, None, cells, long, table))
-        for j in values:
+        for place, j in enumerate(values):
             own = [(cell(row, table.clock or 0), cell(row, j)) for row in table.head]
             name = names[j] or f"column {j}"
-            lone = member and not seasons and not set(values) - fixed - {j}
+            lone = member and not seasons and varying <= {j}
             title = " | ".join([*member] if lone else [*member, name])
             minor = bool(seasons and any(names)) or (j in fixed and not table.turned)
-            position = values.index(j) if table.turned else j
+            position = place if table.turned else j
             cells = [columns[j][i] for i in rows]
             found.append(
                 Offer(title, [*labels, *own, ("", name)], position, cells, when, table, minor)
@@ -74,8 +75,8 @@ def offers(table: Table, dayfirst: bool | None, dated: bool) -> list[Offer]:
     if len(groups) == 1 and stamps:
         table.notes += [
             Caution(f"One series runs through all the rows, though column {names[j]!r} changes.")
-            for j in spare
-            if j not in numeric and _changes_hands(columns[j])
+            for j in sorted(set(spare) - set(numeric))
+            if _changes_hands(columns[j])
         ]
     return found
 
@@ -116,7 +117,7 @@ def _row_labels(
 ) -> set[int]:
     """In a table without dates, the column that numbers the rows. Unread dates are not ignored."""
     for j, column in enumerate(columns):
-        if j in numeric and len(numeric) > 1 and j == numeric[0] and is_counter(column, names[j]):
+        if len(numeric) > 1 and j == numeric[0] and is_counter(column, names[j]):
             if int(column[0]) > int(column[-1]):
                 table.notes.append("The rows are numbered downwards, so their order is reversed.")
                 for each in columns:
@@ -125,7 +126,7 @@ def _row_labels(
         digits = j == 0 and j not in numeric and all(re.search(r"\d", t) for t in sample(column))
         if numeric == [j] and len(columns) > 1 and is_time_heading(names[j]):
             return {j}  # dates with nothing beside them
-        if dated and set(numeric) - {j} and (digits or is_time_heading(names[j])):
+        if dated and numeric not in ([], [j]) and (digits or is_time_heading(names[j])):
             cause = (
                 f"{listing(column, 3)} cannot be read as dates. Rewrite them as 2020-01-31, or "
                 "take the rows in the file's order."
@@ -165,14 +166,15 @@ def _groups(
     seen: list[object] = list(stamps or range(size))
     most = max(Counter(seen).values())
     candidates = {-1: table.titles} if most > 1 else {}
+    numeric = set(values)
     for j in spare if most > 1 else []:
         levels = set(columns[j])
         code = len(values) > 1 and len(levels) <= 2 * most and all(map(str.isalnum, levels))
-        if 1 < len(levels) <= max(size / 2, most) and (j not in values or code):
+        if 1 < len(levels) <= max(size / 2, most) and (j not in numeric or code):
             candidates[j] = columns[j]
     while candidates and (before := len(set(seen))) < size:
         gains = {j: len(set(zip(seen, c, strict=True))) for j, c in candidates.items()}
-        j = max(gains, key=lambda j: (gains[j], j not in values, -len(set(candidates[j]))))
+        j = max(gains, key=lambda j: (gains[j], j not in numeric, -len(set(candidates[j]))))
         key = candidates.pop(j)
         if gains[j] == before:
             break
