@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 
-from armaedu.course.files import FIRST_LECTURE, CourseError, copy_course, default_folder
+from .course.files import FIRST_LECTURE, CourseError, copy_course, default_folder
 
 SWITCHES = {"-h", "--help", "--no-browser", "--allow-root", "--debug", "-y"}  # take no value
 
@@ -27,7 +27,7 @@ def init(args: argparse.Namespace) -> None:
 
 def lab(args: argparse.Namespace) -> None:
     """Copy what is missing of the course, and open JupyterLab on its first lecture."""
-    from armaedu.course.server import check_port, launch
+    from .course.server import check_port, launch
 
     check_port(args.jupyter)
     folder = args.folder or default_folder()
@@ -37,14 +37,14 @@ def lab(args: argparse.Namespace) -> None:
 
 def present(args: argparse.Namespace) -> None:
     """Project a lecture: its headings, equations, figures and live explorers, in large type."""
-    from armaedu.course.present import present_lecture
+    from .course.present import present_lecture
 
     present_lecture(args.lecture, args.jupyter)
 
 
 def slides(args: argparse.Namespace) -> None:
     """Write a lecture as a reveal.js deck, with still pictures of its explorers."""
-    from armaedu.course.slides import write_slides
+    from .course.slides import write_slides
 
     print(f"Wrote {write_slides(args.lecture, args.out)}")
 

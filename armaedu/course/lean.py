@@ -12,7 +12,7 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode
 
-from armaedu.course.files import CourseError
+from .files import CourseError
 
 MARKS = {"slide": "slide", "subslide": "slide", "-": "-", "fragment": "-"}
 ASIDE = re.compile(r"<details\b.*?</details>|<!--.*?-->|^ *```.*?^ *```", re.S | re.M)

@@ -9,9 +9,9 @@ from pathlib import Path
 import nbformat
 from jupyterlab.commands import get_app_dir
 
-from armaedu.course.files import copy_course, find_lecture, shipped
-from armaedu.course.lean import marked, read_lean
-from armaedu.course.server import check_port, launch
+from .files import copy_course, find_lecture, shipped
+from .lean import marked, read_lean
+from .server import check_port, launch
 
 ASSETS = Path(__file__).parent / "assets"
 SETTINGS = {

@@ -11,7 +11,7 @@ from urllib.parse import quote
 
 from jupyter_client.kernelspec import NATIVE_KERNEL_NAME, KernelSpec, KernelSpecManager
 
-from armaedu.course.files import CourseError
+from .files import CourseError
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 LARGEST_MESSAGE = 128 * 2**20  # an upload is one websocket message; the usual limit is 10 MB

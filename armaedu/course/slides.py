@@ -4,9 +4,9 @@ from pathlib import Path
 
 from nbconvert import SlidesExporter
 
-from armaedu.course.files import CourseError, find_lecture, writing_to
-from armaedu.course.lean import read_lean
-from armaedu.course.server import WIDGET_VIEW
+from .files import CourseError, find_lecture, writing_to
+from .lean import read_lean
+from .server import WIDGET_VIEW
 
 ASSETS = Path(__file__).parent / "assets"
 SIGNATURE = "written by armaedu slides"

@@ -5,7 +5,7 @@ A file becomes rows of text (`files`, `text`) and then tables (`tables`, `wide`)
 cell, `clocks` a row, `timeline` a column). `read` runs these steps.
 """
 
-from armaedu.data.reader.questions import AmbiguousFileError
-from armaedu.data.reader.read import read_series
+from .questions import AmbiguousFileError
+from .read import read_series
 
 __all__ = ["AmbiguousFileError", "read_series"]

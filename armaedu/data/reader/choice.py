@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Sequence
 from difflib import get_close_matches
 
-from armaedu.data.reader.clocks import Dates
-from armaedu.data.reader.dates import words
-from armaedu.data.reader.offers import Offer, offers
-from armaedu.data.reader.questions import AmbiguousFileError, listing
-from armaedu.data.reader.tables import find_tables
-from armaedu.data.reader.text import Sheet
+from .clocks import Dates
+from .dates import words
+from .offers import Offer, offers
+from .questions import AmbiguousFileError, listing
+from .tables import find_tables
+from .text import Sheet
 
 Column = str | int | Sequence[str | int] | None
 

@@ -5,7 +5,7 @@ from collections import Counter
 from datetime import datetime, timedelta
 from itertools import pairwise
 
-from armaedu.data.reader.dates import (
+from .dates import (
     PLAIN,
     Stamp,
     from_datetime,
@@ -15,10 +15,10 @@ from armaedu.data.reader.dates import (
     part_of_year,
     stamp,
 )
-from armaedu.data.reader.numbers import is_number
-from armaedu.data.reader.questions import AmbiguousFileError
-from armaedu.data.reader.text import is_comment, sample
-from armaedu.data.reader.timeline import read_dates
+from .numbers import is_number
+from .questions import AmbiguousFileError
+from .text import is_comment, sample
+from .timeline import read_dates
 
 Dates = str | int | bool | None
 YEAR = re.compile(r"[12]\d{3}")

@@ -9,7 +9,7 @@ import zlib
 from pathlib import Path
 from typing import IO, Any
 
-from armaedu.data.reader.text import FULL_WIDTH, Sheet, check_area, read_text
+from .text import FULL_WIDTH, Sheet, check_area, read_text
 
 MAX_BYTES = 50_000_000
 Source = str | os.PathLike[str] | IO[bytes]

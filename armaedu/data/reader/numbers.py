@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from armaedu.data.reader.questions import AmbiguousFileError, listing
+from .questions import AmbiguousFileError, listing
 
 Codes = Mapping[str, float | None]
 

@@ -5,12 +5,12 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
 from itertools import groupby, zip_longest
 
-from armaedu.data.reader.clocks import cell, is_counter, read_clock
-from armaedu.data.reader.dates import Stamp, is_time_heading, part_of_year
-from armaedu.data.reader.numbers import is_missing, is_number
-from armaedu.data.reader.questions import AmbiguousFileError, Caution, listing
-from armaedu.data.reader.tables import Table
-from armaedu.data.reader.text import sample
+from .clocks import cell, is_counter, read_clock
+from .dates import Stamp, is_time_heading, part_of_year
+from .numbers import is_missing, is_number
+from .questions import AmbiguousFileError, Caution, listing
+from .tables import Table
+from .text import sample
 
 Labels = list[tuple[str, str]]  # such as ("GEO", "Belgium")
 

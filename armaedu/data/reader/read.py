@@ -7,14 +7,14 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from armaedu.data.reader.choice import Column, choose_series, choose_sheet
-from armaedu.data.reader.clocks import Dates
-from armaedu.data.reader.files import Source, load, sheets
-from armaedu.data.reader.numbers import Codes, is_number, read_numbers
-from armaedu.data.reader.offers import Offer
-from armaedu.data.reader.questions import AmbiguousFileError, Caution, listing
-from armaedu.data.reader.text import sample
-from armaedu.data.reader.timeline import to_index, with_frequency
+from .choice import Column, choose_series, choose_sheet
+from .clocks import Dates
+from .files import Source, load, sheets
+from .numbers import Codes, is_number, read_numbers
+from .offers import Offer
+from .questions import AmbiguousFileError, Caution, listing
+from .text import sample
+from .timeline import to_index, with_frequency
 
 FREQUENCIES = ["hourly", "daily", "weekly", "monthly", "quarterly", "half-yearly", "yearly"]
 REPEATED = ["first", "last", "mean", "sum"]

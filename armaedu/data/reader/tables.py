@@ -3,11 +3,11 @@
 import re
 from dataclasses import dataclass, field
 
-from armaedu.data.reader.clocks import Dates, cell, date_column, fill_years
-from armaedu.data.reader.dates import is_date, is_time_heading
-from armaedu.data.reader.numbers import is_missing, is_number
-from armaedu.data.reader.text import Rows, Sheet, check_area, is_comment, sample
-from armaedu.data.reader.wide import turned_blocks
+from .clocks import Dates, cell, date_column, fill_years
+from .dates import is_date, is_time_heading
+from .numbers import is_missing, is_number
+from .text import Rows, Sheet, check_area, is_comment, sample
+from .wide import turned_blocks
 
 SUMMARY = re.compile(
     r"(?i)\W*(grand )?(totals?|sum|summe|average|avg|mean|median|min|max|annual|(ins)?gesamt)\b"

@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import TypeVar
 
-from armaedu.data.reader.dates import is_date, is_time_heading
-from armaedu.data.reader.numbers import is_missing, is_number
-from armaedu.data.reader.questions import AmbiguousFileError
+from .dates import is_date, is_time_heading
+from .numbers import is_missing, is_number
+from .questions import AmbiguousFileError
 
 MAX_CELLS = 25_000_000
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}

@@ -8,8 +8,8 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from armaedu.data.reader.dates import Stamp, from_datetime, stamp
-from armaedu.data.reader.questions import AmbiguousFileError, Caution
+from .dates import Stamp, from_datetime, stamp
+from .questions import AmbiguousFileError, Caution
 
 PERIODS = {
     12: ("yearly", "YS"),

@@ -2,10 +2,10 @@
 
 from itertools import pairwise, zip_longest
 
-from armaedu.data.reader.clocks import cell, evenly_spaced
-from armaedu.data.reader.dates import is_date, part_of_year
-from armaedu.data.reader.numbers import is_number
-from armaedu.data.reader.text import Rows, is_comment
+from .clocks import cell, evenly_spaced
+from .dates import is_date, part_of_year
+from .numbers import is_number
+from .text import Rows, is_comment
 
 
 def turned_blocks(rows: Rows) -> list[Rows]:
