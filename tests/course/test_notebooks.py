@@ -74,7 +74,8 @@ def test_stored_executed_and_clean(path):
         assert "nbval" not in f"{cell.source}{cell.metadata}".lower(), "every output is compared"
     normalised = copy.deepcopy(notebook)
     normalise(normalised)
-    assert normalised == notebook, f"run: python tools/refresh.py {path.relative_to(ROOT)}"
+    is_fresh = normalised == notebook  # apart, or pytest prints both notebooks whole
+    assert is_fresh, f"run: python tools/refresh.py {path.relative_to(ROOT)}"
 
 
 @each(NOTEBOOKS)
