@@ -92,7 +92,7 @@ def test_quick_moves_end_on_the_last_value_and_reruns_leave_nothing_behind(lab):
 
     count = "from ipywidgets.widgets.widget import _instances; print(len(_instances))"
     before = lab.evaluate(count)
-    for _ in range(2):
+    for _ in range(4):
         lab.run_all()
     expect(ex).to_have_count(1)
     assert lab.evaluate(count) == before
