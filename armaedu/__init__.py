@@ -28,6 +28,8 @@ from .theory.forecast import Forecast
 from .theory.polynomial import L, LagPolynomial
 from .theory.varma import VARMA
 
+__version__ = "0.2.0"
+
 __all__ = [
     "ARMA",
     "AmbiguousFileError",
@@ -73,4 +75,4 @@ def __getattr__(name: str) -> ModuleType:
 
 
 def __dir__() -> list[str]:
-    return [*__all__, "explore", "plot", "practice"]
+    return [*__all__, "__version__", "explore", "plot", "practice"]
