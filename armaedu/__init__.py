@@ -7,22 +7,23 @@ from .common.progress import progress
 from .data import datasets
 from .data.reader import AmbiguousFileError, read_series
 from .inference.ar_table import ar_table
-from .inference.breusch_godfrey import breusch_godfrey
-from .inference.comparison import compare
+from .inference.checking.breusch_godfrey import breusch_godfrey
+from .inference.checking.portmanteau import box_pierce, ljung_box
+from .inference.checking.test_result import TestResult
+from .inference.checking.unit_root import adf
+from .inference.choosing.comparison import compare
+from .inference.choosing.criteria import criteria, variance_criteria
+from .inference.choosing.differences import choose_d
+from .inference.choosing.order_search import select_order
 from .inference.correlogram import acf, acf_band, pacf
-from .inference.criteria import criteria, variance_criteria
-from .inference.differences import choose_d
-from .inference.estimation import fit
-from .inference.evaluation import rolling_origin
-from .inference.fitted import Fit
-from .inference.known_model import ar_forecast, loglik, residuals
-from .inference.portmanteau import box_pierce, ljung_box
-from .inference.results import TestResult
-from .inference.selection import select_order
-from .inference.surface import loglik_surface
-from .inference.unit_root import adf
-from .inference.var import fit_var, select_var
-from .inference.varma_ml import fit_varma
+from .inference.fitting.estimation import fit
+from .inference.fitting.fitted import Fit
+from .inference.forecasting.ar_infinity import ar_forecast
+from .inference.forecasting.rolling_origin import rolling_origin
+from .inference.likelihood.formula import loglik, residuals
+from .inference.likelihood.surface import loglik_surface
+from .inference.vector.var import fit_var, select_var
+from .inference.vector.varma import fit_varma
 from .theory.arma import ARMA
 from .theory.forecast import Forecast
 from .theory.polynomial import L, LagPolynomial

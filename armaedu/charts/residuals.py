@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from ..common.arguments import Array, integer
-from ..inference.fitted import Fit
-from ..inference.portmanteau import ljung_box
+from ..inference.checking.portmanteau import ljung_box
+from ..inference.fitting.fitted import Fit
 from .lags import correlogram_panel
 from .marks import Mark, bars, hline, line, points
 from .panel import Panel

@@ -6,8 +6,8 @@ import pandas as pd
 from ..charts import Panel, line, points
 from ..charts.lags import correlogram_panel
 from ..charts.roots import root_marks, unit_circle
-from ..inference.estimation import fit
-from ..inference.fitted import Fit
+from ..inference.fitting.estimation import fit
+from ..inference.fitting.fitted import Fit
 from ..theory.arma import ARMA
 from .engine import Explorer, View, slider
 from .likelihood import surface_marks

@@ -9,7 +9,7 @@ from scipy.signal import lfilter
 from ..charts import Panel, band, bars, hline, line, points, text, vline
 from ..charts.marks import Mark
 from ..common.arguments import Array
-from ..inference.criteria import NAMES, penalties
+from ..inference.choosing.criteria import NAMES, penalties
 from ..theory.arma import ARMA
 from ..theory.roots import outside
 from .engine import Explorer, View, slider

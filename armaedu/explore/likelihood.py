@@ -9,9 +9,9 @@ from ..charts.lags import correlogram_panel
 from ..charts.marks import Mark
 from ..charts.paths import time_panel
 from ..common.arguments import Array
-from ..inference.estimation import fit
-from ..inference.known_model import residuals
-from ..inference.surface import loglik_surface
+from ..inference.fitting.estimation import fit
+from ..inference.likelihood.formula import residuals
+from ..inference.likelihood.surface import loglik_surface
 from ..theory.arma import ARMA
 from .engine import Explorer, View, menu, slider
 

@@ -10,7 +10,7 @@ from ..charts.lags import correlogram_panel
 from ..charts.paths import fan, time_panel, visible_path
 from ..common.arguments import Array
 from ..common.display import signed_sum
-from ..inference.unit_root import TERMS, ADFResult, adf
+from ..inference.checking.unit_root import TERMS, ADFResult, adf
 from ..theory.arma import ARMA
 from ..theory.forecast import Forecast
 from ..theory.polynomial import L

@@ -9,7 +9,7 @@ from scipy.signal import lfilter
 from scipy.stats import multivariate_normal
 
 import armaedu as ae
-from armaedu.inference.objective import Objective
+from armaedu.inference.likelihood.objective import Objective
 from tests.reference import ar1, e
 
 ORDERS = [(1, 1, 0, 0), (3, 0, 0, 0), (0, 2, 0, 0), (2, 3, 0, 0), (1, 1, 1, 1), (0, 1, 2, 0)]

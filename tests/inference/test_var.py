@@ -6,7 +6,7 @@ from scipy.stats import multivariate_normal
 from statsmodels.tsa.api import VAR, VARMAX
 
 import armaedu as ae
-from armaedu.inference import varma_ml
+from armaedu.inference.vector import varma as varma_ml
 
 LEVELS = np.log(ae.datasets.load("us_macro_quarterly")[["realgdp", "realcons", "realinv"]])
 GROWTH = 100 * LEVELS.diff()  # the first row is missing

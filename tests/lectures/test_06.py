@@ -6,7 +6,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import armaedu as ae
-from armaedu.inference.wald import wald
+from armaedu.inference.checking.wald import wald
 
 CYCLE = ae.ARMA(ar=[1.144123, -0.5])
 

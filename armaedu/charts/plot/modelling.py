@@ -8,8 +8,8 @@ import pandas as pd
 
 from ...common.arguments import MAX_LAGS, choice, integer
 from ...common.series import as_series
-from ...inference.fitted import Fit
-from ...inference.vector_fit import VectorFit
+from ...inference.fitting.fitted import Fit
+from ...inference.vector.fitted import VectorFit
 from ...theory.arma import ARMA
 from ...theory.forecast import Forecast, LevelForecast
 from ...theory.varma import VARMA

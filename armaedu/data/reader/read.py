@@ -7,14 +7,14 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from .choice import Column, choose_series, choose_sheet
-from .clocks import Dates
+from .date_columns import Dates
 from .files import Source, load, sheets
 from .numbers import Codes, is_number, read_numbers
-from .offers import Offer
 from .questions import AmbiguousFileError, Caution, listing
+from .series_in_table import Offer
 from .text import sample
 from .timeline import to_index, with_frequency
+from .wanted_series import Column, choose_series, choose_sheet
 
 FREQUENCIES = ["hourly", "daily", "weekly", "monthly", "quarterly", "half-yearly", "yearly"]
 REPEATED = ["first", "last", "mean", "sum"]

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from .clocks import Dates, cell, date_column, fill_years
+from .date_columns import Dates, cell, date_column, fill_years
 from .dates import is_date, is_time_heading
 from .numbers import is_missing, is_number
 from .text import Rows, Sheet, check_area, is_comment, sample

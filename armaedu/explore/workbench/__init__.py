@@ -6,7 +6,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from ...common.arguments import MAX_HORIZON, choice, integer
-from ...inference.specification import specify
+from ...inference.fitting.specification import specify
 from ..engine import Explorer, menu, slider, switch
 from .bench import STAGES, Workbench
 from .sources import UNANSWERED, bundled, passed

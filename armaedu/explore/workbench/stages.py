@@ -14,8 +14,8 @@ from ...charts.residuals import residual_panels
 from ...charts.roots import roots_panel
 from ...common.dates import name_of
 from ...common.display import short
+from ...inference.checking.test_result import SIGNIFICANCE, counted, pvalue_text
 from ...inference.correlogram import acf, acf_band
-from ...inference.results import SIGNIFICANCE, counted, pvalue_text
 from ...theory.forecast import LevelForecast
 from ..engine import View
 from .study import Study

@@ -10,8 +10,8 @@ from scipy.signal import detrend
 
 from ...common.dates import name_of
 from ...common.series import as_series
-from ...inference.estimation import fit
-from ...inference.fitted import Fit
+from ...inference.fitting.estimation import fit
+from ...inference.fitting.fitted import Fit
 from ...theory.forecast import Forecast, LevelForecast
 from ..engine.explorer import SUBSCRIPTS
 from .sources import Source

@@ -5,10 +5,10 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-from ...inference.estimation import fit
-from ...inference.fitted import Fit
-from ...inference.selection import select_order
-from ...inference.unit_root import adf
+from ...inference.checking.unit_root import adf
+from ...inference.choosing.order_search import select_order
+from ...inference.fitting.estimation import fit
+from ...inference.fitting.fitted import Fit
 from ..kit import Choice, Choices, Function, Number, Numbers, exercise
 
 END = "2000"  # of the training sample

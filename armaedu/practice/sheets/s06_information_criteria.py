@@ -4,8 +4,8 @@ import numpy as np
 from scipy.stats import chi2
 
 from ...data import datasets
-from ...inference.estimation import fit
-from ...inference.selection import select_order
+from ...inference.choosing.order_search import select_order
+from ...inference.fitting.estimation import fit
 from ..kit import Choice, Function, Number, Numbers, exercise
 
 N, SSR = 120, (300.0, 150.0, 145.2, 142.2, 141.6)

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.signal import lfilter
 
 from ...data import datasets
-from ...inference.estimation import fit
+from ...inference.fitting.estimation import fit
 from ...theory.arma import ARMA
 from ..kit import Choice, Function, Numbers, exercise
 

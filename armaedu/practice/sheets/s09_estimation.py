@@ -6,8 +6,8 @@ from scipy.signal import lfilter
 from scipy.stats import chi2, multivariate_normal, norm
 
 from ...data import datasets
-from ...inference.estimation import fit
-from ...inference.surface import loglik_surface
+from ...inference.fitting.estimation import fit
+from ...inference.likelihood.surface import loglik_surface
 from ...theory.arma import ARMA
 from ..kit import Choice, Function, Number, Numbers, exercise
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...data import datasets
-from ...inference.estimation import fit
+from ...inference.fitting.estimation import fit
 from ...theory.arma import ARMA
 from ..kit import Choice, Choices, Function, Number, Numbers, Roots, exercise
 

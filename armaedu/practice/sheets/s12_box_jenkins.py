@@ -5,9 +5,9 @@ import pandas as pd
 from scipy.stats import chi2
 
 from ...data import datasets
-from ...inference.breusch_godfrey import breusch_godfrey
+from ...inference.checking.breusch_godfrey import breusch_godfrey
 from ...inference.correlogram import acf
-from ...inference.estimation import fit
+from ...inference.fitting.estimation import fit
 from ...theory.arma import ARMA
 from ..kit import Choice, Choices, Function, Number, Numbers, Whole, exercise
 

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from ...data import datasets
-from ...inference.estimation import fit
-from ...inference.unit_root import adf
+from ...inference.checking.unit_root import adf
+from ...inference.fitting.estimation import fit
 from ...theory.arma import ARMA
 from ..kit import Choice, Function, Numbers, exercise
 

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from ...data import datasets
-from ...inference.var import fit_var
+from ...inference.vector.var import fit_var
 from ...theory.varma import VARMA
 from ..kit import Choice, Function, Number, Numbers, Roots, exercise
 

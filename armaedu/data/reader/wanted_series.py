@@ -1,0 +1,119 @@
+"""Choose the sheet and the series that the caller means, or list those that might be meant."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from difflib import get_close_matches
+
+from .date_columns import Dates
+from .dates import words
+from .questions import AmbiguousFileError, listing
+from .series_in_table import Offer, offers
+from .tables import find_tables
+from .text import Sheet
+
+Column = str | int | Sequence[str | int] | None
+
+
+def choose_sheet(
+    book: dict[str, Sheet],
+    sheet: str | int | None,
+    column: Column,
+    dates: Dates,
+    dayfirst: bool | None,
+) -> tuple[str, list[Offer]]:
+    """The one sheet that holds series, or that `sheet` or `column` points to, with its offers."""
+
+    def survey(title: str) -> list[Offer]:
+        tables = find_tables(book[title], dates)
+        found = [offer for table in tables for offer in offers(table, dayfirst, dates is None)]
+        _name_apart(found)
+        return found
+
+    if not any(any(row) for each in book.values() for row in each.rows):
+        raise ValueError("The file is empty: download or save it again.")
+    titles = [t for i, t in enumerate(book) if sheet in (i, t)]
+    titles = titles or [t for t in book if str(sheet).casefold() == t.casefold()]
+    held: dict[str, list[Offer]] = {}
+    errors: dict[str, ValueError] = {}
+    for title in titles or book:
+        try:
+            held[title] = survey(title)
+        except ValueError as error:
+            errors[title] = error
+    # A sheet of notes may hold a few numbers too.
+    sizes = {t: max(len(o.cells) * (5 if o.stamps else 1) for o in f) for t, f in held.items() if f}
+    able = [t for t in sizes if sizes[t] >= min(10, max(sizes.values()))]
+    able += [t for t, error in errors.items() if isinstance(error, AmbiguousFileError)]
+    if not able:
+        raise next(iter(errors.values()), ValueError("No column of numbers was found in the file."))
+    if sheet is not None and not titles:
+        if "" in book:
+            raise ValueError("A text file has no sheets: leave out sheet=.")
+        raise AmbiguousFileError(f"There is no sheet {sheet!r}.", "sheet", able)
+    if column is not None:
+        able = [t for t in sizes if _matching(held[t], column)] or able
+    broken = [t for t in errors if t not in able] if column is None else []
+    if len(able) > 1 or broken:
+        cause = "".join(f"Sheet {t!r} cannot be read ({errors[t]}) " for t in broken[:1])
+        raise AmbiguousFileError(f"{cause}There are data in {listing(able)}.", "sheet", able)
+    if able[0] in errors:
+        raise errors[able[0]]
+    return able[0], held[able[0]]
+
+
+def _name_apart(found: list[Offer]) -> None:
+    """Make names distinct, by their tables' titles or else by number."""
+    counts = Counter(offer.name for offer in found)
+    several = len({id(offer.table) for offer in found}) > 1
+    taken: Counter[str] = Counter()
+    for offer in found:
+        if counts[offer.name] > 1 and several and offer.table.titles[0]:
+            offer.name = f"{offer.table.titles[0]} | {offer.name}"
+        taken[offer.name] += 1
+        if taken[offer.name] > 1:
+            offer.name += f" ({taken[offer.name]})"
+
+
+def _spellings(offer: Offer) -> set[str]:
+    labels = list(offer.labels)
+    for key, value in offer.labels:  # one cell may pack several labels: unit,geo over PC,BE
+        if key.count(",") == value.count(",") > 0:
+            labels += zip(key.split("\\")[0].split(","), value.split(","), strict=False)
+    texts = [offer.name, *(value for _, value in labels), *(f"{k}={v}" for k, v in labels)]
+    texts += [part for _, value in labels if ":" in value for part in value.split(":", 1)]
+    return {_fold(text) for text in texts if text}
+
+
+def _fold(text: str) -> str:
+    return re.sub(r"\s*=\s*", "=", " ".join(text.casefold().split()))
+
+
+def _matching(found: list[Offer], column: Column) -> list[Offer]:
+    """The offers that answer to `column`, leaving out minor ones where there are others."""
+    terms = column if isinstance(column, list | tuple) else [column]
+    for term in [] if column is None else terms:
+        exact = [offer for offer in found if offer.name == str(term) and len(terms) == 1]
+        named = exact or [offer for offer in found if _fold(str(term)) in _spellings(offer)]
+        if not isinstance(term, str):
+            named = exact or [offer for offer in found if offer.position == term] or named
+        elif not named and "|" in term:
+            named = _matching(found, [part.strip() for part in term.split("|")])
+        found = named
+    return [offer for offer in found if not offer.minor] or found
+
+
+def choose_series(found: list[Offer], column: Column) -> Offer:
+    """The one offer that `column` names, or a question that lists those it might mean."""
+    matches = _matching(found, column)
+    if len(matches) == 1:
+        return matches[0]
+    if matches:
+        asked = "" if column is None else f" that answer to {column!r}"
+        cause = f"The file holds {len(matches)} series{asked}."
+        raise AmbiguousFileError(cause, "column", [offer.name for offer in matches])
+    names = [offer.name for offer in sorted(found, key=lambda offer: offer.minor)]
+    near = [name for name in names if set(words(str(column))) <= set(words(name))]
+    near += get_close_matches(str(column), names[:5000])
+    cause = f"The file holds no series of numbers called {column!r}."
+    raise AmbiguousFileError(cause, "column", list(dict.fromkeys(near + names)))

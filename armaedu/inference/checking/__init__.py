@@ -1,0 +1,1 @@
+"""Does it hold? Tests of residuals, of restrictions and of unit roots."""

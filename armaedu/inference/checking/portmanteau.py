@@ -1,0 +1,60 @@
+"""Portmanteau tests: are the first few autocorrelations all zero?"""
+
+from typing import Any
+
+import numpy as np
+
+from ...common.arguments import MAX_LAGS, Array, integer
+from ...common.series import as_series
+from ..correlogram import autocorrelations
+from .test_result import TestResult, chi_squared_test, counted
+
+
+def box_pierce(y: Any, lags: int, fitted: int = 0, *, missing: str = "raise") -> TestResult:
+    """Test for white noise with Q = n Σ r(h)², which is about χ²(lags − fitted).
+
+    The arguments are those of `ljung_box`, which is the more accurate in small samples.
+    """
+    n, r = _autocorrelations(y, lags, missing)
+    return _result("Box–Pierce", n * np.sum(r**2), len(r), fitted)
+
+
+def ljung_box(y: Any, lags: int, fitted: int = 0, *, missing: str = "raise") -> TestResult:
+    """Test for white noise with Q = n(n + 2) Σ r(h)²/(n − h), which is about χ²(lags − fitted).
+
+    Parameters
+    ----------
+    y : list, array or Series
+        A series, or the residuals of a model.
+    lags : int
+        The sum runs over h = 1, …, `lags`.
+    fitted : int
+        For residuals, the number of ARMA coefficients estimated: p + q + P + Q.
+        The mean does not count.
+    missing : {"raise", "drop", "interpolate"}
+        What to do about a gap inside the series.
+    """
+    n, r = _autocorrelations(y, lags, missing)
+    h = np.arange(1, len(r) + 1)
+    return _result("Ljung–Box", n * (n + 2) * np.sum(r**2 / (n - h)), len(r), fitted)
+
+
+def _autocorrelations(y: Any, lags: int, missing: str) -> tuple[int, Array]:
+    lags = integer(lags, "lags", 1, MAX_LAGS)
+    values = as_series(y, missing, minimum=lags + 1, varying=True).to_numpy()
+    return len(values), autocorrelations(values, lags)[1:]
+
+
+def _result(name: str, q: float, lags: int, fitted: int) -> TestResult:
+    fitted = integer(fitted, "fitted", high=MAX_LAGS)
+    title = f"{name} test, {counted(lags, 'lag')}"
+    if fitted:
+        title += f", {counted(fitted, 'fitted coefficient')}"
+    note = ""
+    if lags <= fitted:
+        note = (
+            f"The degrees of freedom are lags − fitted = {lags} − {fitted}, which leaves none. "
+            f"Use more than {counted(fitted, 'lag')}."
+        )
+    null = f"there is no autocorrelation up to lag {lags}"
+    return chi_squared_test(title, q, lags - fitted, null, note)

@@ -1,0 +1,121 @@
+"""The augmented Dickey–Fuller test for a unit root."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ...common.arguments import Array, choice, integer
+from ...common.series import as_series
+from ..ols import Regression, lag_matrix, ols
+from .test_result import SIGNIFICANCE, TestResult, counted, pvalue_text
+
+TERMS = {"n": "no constant", "c": "constant", "ct": "constant and trend"}
+ALTERNATIVES = {"n": "zero", "c": "a constant mean", "ct": "a linear trend"}
+POWERS = {"n": 0, "c": 1, "ct": 2}  # how many of 1, t enter the regression
+LEVELS = ("1%", "5%", "10%")
+MAX_ADF_LAGS = 200
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class ADFResult(TestResult):
+    """A `TestResult` that also holds the `trend`, `lags` and `nobs` of its regression.
+
+    `critical_values` maps "1%", "5%" and "10%" to the value below which the test rejects.
+    """
+
+    trend: str
+    lags: int
+    nobs: int
+    critical_values: dict[str, float]
+
+    def _row(self) -> dict[str, object]:
+        critical = {f"{level} critical": value for level, value in self.critical_values.items()}
+        pvalue = pvalue_text(self.pvalue)
+        return {"statistic": self.statistic, "p-value": pvalue, **critical, "n": self.nobs}
+
+
+def adf(
+    y: Any, lags: int | str | None = None, trend: str = "c", *, missing: str = "raise"
+) -> ADFResult:
+    """Test for a unit root, by the t-ratio of β in the regression
+
+    Δy[t] = a + b t + β y[t-1] + δ₁Δy[t-1] + … + δₖΔy[t-k] + ε[t].
+
+    Under the null, β = 0 and the ratio has the Dickey–Fuller distribution, not Student's.
+    The p-value (asymptotic) and the critical values (for this sample size) are MacKinnon's.
+
+    Parameters
+    ----------
+    y : list, array or Series
+        The n observations, oldest first.
+    lags : int, "aic" or "bic", optional
+        The number k of lagged differences. The default is the cube root of n − 1, rounded down.
+        A criterion chooses k from 0 to 12 (n/100)^¼, rounded up, on one common sample.
+    trend : {"c", "ct", "n"}
+        A constant a; a constant and a trend a + b t; or neither.
+    missing : {"raise", "drop", "interpolate"}
+        What to do about a gap inside the series.
+    """
+    from statsmodels.tsa.adfvalues import mackinnoncrit, mackinnonp
+
+    choice(trend, "trend", TERMS)
+    values = as_series(y, missing, minimum=POWERS[trend] + 3, varying=True).to_numpy()
+    k, reason = _lag_order(values, lags, trend)
+    fit = _regression(values, k, trend, start=k)
+    statistic = float(fit.params[0] / fit.se[0])
+    pvalue = float(mackinnonp(statistic, trend))
+    critical = dict(zip(LEVELS, mackinnoncrit(1, trend, fit.nobs).tolist(), strict=True))
+    note = f"The alternative is that it is stationary around {ALTERNATIVES[trend]}."
+    if (pvalue < SIGNIFICANCE) != (statistic < critical["5%"]):
+        note += " It is a close call: the critical value for this sample size says otherwise."
+    return ADFResult(
+        f"Augmented Dickey–Fuller test: {TERMS[trend]}, {counted(k, 'lag')}{reason}",
+        statistic,
+        None,
+        pvalue,
+        null="the series has a unit root",
+        note=note,
+        trend=trend,
+        lags=k,
+        nobs=fit.nobs,
+        critical_values=critical,
+    )
+
+
+def _regression(y: Array, lags: int, trend: str, start: int) -> Regression:
+    needed = start + lags + POWERS[trend] + 3
+    if len(y) < needed:
+        raise ValueError(
+            f"The series is too short: it has {len(y)} observations, and the test with "
+            f"{counted(lags, 'lag')} needs at least {needed}. Use fewer lags."
+        )
+    change = np.diff(y)
+    terms = np.vander(np.arange(start, len(change)), POWERS[trend], increasing=True)
+    X = np.column_stack([y[start:-1], lag_matrix(change, lags, start), terms])
+    rounding = 16 * np.spacing(np.abs(y).max())
+    if np.ptp(change) > rounding:
+        fit = ols(change[start:], X)
+        if not fit.is_exact:
+            return fit
+    raise ValueError(
+        "The series follows an exact rule, such as a straight line, so it has no shocks and "
+        "the test does not apply. Check that you chose the right column."
+    )
+
+
+def _lag_order(y: Array, lags: int | str | None, trend: str) -> tuple[int, str]:
+    """Return the number of lags, and how it was reached."""
+    n = len(y)
+    room = (n - POWERS[trend] - 3) // 2
+    if lags is None:
+        return min(int(np.cbrt(n - 1) + 1e-9), room), " (the default for this length)"
+    if not isinstance(lags, str):
+        return integer(lags, "lags", high=MAX_ADF_LAGS), ""
+    choice(lags, "lags, if not a number,", ("aic", "bic"))
+    most = min(int(np.ceil(12 * (n / 100) ** 0.25)), room // 2)
+    m = n - 1 - most
+    penalty = 2 if lags == "aic" else np.log(m)
+    ssr = np.array([_regression(y, k, trend, start=most).ssr for k in range(most + 1)])
+    scores = m * np.log(ssr) + penalty * np.arange(most + 1)
+    return int(scores.argmin()), f" (chosen by {lags.upper()} from 0 to {most})"

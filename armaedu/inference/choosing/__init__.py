@@ -1,0 +1,1 @@
+"""Which model? Criteria, searches over orders, and the number of differences."""

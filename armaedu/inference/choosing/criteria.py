@@ -1,0 +1,59 @@
+"""Information criteria: a measure of misfit plus a penalty for each parameter. Lower is better."""
+
+from math import inf, log
+
+import pandas as pd
+
+from ...common.arguments import integer, number
+
+NAMES = {"aic": "AIC", "aicc": "AICc", "hqic": "HQIC", "bic": "BIC"}
+
+
+def penalties(k: int, n: int) -> dict[str, float]:
+    """Return what each criterion adds to −2 ln L."""
+    return {
+        "aic": 2 * k,  # Akaike
+        "aicc": 2 * k * n / (n - k - 1) if n > k + 1 else inf,  # Akaike, corrected for small n
+        "hqic": 2 * k * log(log(n)),  # Hannan–Quinn
+        "bic": k * log(n),  # Schwarz
+    }
+
+
+def criteria(loglik: float, k: int, n: int) -> pd.Series:
+    """Return aic, aicc, hqic and bic in the form −2 ln L + penalty.
+
+    Parameters
+    ----------
+    loglik : float
+        The maximised log-likelihood.
+    k : int
+        The number of estimated parameters, σ² included.
+    n : int
+        The number of observations.
+    """
+    k, n = integer(k, "k"), integer(n, "n", low=2)
+    return -2 * number(loglik, "loglik") + pd.Series(penalties(k, n))
+
+
+def variance_criteria(sigma2: float, k: int, n: int) -> pd.Series:
+    """Return aic, aicc, hqic and bic in the form ln σ̂² + penalty/n.
+
+    Parameters
+    ----------
+    sigma2 : float
+        SSR/n.
+    k : int
+        The number of estimated coefficients: 1 + p + q with a mean. Here σ² does not count.
+    n : int
+        The number of observations.
+    """
+    k, n = integer(k, "k"), integer(n, "n", low=2)
+    if number(sigma2, "sigma2") <= 0:
+        raise ValueError(f"sigma2 is a variance and must be above 0, but it is {sigma2}.")
+    return log(sigma2) + pd.Series(variance_penalties(k, n))
+
+
+def variance_penalties(k: int, n: int) -> dict[str, float]:
+    """Return what each criterion adds to ln σ̂². AICc still allows for σ², to rank models alike."""
+    whole = penalties(k, n) | {"aicc": penalties(k + 1, n)["aicc"] - 2}
+    return {name: penalty / n for name, penalty in whole.items()}

@@ -1,0 +1,110 @@
+"""Choosing the orders of a model by an information criterion."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import product
+from math import prod
+from typing import Any
+
+import numpy as np
+
+from ...common.arguments import choice, integer
+from ...common.progress import progress
+from ...common.series import as_series
+from ..fitting.regressors import past_values
+from ..fitting.sample import Sample, check_size
+from ..fitting.specification import MAX_P, MAX_Q, MAX_SEASONAL, flag, specify
+from ..likelihood.objective import Orders
+from .candidates import Candidates, Selection
+from .criteria import NAMES
+
+MAX_CANDIDATES = 400
+
+
+def select_order(
+    y: Any,
+    max_p: int = 4,
+    max_q: int | None = None,
+    criterion: str = "bic",
+    *,
+    d: int = 0,
+    max_P: int = 0,
+    max_Q: int = 0,
+    D: int = 0,
+    period: int | None = None,
+    method: str = "ml",
+    stepwise: bool = False,
+    form: str = "likelihood",
+    mean: bool | None = None,
+    drift: bool = False,
+    seasonal_dummies: int | None = None,
+    exog: Any = None,
+    missing: str = "raise",
+) -> Selection:
+    """Fit many orders to one common sample, and choose the one with the lowest criterion.
+
+    A candidate is passed over if the series is too short for it, or if it has near-common roots,
+    has an MA root on the unit circle or did not converge. Such a flaw is forgiven when the
+    candidate's BIC is more than 10 below that of every sound one.
+
+    Parameters
+    ----------
+    y : list, array or Series
+    max_p, max_q : int
+        The largest AR and MA orders. `max_q` is 4 by default, or 0 with ``method="ols"``.
+    criterion : {"bic", "aic", "aicc", "hqic"}
+    d, D : int
+        The regular and seasonal differences. They are not searched: criteria cannot choose them.
+    max_P, max_Q, period : int
+        The largest seasonal orders, and the length of the season.
+    method : {"ml", "css", "ols"}
+        With least squares, every candidate takes the first `max_p` + `max_P` × `period`
+        observations as given.
+    stepwise : bool
+        Walk from small models to better neighbours, instead of fitting every order.
+    form : {"likelihood", "variance"}
+        The criteria as −2 ln L + penalty, or as ln σ̂² + penalty/n.
+    mean, drift, seasonal_dummies, exog, missing
+        As in `fit`.
+    """
+    choice(criterion, "criterion", NAMES)
+    choice(form, "form", ("likelihood", "variance"))
+    max_q = (0 if method == "ols" else 4) if max_q is None else max_q
+    p, q = integer(max_p, "max_p", 0, MAX_P), integer(max_q, "max_q", 0, MAX_Q)
+    P, Q = integer(max_P, "max_P", 0, MAX_SEASONAL), integer(max_Q, "max_Q", 0, MAX_SEASONAL)
+    if bool(P or Q or D) != (period is not None):
+        raise ValueError("Give period together with max_P, max_Q or D, as in max_P=1, period=12.")
+    seasonal = None if period is None else (P, D, Q, period)
+    largest = specify((p, d, q), seasonal, method, mean, drift, seasonal_dummies, exog)
+    count = prod(order + 1 for order in largest.orders)
+    if not flag(stepwise, "stepwise") and count > MAX_CANDIDATES:
+        raise ValueError(
+            f"That is {count:,} candidates; the limit is {MAX_CANDIDATES}. Lower the largest "
+            "orders, or pass stepwise=True."
+        )
+    series = as_series(y, missing, minimum=2, varying=True)
+    regressors = past_values(exog, y, series.index, missing)
+    check_size(len(series), largest, len(regressors))
+    sample = Sample(series, replace(largest, orders=(0, 0, 0, 0)), regressors, {})
+    search = Candidates(sample, largest, criterion, form)
+    every: list[Any] = list(product(*(range(order + 1) for order in largest.orders)))
+    for orders in progress(_walk(every, search.leader) if stepwise else every, "Fitting"):
+        search.add(orders)
+    return search.result()
+
+
+def _walk(every: list[Any], leader: Callable[[], Orders]) -> Iterator[Orders]:
+    """Hyndman and Khandakar's search: four first models, then the leader's untried neighbours."""
+    firsts = np.minimum([(0, 0, 0, 0), (2, 2, 1, 1), (1, 0, 1, 0), (0, 1, 0, 1)], every[-1])
+    tried: dict[Any, None] = dict.fromkeys(map(tuple, firsts.tolist()))
+    yield from tried
+    allowed = set(every)
+    pairs = [pair for pair in product((-1, 0, 1), repeat=2) if any(pair)]
+    moves = [(0, 0, *pair) for pair in pairs] + [(*pair, 0, 0) for pair in pairs]
+    while len(tried) < MAX_CANDIDATES:
+        near = [tuple(row) for row in np.add(leader(), moves).tolist()]
+        untried = [orders for orders in near if orders in allowed and orders not in tried]
+        if not untried:
+            return
+        tried[untried[0]] = None
+        yield untried[0]

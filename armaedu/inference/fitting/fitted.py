@@ -1,0 +1,242 @@
+"""A fitted model: its estimates, tests, residuals and forecasts."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cached_property
+from math import log, pi
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtr
+
+from ...common.arguments import MAX_HORIZON, Array, integer
+from ...common.dates import future_index
+from ...common.display import Report, short
+from ...theory.arma import ARMA
+from ...theory.forecast import Forecast
+from ...theory.prediction import predict
+from ..checking import portmanteau
+from ..checking.breusch_godfrey import breusch_godfrey
+from ..checking.test_result import TestResult
+from ..checking.wald import rows_of, wald
+from ..choosing.criteria import NAMES, penalties
+from ..likelihood.derivatives import derivatives
+from ..likelihood.formula import innovations
+from ..likelihood.hessian import covariance
+from ..likelihood.peaks import Peak, fits_exactly
+from . import summary
+from .notes import notes_on
+from .regressors import built_in, future_values
+from .sample import Sample
+from .specification import METHODS, Specification
+
+
+class Fit(Report):
+    """What `fit` returns. It prints as a summary.
+
+    Attributes
+    ----------
+    y : Series
+        The observations, before differencing.
+    order, seasonal, method
+        As passed to `fit`. `seasonal` is None if there is no seasonal part.
+    label : str
+        A short name, such as "ARIMA(0,1,1)(0,1,1)[12]".
+    sigma2, loglik : float
+        The variance of the shocks, with divisor `nobs`, and the maximised log-likelihood.
+    nobs : int
+        The observations in the likelihood: those left after differencing and conditioning.
+    k : int
+        The number of estimated parameters, σ² included.
+    aic, aicc, hqic, bic : float
+        −2 ln L plus a penalty for `k`.
+    converged : bool
+    """
+
+    def __init__(self, spec: Specification, sample: Sample, peak: Peak | None) -> None:
+        if peak is None or fits_exactly(peak):
+            raise ValueError(
+                f"{spec.label} fits the series exactly, so there are no shocks to model. "
+                "The series follows a fixed rule, such as a straight line or a repeating pattern."
+            )
+        self._spec, self._sample, self._peak = spec, sample, peak
+        (p, q, P, Q), (objective, point, self.converged) = spec.orders, peak
+        self.y, self.method, self.label = sample.y, spec.method, spec.label
+        self.order = (p, spec.d, q)
+        self.seasonal = (P, spec.D, Q, spec.period) if P + spec.D + Q else None
+        n = self.nobs = objective.nobs
+        self.k = len(point.x) + len(sample.free) + 1
+        self.sigma2 = point.details.ssr / n * sample.scale**2
+        self.loglik = -(point.value + n * log(2 * pi / n) + n) / 2 - n * log(sample.scale)
+        scores = [-2 * self.loglik + penalty for penalty in penalties(self.k, n).values()]
+        self.aic, self.aicc, self.hqic, self.bic = scores
+        beta = zip(sample.free, sample.in_units(point.details.beta).tolist(), strict=True)
+        values = {**sample.fixed, **dict(beta)}
+        self._beta = {name: values[name] for name in sample.terms}
+
+    @cached_property
+    def params(self) -> pd.Series:
+        """The coefficients: ar1, …, ma1, …, sar1, …, sma1, …, mean, drift, season1, …, yours."""
+        values, names = (
+            [*np.concatenate(self._peak.point.coefficients), *self._beta.values()],
+            [*self._spec.names, *self._beta],
+        )
+        return pd.Series(np.array(values), names, name="estimate")
+
+    @cached_property
+    def _covariance(self) -> tuple[Array, bool]:
+        (cov, is_observed), k = covariance(*self._peak[:2]), len(self._peak.point.x)
+        cov[k:] = self._sample.units @ cov[k:]
+        cov[:, k:] = cov[:, k:] @ self._sample.units.T
+        if self.method == "ols":  # a regression table divides SSR by n − k
+            cov *= self.nobs / (self.nobs - len(cov))
+        return cov, is_observed
+
+    @property
+    def cov(self) -> pd.DataFrame:
+        """The covariance matrix of the estimated coefficients, from the observed Hessian."""
+        names = [name for name in self.params.index if name not in self._sample.fixed]
+        return pd.DataFrame(self._covariance[0], names, names, copy=True)
+
+    @cached_property
+    def se(self) -> pd.Series:
+        """The standard errors. A fixed coefficient has none."""
+        free = [name not in self._sample.fixed for name in (*self._spec.names, *self._beta)]
+        se = np.full(len(free), np.nan)
+        se[free] = np.sqrt(self._covariance[0].diagonal())
+        return pd.Series(se, self.params.index, name="se")
+
+    @property
+    def z(self) -> pd.Series:
+        """Each coefficient over its standard error."""
+        return (self.params / self.se).rename("z")
+
+    @property
+    def pvalues(self) -> pd.Series:
+        """Two-sided p-values of `z`, from the normal distribution."""
+        return (2 * ndtr(-self.z.abs())).rename("p-value")
+
+    @cached_property
+    def process(self) -> ARMA:
+        """The fitted ARMA process of the differenced series.
+
+        With dummies, regressors or a trend, it is that of the errors y[t] − x[t]′β, with mean 0.
+        """
+        ar, ma, sar, sma = self._peak.point.coefficients
+        level = summary.constant_level(self._spec, self._beta) or 0.0
+        period = self._spec.period if len(sar) + len(sma) else None
+        seasonal: dict[str, Any] = {"seasonal_ar": sar, "seasonal_ma": sma, "period": period}
+        return ARMA(ar, ma, level * (1 - ar.sum()) * (1 - sar.sum()), self.sigma2, **seasonal)
+
+    @cached_property
+    def residuals(self) -> pd.Series:
+        """One-step prediction errors, one for each of the `nobs` observations.
+
+        Under "ml" the first few, which rest on a short past, are scaled down to variance σ².
+        """
+        if self.method == "ml":
+            phi, theta = self.process.phi.coefficients, self.process.theta.coefficients
+            values = innovations(self._errors(), phi, theta)[0]
+        else:
+            values = self._peak.point.details.residuals * np.sqrt(self.nobs * self.sigma2)
+        return pd.Series(values, self.y.index[-self.nobs :], name="residual")
+
+    @property
+    def fitted(self) -> pd.Series:
+        """The observations less the residuals."""
+        return (self.y.iloc[-self.nobs :] - self.residuals).rename("fitted")
+
+    @property
+    def notes(self) -> list[str]:
+        """Sentences on roots near the unit circle, near-common roots and convergence."""
+        notes = [note.text for note in notes_on(self._spec, self._peak)]
+        if not self._covariance[1]:
+            notes.append(
+                "The likelihood has no smooth peak here, so the standard errors come from the "
+                "expected Hessian instead of the observed one. Treat them as rough."
+            )
+        return notes
+
+    def wald(self, *names: str | Mapping[str, float], R: Any = None, r: Any = 0) -> TestResult:
+        """Test linear restrictions on the coefficients, all at once.
+
+        Parameters
+        ----------
+        *names : str or dict
+            One for each restriction: a coefficient, as in ``wald("ar3", "ar4")``, or a weighted
+            sum, as in ``wald({"ar1": 1, "ar2": 1}, r=1)``.
+        R : matrix, optional
+            Further restrictions, with a column for each entry of `params`.
+        r : float or sequence of float
+            The values under the null hypothesis.
+        """
+        return wald(self.params, self.cov, [*names, *rows_of(R)], r)
+
+    def ljung_box(self, lags: int) -> TestResult:
+        """Test the residuals for autocorrelation, on lags − (estimated ARMA coefficients) df."""
+        return portmanteau.ljung_box(self.residuals.to_numpy(), lags, len(self._peak.point.x))
+
+    def box_pierce(self, lags: int) -> TestResult:
+        """Test the residuals like `ljung_box`, but without its small-sample weights."""
+        return portmanteau.box_pierce(self.residuals.to_numpy(), lags, len(self._peak.point.x))
+
+    def breusch_godfrey(self, lags: int) -> TestResult:
+        """Test the model against one with `lags` more AR or MA terms in its errors (LM test)."""
+        e = self.residuals.to_numpy()
+        return breusch_godfrey(e, derivatives(self._peak, self._errors(), e), lags)
+
+    def forecast(self, h: int, exog: Any = None) -> Forecast:
+        """Return exact forecasts of the next `h` values of y, with differences undone.
+
+        The standard errors treat the estimates as the true values. After fitting logs, call
+        ``.exp()`` on the result.
+
+        Parameters
+        ----------
+        h : int
+        exog : DataFrame or dict, optional
+            The next `h` values of each of your regressors, matched by name.
+        """
+        h, past, model = integer(h, "h", 1, MAX_HORIZON), self.y.index, self.process
+        future = future_index(past, h)
+        terms = built_in(self._spec, past.append(future))
+        terms |= future_values(exog, list(self._sample.exog), past, future)
+        phi, delta = model.phi.coefficients, self._spec.delta
+        if not model.is_stationary:  # least squares can give an explosive AR part
+            phi, delta = np.ones(1), np.convolve(phi, delta)
+        errors = self._sample.errors(self._beta)
+        mean, variance = predict(errors, h, phi, model.theta.coefficients, delta)
+        mean = mean + sum(value * terms[name][-h:] for name, value in self._beta.items())
+        settles = len(delta) == 1 and set(self._beta) <= {"mean"}
+        level = self._beta.get("mean", 0.0) if settles else None
+        return Forecast.after(self.y, mean, np.sqrt(self.sigma2 * variance), level)
+
+    def equation(self, digits: int = 4) -> str:
+        """Return the fitted equation as plain text."""
+        return summary.equation(self._spec, self._beta, self.process, digits)
+
+    def summary(self) -> Fit:
+        """Return the fit itself, which prints its equation, coefficients, criteria and notes."""
+        return self
+
+    def _errors(self) -> Array:
+        return self._spec.difference(self._sample.errors(self._beta))
+
+    def _report(self) -> list[str | pd.DataFrame]:
+        return report(self)
+
+
+def report(fit: Fit) -> list[str | pd.DataFrame]:
+    """Return the parts of a fit's summary."""
+    name = "" if fit.y.name is None else f" to {fit.y.name}"
+    scores = [f"{label} {getattr(fit, key):.2f}" for key, label in NAMES.items()]
+    return [
+        f"{fit.label} fitted{name} by {METHODS[fit.method]}, {fit.nobs:,} observations",
+        fit.equation(),
+        *([summary.coefficient_table(fit.params, fit.se, fit.pvalues)] if len(fit.params) else []),
+        *summary.constant_terms(fit._spec, fit._beta, fit.process),
+        ", ".join([f"σ² {short(fit.sigma2)}", f"ln L {fit.loglik:.2f}", *scores]),
+        *(f"Note: {note}" for note in fit.notes),
+    ]

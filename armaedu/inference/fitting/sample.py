@@ -1,0 +1,112 @@
+"""The data as the likelihood sees them: differenced, and free of units and level."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+from scipy.linalg import qr
+
+from ...common.arguments import Array
+from ..likelihood.fast import FLOOR
+from .regressors import built_in
+from .specification import Specification
+
+MAX_OBSERVATIONS = 2_000_000
+MAX_CELLS = 40_000_000  # observations × (lags + regressors)
+
+
+class Sample:
+    """A series and its regressors, ready to fit.
+
+    Attributes
+    ----------
+    terms : dict
+        Every regressor x[t] by name, before differencing.
+    data : array
+        A row for each regressor with a free coefficient, made orthonormal, and then the
+        residuals of y on them, divided by `scale`.
+    """
+
+    def __init__(
+        self,
+        y: pd.Series,
+        spec: Specification,
+        exog: dict[str, Array],
+        fixed: Mapping[str, float],
+    ) -> None:
+        check_size(len(y), spec, len(exog))
+        self.y, self.exog, self.fixed = y, exog, fixed
+        self.terms = built_in(spec, y.index) | exog
+        self.free = [name for name in self.terms if name not in fixed]
+        estimated = len({*spec.names, *self.terms} - {*fixed})
+        check_length(len(y), spec, estimated, spec.given)
+        values = y.to_numpy()
+        size = np.abs(values).max()
+        if not 1e-140 < size < 1e140:
+            raise ValueError(f"Values near {size:.0e} have no variance in floating point. Rescale.")
+        held = {name: value for name, value in fixed.items() if name in self.terms}
+        w = spec.difference(self.errors(held))
+        X = spec.difference(np.array([self.terms[name] for name in self.free]).reshape(-1, len(y)))
+        basis, self._from_basis = _orthonormal(X, self.free)
+        self._projection = basis @ w / len(w)
+        residuals = w - self._projection @ basis
+        if np.ptp(residuals) <= 2e-15 * size * 2 ** (spec.d + spec.D) * np.log(len(w) + 2):
+            steps = ["differencing"] * bool(spec.lost) + [f"removing {self.free}"] * len(X[:1])
+            raise ValueError(
+                f"The series is constant after {' and '.join(steps) or 'rounding'}, so there is no "
+                "random variation to model. Check that you chose the right column."
+            )
+        self.scale = float(np.sqrt(residuals @ residuals / len(w)))
+        self.data = np.concatenate([basis, residuals[None] / self.scale]) + FLOOR
+
+    def errors(self, beta: Mapping[str, float]) -> Array:
+        """Return y[t] − x[t]′β."""
+        return self.y.to_numpy() - sum(value * self.terms[name] for name, value in beta.items())
+
+    def in_units(self, beta: Array) -> Array:
+        """Turn coefficients on `data` into coefficients on the regressors."""
+        return self._from_basis @ (self._projection + self.scale * beta)
+
+    @property
+    def units(self) -> Array:
+        """The derivative of `in_units`."""
+        return self.scale * self._from_basis
+
+
+def check_length(n: int, spec: Specification, estimated: int, given: int | None) -> None:
+    """Refuse a series that is too short to estimate so many coefficients."""
+    needed = spec.lost + (given or 0) + max(estimated + 2, max(spec.orders[2:]) * spec.period + 1)
+    if n < needed:
+        aside = f" (least squares takes the first {given} as given)" if given else ""
+        raise ValueError(
+            f"The series is too short: it has {n} observations, and {spec.label} needs at least "
+            f"{needed}{aside}. Use a longer series or a smaller model."
+        )
+
+
+def check_size(n: int, spec: Specification, regressors: int) -> None:
+    """Refuse a fit that would take too much memory."""
+    p, q, P, Q = spec.orders
+    width = max(p + P * spec.period, q + Q * spec.period, 1) + spec.seasons + regressors
+    if n > (limit := min(MAX_OBSERVATIONS, MAX_CELLS // width)):
+        raise ValueError(
+            f"The series has {n:,} observations, and the limit for {spec.label} with these terms "
+            f"is {limit:,}. Fit the latest part of it, or a smaller model."
+        )
+
+
+def _orthonormal(X: Array, names: list[str]) -> tuple[Array, Array]:
+    """Return rows B with BB′ = nI that span those of X, and the matrix T with B = T′X."""
+    if not len(X):
+        return X, np.eye(0)
+    sizes = np.maximum(np.abs(X).max(axis=1), 1e-300) * np.sqrt(X.shape[1])
+    Q, R = qr(X.T / sizes, mode="economic", overwrite_a=True, check_finite=False)
+    if (redundant := np.abs(R.diagonal()) < 1e-11).any():
+        j = redundant.argmax()
+        cause = f"a combination of {names[:j]}" if X[j].any() else "zero"
+        raise ValueError(
+            f"The term {names[j]!r} is {cause} (after any differencing), so its coefficient cannot "
+            "be estimated. Drop it. With a constant, s seasons take s − 1 dummies."
+        )
+    root = np.sqrt(X.shape[1])
+    return root * Q.T, root * np.linalg.inv(R) / sizes[:, None]

@@ -1,0 +1,32 @@
+"""Forecasts from the AR(∞) form of a given model."""
+
+from typing import Any
+
+import numpy as np
+from scipy.signal import lfilter
+
+from ...common.arguments import MAX_HORIZON, integer
+from ...common.series import as_series
+from ...theory.arma import ARMA
+from ...theory.forecast import Forecast
+from ..likelihood.formula import checked_model
+
+
+def ar_forecast(y: Any, model: ARMA, h: int, *, missing: str = "raise") -> Forecast:
+    """Forecast `h` steps from the AR(∞) form, with the unseen past set to the sample mean.
+
+    The error variance is that for an infinite past, σ²(ψ₀² + … + ψ²ₕ₋₁). `ARMA.forecast` is the
+    exact counterpart, and the two agree once the π weights have died out within the sample.
+    """
+    h, y = integer(h, "h", 1, MAX_HORIZON), as_series(y, missing)
+    if not checked_model(model).is_invertible:
+        raise ValueError(
+            "This model is not invertible, so it has no AR(∞) form. Use model.forecast(y, h)."
+        )
+    phi, theta, average = model.phi.coefficients, model.theta.coefficients, y.mean()
+    # π(L)(y[t] − ȳ) = constant + ε[t]. The past gives the left side; future shocks are zero.
+    constant = (model.intercept - phi.sum() * average) / theta.sum()
+    left = np.append(lfilter(phi, theta, y.to_numpy() - average), np.full(h, constant))
+    mean = average + lfilter(theta, phi, left)[-h:]
+    se = np.sqrt(model.sigma2 * np.cumsum(model.psi(h - 1) ** 2))
+    return Forecast.after(y, mean, se, model.mean if model.is_stationary else None)

@@ -1,0 +1,64 @@
+"""The likelihood of an ARMA(1,1) over a whole grid of φ and θ at once."""
+
+from typing import Any
+
+import numpy as np
+from scipy.signal import lfilter
+
+from ...common.arguments import Array, choice, coefficients
+from ...common.series import as_series
+from .fast import FLOOR
+
+
+def loglik_surface(
+    y: Any, ar: Any, ma: Any, method: str = "ml", *, missing: str = "raise"
+) -> Array:
+    """Return ln L of an ARMA(1,1) on a grid, with the mean and σ² at their best at each point.
+
+    Parameters
+    ----------
+    y : list, array or Series
+    ar, ma : sequence of float
+        The values of φ and of θ.
+    method : {"ml", "css"}
+        The exact likelihood, or the one conditional on the first observation.
+    missing : {"raise", "drop", "interpolate"}
+        What to do about a gap inside the series.
+
+    Returns
+    -------
+    array of shape (len(ma), len(ar))
+        Ready for ``contour(ar, ma, surface)``. It is NaN where there is no likelihood: for "ml"
+        where |φ| ≥ 1, and for "css" where |θ| > 1.
+    """
+    exact = choice(method, "method", ("ml", "css")) == "ml"
+    phi, thetas = coefficients(ar, "ar"), coefficients(ma, "ma")
+    values = as_series(y, missing, minimum=5, varying=True).to_numpy()
+    x, scale = (values - values.mean()) / values.std(), values.std()
+    # The residuals are [(x − φLx) − μ(1 − φL1) − presample · impulse] / (1 + θL).
+    ones = np.ones(len(x))
+    rows = np.array([x, np.append(0, x[:-1]), ones, np.append(0, ones[1:]), np.eye(1, len(x))[0]])
+    rows = FLOOR + (rows if exact else rows[:, 1:])
+    phi = np.where(np.abs(phi) < 1, phi, np.nan) if exact else phi
+    surface, n = np.full((len(thetas), len(phi)), np.nan), rows.shape[1]
+    for i, theta in enumerate(thetas):
+        if exact or abs(theta) <= 1:
+            twin = 1 / theta if abs(theta) > 1 else theta
+            filtered = lfilter([1.0], [1.0, twin], rows)
+            presample = (phi + twin) ** 2 / (1 - phi**2) if exact else 0 * phi  # its variance
+            ssr, determinant = _least_squares(filtered @ filtered.T, phi, presample)
+            surface[i] = -(n * np.log(2 * np.pi * ssr / n) + n + np.log(determinant)) / 2
+    return surface - n * np.log(scale)
+
+
+def _least_squares(products: Array, phi: Array, presample: Array) -> tuple[Array, Array]:
+    """Return S, with the presample and the mean at their best, and the determinant, for each φ."""
+    determinant = 1 + presample * products[4, 4]
+
+    def product(i: int, j: int) -> Array:
+        plain = products[i, j] - phi * (products[i + 1, j] + products[i, j + 1])
+        plain += phi**2 * products[i + 1, j + 1]
+        left, right = (products[k, 4] - phi * products[k + 1, 4] for k in (i, j))
+        return plain - left * right * presample / determinant
+
+    return product(0, 0) - product(0, 2) ** 2 / np.maximum(product(2, 2), FLOOR), determinant

@@ -1,0 +1,1 @@
+"""Several series at once: VAR and VARMA."""

@@ -1,0 +1,147 @@
+"""Vector autoregressions by least squares, and the choice of their order."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ...common.arguments import Array, choice, integer
+from ...common.display import Report
+from ...common.frame import as_frame
+from ...common.matrices import MAX_STATE, is_positive_definite
+from ...theory.varma import VARMA
+from ..checking.test_result import TestResult, chi_squared_test
+from ..ols import lag_matrix, ols
+from .fitted import VectorFit, coefficient_table, require_rows, stability_notes
+
+CRITERIA = ("aic", "hqic", "bic")
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class VARFit(VectorFit):
+    """A `VectorFit` by least squares, in which Granger causality can be tested."""
+
+    _covariances: dict[str, Array]  # of the coefficients in each equation
+
+    def granger(self, cause: str, effect: str) -> TestResult:
+        """Test that no lag of `cause` enters the equation of `effect`.
+
+        With b those p coefficients and V their covariance, the Wald statistic b′V⁻¹b is about
+        χ²(p). A rejection shows that one series helps to predict the other, and no more.
+        """
+        names, (p, _) = self.process.names, self.order
+        if choice(cause, "cause", names) == choice(effect, "effect", names):
+            raise ValueError(f"cause and effect are both {cause!r}. Name two different series.")
+        if p == 0:
+            raise ValueError("A VAR(0) has no lags to test. Fit an order of 1 or more.")
+        rows = 1 + names.index(cause) + len(names) * np.arange(p)
+        b, V = self.params[effect].to_numpy()[rows], self._covariances[effect][np.ix_(rows, rows)]
+        title = f"Granger causality (Wald) test, from {cause} to {effect}"
+        null = f"the past of {cause} does not help to predict {effect}"
+        return chi_squared_test(title, b @ np.linalg.solve(V, b), p, null)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class VARSelection(Report):
+    """A `table` of criteria with a row for each p, and the `best` fit by `criterion`."""
+
+    table: pd.DataFrame
+    best: VARFit
+    criterion: str
+
+    def _report(self) -> list[str | pd.DataFrame]:
+        p, max_p = self.best.order[0], self.table.index[-1]
+        picks = ", ".join(
+            f"{name.upper()} picks p = {self.table[name].idxmin()}" for name in CRITERIA
+        )
+        verdict = (
+            f"{picks}. The best fit is the choice of {self.criterion.upper()}, on all the "
+            f"{self.best.nobs:,} observations that a VAR({p}) can use."
+        )
+        if p == max_p:
+            verdict += " That is the highest order tried, so try a larger max_p."
+        common = len(self.best.data) - max_p
+        return [f"VAR orders compared on the same {common:,} observations", self.table, verdict]
+
+
+def fit_var(data: Any, p: int, *, missing: str = "raise") -> VARFit:
+    """Fit a VAR(p) with an intercept, by ordinary least squares on each equation in turn.
+
+    Every equation has the same regressors, so this is also the Gaussian maximum-likelihood
+    estimate given the first p rows.
+
+    Parameters
+    ----------
+    data : DataFrame or array of shape (n, k)
+        A column for each series, oldest row first.
+    p : int
+        The number of lags.
+    missing : {"raise", "drop", "interpolate"}
+        What to do about a gap inside a series.
+    """
+    return _fit(*_checked(data, p, "p", missing))
+
+
+def select_var(
+    data: Any, max_p: int, criterion: str = "bic", *, missing: str = "raise"
+) -> VARSelection:
+    """Compare VAR(0), …, VAR(max_p) on the last n − max_p rows, and refit the best on all rows.
+
+    Parameters
+    ----------
+    data, missing
+        As for `fit_var`.
+    max_p : int
+        The highest order.
+    criterion : {"bic", "hqic", "aic"}
+        The criterion that chooses ``.best``. The table holds all three.
+    """
+    choice(criterion, "criterion", CRITERIA)
+    data, max_p = _checked(data, max_p, "max_p", missing)
+    fits = [_fit(data.iloc[max_p - p :], p) for p in range(max_p + 1)]
+    columns = {name: [getattr(fit, name) for fit in fits] for name in ("loglik", *CRITERIA)}
+    table = pd.DataFrame(columns).rename_axis("p")
+    return VARSelection(table, _fit(data, int(table[criterion].argmin())), criterion)
+
+
+def _checked(data: Any, p: int, name: str, missing: str) -> tuple[pd.DataFrame, int]:
+    data = as_frame(data, missing, varying=True)
+    k = data.shape[1]
+    p = integer(p, name, high=min(50, MAX_STATE // k))
+    require_rows(data, p + (1 + k * p) + k, f"VAR({p})")  # lags, coefficients, and k more for Σ
+    return data, p
+
+
+def _fit(data: pd.DataFrame, p: int) -> VARFit:
+    y, names = data.to_numpy(), tuple(data.columns)
+    X = lag_matrix(y, p, constant=True)
+    try:
+        equations = [ols(column, X) for column in y[p:].T]
+    except ValueError:  # the data are finite and long enough, which leaves collinearity
+        raise _redundant(names) from None
+    residuals = np.column_stack([equation.residuals for equation in equations])
+    n, k = residuals.shape
+    sigma = residuals.T @ residuals / n
+    if any(equation.is_exact for equation in equations) or not is_positive_definite(sigma):
+        raise _redundant(names)
+    B = np.column_stack([equation.params for equation in equations])
+    process = VARMA(B[1:].reshape(p, k, k).transpose(0, 2, 1), (), B[0], sigma, names=names)
+    se = np.column_stack([equation.se for equation in equations])
+    return VARFit(
+        process=process,
+        se=coefficient_table(se, names, (p, 0)),
+        data=data,
+        residuals=pd.DataFrame(residuals, data.index[p:], data.columns),
+        loglik=float(-n / 2 * (k * np.log(2 * np.pi) + np.linalg.slogdet(sigma)[1] + k)),
+        method="OLS",
+        notes=tuple(stability_notes(process)),
+        _covariances={name: fit.cov for name, fit in zip(names, equations, strict=True)},
+    )
+
+
+def _redundant(names: tuple[str, ...]) -> ValueError:
+    return ValueError(
+        f"One of {list(names)} is an exact combination of the others or of their past, so it has "
+        "no shock of its own. Drop any column that is a total, a copy, a lag or a time index."
+    )

@@ -1,0 +1,84 @@
+"""Released import paths whose contents now live elsewhere. They keep importing."""
+
+import sys
+from collections.abc import Callable
+from importlib import import_module
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+from typing import Any
+
+# Each released module, and the modules that now hold its names.
+MOVED = {
+    "data.reader.choice": "data.reader.wanted_series",
+    "data.reader.clocks": "data.reader.date_columns",
+    "data.reader.offers": "data.reader.series_in_table",
+    "inference.breusch_godfrey": "inference.checking.breusch_godfrey",
+    "inference.candidates": "inference.choosing.candidates",
+    "inference.comparison": "inference.choosing.comparison",
+    "inference.conditional": "inference.likelihood.conditional",
+    "inference.criteria": "inference.choosing.criteria",
+    "inference.differences": "inference.choosing.differences",
+    "inference.estimation": "inference.fitting.estimation",
+    "inference.evaluation": "inference.forecasting.rolling_origin",
+    "inference.fitted": "inference.fitting.fitted",
+    "inference.hessian": "inference.likelihood.hessian",
+    "inference.known_model": "inference.likelihood.formula inference.forecasting.ar_infinity",
+    "inference.likelihood": "inference.likelihood.fast",
+    "inference.notes": "inference.fitting.notes",
+    "inference.objective": "inference.likelihood.objective",
+    "inference.optimiser": "inference.likelihood.optimiser",
+    "inference.partials": "inference.likelihood.stationary_region",
+    "inference.peaks": "inference.likelihood.peaks",
+    "inference.portmanteau": "inference.checking.portmanteau",
+    "inference.regressors": "inference.fitting.regressors",
+    "inference.residuals": (
+        "inference.likelihood.derivatives inference.likelihood.formula inference.likelihood.peaks"
+    ),
+    "inference.results": "inference.checking.test_result",
+    "inference.sample": "inference.fitting.sample",
+    "inference.selection": "inference.choosing.order_search",
+    "inference.specification": "inference.fitting.specification",
+    "inference.starts": "inference.likelihood.starts",
+    "inference.summary": "inference.fitting.summary inference.fitting.fitted",
+    "inference.surface": "inference.likelihood.surface",
+    "inference.unit_root": "inference.checking.unit_root",
+    "inference.var": "inference.vector.var",
+    "inference.varma_ml": "inference.vector.varma",
+    "inference.vector_fit": "inference.vector.fitted",
+    "inference.wald": "inference.checking.wald",
+}
+RENAMED = {"Evaluation": "LikelihoodValue"}
+
+
+def forwarding(path: str) -> Callable[[str], Any]:
+    """Return a module's `__getattr__` that looks for a name where it now lives."""
+    old = path.removeprefix("armaedu.")
+
+    def find(name: str) -> Any:
+        if f"{old}.{name}" in MOVED:
+            return import_module(f"{path}.{name}")
+        homes = [vars(import_module(f"armaedu.{new}")) for new in MOVED.get(old, "").split()]
+        names = {key: value for home in homes[::-1] for key, value in home.items()}
+        names |= {was: names[now] for was, now in RENAMED.items() if now in names}
+        if name == "__all__" and names:
+            return [key for key in names if not key.startswith("_")]
+        if name in names and not name.startswith("__"):
+            return names[name]
+        raise AttributeError(f"module {path!r} has no attribute {name!r}")
+
+    return find
+
+
+class _Finder(MetaPathFinder, Loader):
+    """Makes a forwarding module when Python finds no file for a released path."""
+
+    def find_spec(self, name: str, path: Any, target: Any = None) -> ModuleSpec | None:
+        package, _, old = name.partition(".")
+        return ModuleSpec(name, self) if package == "armaedu" and old in MOVED else None
+
+    def exec_module(self, module: ModuleType) -> None:
+        vars(module)["__getattr__"] = forwarding(module.__name__)
+
+
+sys.meta_path.append(_Finder())
