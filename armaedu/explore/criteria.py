@@ -4,11 +4,11 @@ from itertools import combinations_with_replacement
 
 import numpy as np
 from scipy.linalg import toeplitz
-from scipy.signal import lfilter
 
 from ..charts import Panel, band, bars, hline, line, points, text, vline
 from ..charts.marks import Mark
 from ..common.arguments import Array
+from ..common.filters import lfilter
 from ..inference.choosing.criteria import NAMES, penalties
 from ..theory.arma import ARMA
 from ..theory.roots import outside

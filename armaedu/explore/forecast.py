@@ -1,7 +1,6 @@
 """A forecast fan with a movable origin, the futures it summarises, and what happened."""
 
 import numpy as np
-from scipy.signal import lfilter
 from scipy.special import ndtri
 
 from ..charts import band, handle, hline, line, points
@@ -9,6 +8,7 @@ from ..charts.lags import lag_panel, psi_panel
 from ..charts.marks import Mark
 from ..charts.paths import fan, time_panel
 from ..common.arguments import Array
+from ..common.filters import lfilter
 from ..theory.arma import ARMA
 from ..theory.forecast import Forecast
 from .engine import Explorer, View, slider

@@ -1,12 +1,12 @@
 """The explorer of 1/(1 − φL)."""
 
 import numpy as np
-from scipy.signal import lfilter
 
 from ..charts import Panel, handle, hline, line, points, stems
 from ..charts.lags import lag_panel
 from ..charts.paths import time_panel
 from ..common.display import signed_sum
+from ..common.filters import lfilter
 from .engine import Explorer, View, slider
 
 MOST, SHOWN = 30, 50

@@ -1,13 +1,13 @@
 """The moving-average explorer."""
 
 import numpy as np
-from scipy.signal import lfilter
 
 from ..charts import Panel, hline, line, points
 from ..charts.lags import correlogram_panel, pi_panel
 from ..charts.paths import path_panel, time_panel
 from ..charts.roots import roots_panel
 from ..common.arguments import Array
+from ..common.filters import lfilter
 from ..theory.arma import ARMA
 from ..theory.roots import outside
 from .engine import Explorer, View, slider, switch

@@ -3,13 +3,13 @@
 from functools import cache
 
 import numpy as np
-from scipy.signal import detrend, lfilter
 
 from ..charts import Panel, band, hline, line, text, vline
 from ..charts.lags import correlogram_panel
 from ..charts.paths import fan, time_panel, visible_path
 from ..common.arguments import Array
 from ..common.display import signed_sum
+from ..common.filters import detrend, lfilter
 from ..inference.checking.unit_root import TERMS, ADFResult, adf
 from ..theory.arma import ARMA
 from ..theory.forecast import Forecast

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.signal import lfilter
 
 from ..charts import handle, hline, line, points, stems, vline
 from ..charts.lags import correlogram_panel, lag_panel
 from ..charts.paths import time_panel, visible_path
 from ..common.arguments import coefficients
 from ..common.display import signed_sum
+from ..common.filters import lfilter
 from ..theory.arma import ARMA
 from .engine import Explorer, View, slider
 

@@ -6,11 +6,11 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy.signal import lfilter
 
 from ..common import arguments as check
 from ..common.arguments import Array
 from ..common.display import latex, short, signed_sum
+from ..common.filters import lfilter
 from ..common.series import as_series
 from . import moments, roots
 from .forecast import Forecast

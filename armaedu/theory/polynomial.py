@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from numpy.polynomial import polynomial as poly
-from scipy.signal import lfilter
 
 from ..common import arguments as check
 from ..common.arguments import Array
 from ..common.display import latex, signed_sum
+from ..common.filters import lfilter
 from ..common.series import as_series
 from .roots import from_inverse_roots, inverse_roots
 

@@ -8,9 +8,9 @@ z = C u for uncorrelated innovations u. The past gives the past u; the future u 
 import numpy as np
 from scipy.linalg import cholesky_banded
 from scipy.linalg.lapack import dtbtrs
-from scipy.signal import lfilter, lfiltic
 
 from ..common.arguments import Array
+from ..common.filters import lfilter, lfiltic
 from .moments import autocovariances
 from .polynomial import power_series
 

@@ -1,9 +1,9 @@
 """A draw from the stationary distribution of an ARMA process, with no burn-in."""
 
 import numpy as np
-from scipy.signal import lfilter, lfiltic
 
 from ..common.arguments import Array
+from ..common.filters import lfilter, lfiltic
 from .moments import predictors
 
 

@@ -45,8 +45,8 @@ def test_the_mathematics_knows_nothing_of_pictures(layer):
     assert not libraries & {"matplotlib", "ipywidgets", "anywidget"}
 
 
-def test_import_loads_neither_statsmodels_nor_pyplot():
+def test_import_loads_no_heavy_library():
     code = "import sys, armaedu; print(*sys.modules)"
     loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
     assert "armaedu.theory" in loaded
-    assert not loaded & {"statsmodels", "matplotlib.pyplot"}
+    assert not loaded & {"statsmodels", "matplotlib.pyplot", "scipy.signal", "scipy.stats"}

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.signal import detrend
 
 from ...common.dates import name_of
+from ...common.filters import detrend
 from ...common.series import as_series
 from ...inference.fitting.estimation import fit
 from ...inference.fitting.fitted import Fit

@@ -3,9 +3,9 @@
 from typing import Any
 
 import numpy as np
-from scipy.signal import lfilter
 
 from ...common.arguments import MAX_HORIZON, integer
+from ...common.filters import lfilter
 from ...common.series import as_series
 from ...theory.arma import ARMA
 from ...theory.forecast import Forecast

@@ -11,9 +11,9 @@ from math import log
 
 import numpy as np
 from scipy.linalg.lapack import dpotrf, dtrtri
-from scipy.signal import lfilter
 
 from ...common.arguments import Array
+from ...common.filters import lfilter
 from .fast import ONE, LikelihoodValue
 
 

@@ -1,9 +1,9 @@
 """How the residuals of a fitted model move with its coefficients."""
 
 import numpy as np
-from scipy.signal import lfilter
 
 from ...common.arguments import Array
+from ...common.filters import lfilter
 from .fast import ONE, shifts
 from .objective import spread
 from .peaks import Peak

@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 from scipy.linalg import cholesky_banded
 from scipy.linalg.lapack import dtbtrs
-from scipy.signal import lfilter
 
 from ...common.arguments import Array
+from ...common.filters import lfilter
 from ...common.series import as_series
 from ...theory.arma import ARMA
 from ...theory.prediction import banded_covariance

@@ -4,9 +4,9 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
-from scipy.signal import lfilter
 
 from ...common.arguments import Array
+from ...common.filters import lfilter
 from ...theory.roots import from_inverse_roots
 from .conditional import ConditionalLikelihood
 from .fast import FLOOR, ONE, ExactLikelihood, LikelihoodValue, shifts

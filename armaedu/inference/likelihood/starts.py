@@ -1,9 +1,7 @@
 """Starting values for the optimiser. None is random, so a fit is the same every time."""
 
 import numpy as np
-from scipy.fft import next_fast_len, rfft
 from scipy.linalg import solve_toeplitz
-from scipy.optimize import minimize
 
 from ...common.arguments import Array
 from .fast import shifts
@@ -54,6 +52,7 @@ def allowed(objective: Objective, coefficients: Array) -> Array:
 
 def _smallest_roots(a: Array, free: np.ndarray) -> Array:
     """Move the free coefficients of 1 + a₁z + … to make its largest inverse root small."""
+    from scipy.optimize import minimize  # slow to import, and seldom needed
 
     def largest(values: Array) -> float:
         a[free] = values
@@ -73,6 +72,8 @@ def cancelling_pairs(residuals: Array, degree: int, step: int) -> list[tuple[flo
 
         1 + [(β − α)² + 2(β − α)(1 − αβ) Σ βʰ⁻¹ ρ(h) cos ωh] / (1 − β²).
     """
+    from scipy.fft import next_fast_len, rfft
+
     rho = autocorrelations(residuals, len(residuals) - 1)[::step]
     m, size = len(rho), 2 * next_fast_len(2 * len(rho), real=True)
     beta = 1 - 0.6 * min(2.5 / m, 0.5) ** np.linspace(0, 1, 7)[:, None]  # from wide to narrow

@@ -3,9 +3,9 @@
 from typing import Any
 
 import numpy as np
-from scipy.signal import lfilter
 
 from ...common.arguments import Array, choice, coefficients
+from ...common.filters import lfilter
 from ...common.series import as_series
 from .fast import FLOOR
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from functools import lru_cache, partial
 
 import numpy as np
-from scipy.signal import lfilter
 
 from ...common.arguments import Array
+from ...common.filters import lfilter
 from ...theory.arma import ARMA
 from . import clues
 from .clues import SEASON, Clue

@@ -1,9 +1,9 @@
 """Sheet 3: lag operators."""
 
 import numpy as np
-from scipy.signal import lfilter
 
 from ...common.arguments import Array
+from ...common.filters import lfilter
 from ...data import datasets
 from ...theory.arma import ARMA
 from ...theory.polynomial import L

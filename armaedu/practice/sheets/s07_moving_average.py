@@ -1,8 +1,8 @@
 """Sheet 7: moving averages."""
 
 import numpy as np
-from scipy.signal import lfilter
 
+from ...common.filters import lfilter
 from ...data import datasets
 from ...inference.correlogram import acf
 from ...theory.arma import ARMA

@@ -1,8 +1,8 @@
 """Sheet 8: ARMA models."""
 
 import numpy as np
-from scipy.signal import lfilter
 
+from ...common.filters import lfilter
 from ...data import datasets
 from ...inference.fitting.estimation import fit
 from ...theory.arma import ARMA

@@ -2,9 +2,9 @@
 
 import numpy as np
 from scipy.linalg import toeplitz
-from scipy.signal import lfilter
 from scipy.stats import chi2, multivariate_normal, norm
 
+from ...common.filters import lfilter
 from ...data import datasets
 from ...inference.fitting.estimation import fit
 from ...inference.likelihood.surface import loglik_surface

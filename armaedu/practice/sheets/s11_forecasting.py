@@ -1,8 +1,8 @@
 """Sheet 11: forecasting."""
 
 import numpy as np
-from scipy.signal import lfilter, lfiltic
 
+from ...common.filters import lfilter, lfiltic
 from ...data import datasets
 from ...inference.fitting.estimation import fit
 from ...theory.arma import ARMA

@@ -1,0 +1,55 @@
+"""The recursion a(L) y[t] = b(L) x[t], as in `scipy.signal`, which takes a second to import."""
+
+from collections.abc import Callable
+from importlib.machinery import PathFinder
+from importlib.util import module_from_spec
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import scipy
+from numpy.typing import ArrayLike
+
+from .arguments import Array
+
+
+def _compiled_filter() -> Callable[..., Any]:
+    """Load SciPy's compiled loop alone. If SciPy has moved it, import the whole package."""
+    try:
+        folder = str(Path(scipy.__file__).parent / "signal")
+        spec: Any = PathFinder.find_spec("scipy.signal._sigtools", [folder])
+        module = module_from_spec(spec)
+        spec.loader.exec_module(module)
+        return module._linear_filter
+    except (AttributeError, ImportError):
+        from scipy import signal
+
+        return signal.lfilter
+
+
+_filter = _compiled_filter()
+
+
+def lfilter(b: ArrayLike, a: ArrayLike, x: ArrayLike, axis: int = -1, zi: Any = None) -> Any:
+    """Return b(L)/a(L) x along `axis`. With a starting state `zi`, also return the last state."""
+    b, a, x = np.array(b, float, ndmin=1), np.array(a, float, ndmin=1), np.asarray(x)
+    if not x.size:
+        return x.astype(float) if zi is None else (x.astype(float), zi)
+    return _filter(b, a, x, axis) if zi is None else _filter(b, a, x, axis, zi)
+
+
+def lfiltic(b: ArrayLike, a: ArrayLike, y: ArrayLike) -> Array:
+    """Return the state of `lfilter` after the outputs y[t-1], y[t-2], … and no input."""
+    a, y = np.asarray(a, float), np.asarray(y, float)
+    state = np.zeros(max(np.size(b), len(a)) - 1)
+    for m in range(len(a) - 1):
+        used = min(len(a) - 1 - m, len(y))
+        state[m] = -a[m + 1 : m + 1 + used] @ y[:used] / a[0]
+    return state
+
+
+def detrend(y: ArrayLike) -> Array:
+    """Return a series less its least-squares line."""
+    y = np.asarray(y, float)
+    t = np.arange(len(y)) - (len(y) - 1) / 2
+    return y - y.mean() - t * (t @ y) / (t @ t)

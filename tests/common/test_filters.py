@@ -1,0 +1,28 @@
+"""The filters equal SciPy's."""
+
+import numpy as np
+import pytest
+from scipy import signal
+
+from armaedu.common import filters
+
+
+@pytest.mark.parametrize("p, q", [(0, 0), (0, 3), (1, 0), (3, 1), (2, 5)])
+def test_filters_match_scipy(p, q):
+    rng = np.random.default_rng(10 * p + q)
+    a, b = np.append(2, rng.normal(size=p) / 3), rng.normal(size=q + 1)
+    x = rng.normal(size=(7, 9))
+    for axis in (0, -1):
+        assert np.allclose(filters.lfilter(b, a, x, axis), signal.lfilter(b, a, x, axis))
+    assert np.allclose(filters.lfilter(b, a, [1, 0, 0]), signal.lfilter(b, a, [1, 0, 0]))
+    for past in (x[0], x[0, :1]) if p else ():
+        state = filters.lfiltic(b, a / 2, past)
+        assert np.allclose(state, signal.lfiltic(b, a / 2, past))
+        ours, theirs = (f(b, a, x[1], zi=state)[0] for f in (filters.lfilter, signal.lfilter))
+        assert np.allclose(ours, theirs)
+    assert np.allclose(filters.detrend(x[0]), signal.detrend(x[0]))
+
+
+def test_the_public_filter_stands_in_if_scipy_moves_its_loop(monkeypatch):
+    monkeypatch.setattr(filters.PathFinder, "find_spec", lambda *_: None)
+    assert filters._compiled_filter() is signal.lfilter
