@@ -1,4 +1,4 @@
-"""The seven series that come with the course."""
+"""The series that come with the course."""
 
 from importlib.resources import files
 from typing import Any
@@ -23,6 +23,11 @@ _CATALOGUE = {
         "feet",
         "Brockwell and Davis (1991)",
     ),
+    "lynx": (
+        "Lynx trapped in Canada, yearly, 1821–1934",
+        "animals",
+        "Brockwell and Davis (1991)",
+    ),
     "nile": (
         "Flow of the Nile at Aswan, yearly, 1871–1970",
         "10⁸ m³",
@@ -33,10 +38,25 @@ _CATALOGUE = {
         "°F",
         "Anderson (1976)",
     ),
+    "sales_and_lead": (
+        "Sales and a leading indicator, 150 undated periods",
+        "not stated",
+        "Box and Jenkins (1976), Series M",
+    ),
     "sunspots_yearly": (
         "Sunspot number, yearly, 1700–2008, before the 2015 revision",
         "sunspot number",
         "WDC-SILSO, Royal Observatory of Belgium, through NOAA",
+    ),
+    "uk_seat_belts": (
+        "Car drivers killed or seriously injured in Great Britain, monthly, 1969–1984",
+        "drivers: people; petrol_price: real price; law: 1 from February 1983",
+        "Harvey (1989); studied by Harvey and Durbin (1986)",
+    ),
+    "us_approval": (
+        "Approval of the US president, quarterly, 1945–1974, with six values missing",
+        "%",
+        "Gallup, through McNeil (1977)",
     ),
     "us_macro_quarterly": (
         "US output, spending, prices, unemployment and interest, quarterly, 1959Q1–2009Q3",
@@ -54,7 +74,7 @@ def catalogue() -> pd.DataFrame:
 
 
 def load(name: str) -> Any:
-    """Return a bundled series, dated, with its title, units and credit in ``.attrs``.
+    """Return a bundled series with its title, units and credit in ``.attrs``.
 
     Parameters
     ----------
@@ -63,13 +83,16 @@ def load(name: str) -> Any:
 
     Returns
     -------
-    Series, or a DataFrame of six series for "us_macro_quarterly"
+    Series, or a DataFrame where the data set has several
+        Dated, except for "sales_and_lead".
     """
     choice(name, "The name of the data set", _CATALOGUE)
     with (files(__package__) / "series" / f"{name}.csv").open("rb") as file:
-        table = pd.read_csv(file, index_col="date", parse_dates=True).astype(float)
-    months = table.index[1].month - table.index[0].month
-    table = table.asfreq({0: "YS", 1: "MS", 3: "QS"}[months])
+        table = pd.read_csv(file, index_col=0).astype(float)
+    if table.index.name == "date":
+        table.index = pd.to_datetime(table.index)
+        months = table.index[1].month - table.index[0].month
+        table = table.asfreq({0: "YS", 1: "MS", 3: "QS"}[months])
     data = table["value"].rename(name) if "value" in table else table
     data.attrs = dict(zip(_FIELDS, _CATALOGUE[name], strict=True))
     return data
