@@ -1,11 +1,26 @@
 """Pictures as plain data. A `Panel` holds marks; `plot.panels` or an explorer draws it."""
 
-from .marks import area, band, bars, contours, handle, hline, line, points, stems, text, vline
+from .marks import (
+    area,
+    arrow,
+    band,
+    bars,
+    contours,
+    handle,
+    hline,
+    line,
+    points,
+    segments,
+    stems,
+    text,
+    vline,
+)
 from .panel import Panel
 
 __all__ = [
     "Panel",
     "area",
+    "arrow",
     "band",
     "bars",
     "contours",
@@ -13,6 +28,7 @@ __all__ = [
     "hline",
     "line",
     "points",
+    "segments",
     "stems",
     "text",
     "vline",

@@ -38,7 +38,8 @@ def ticks(panel: Panel, box: Limits, wide: bool) -> tuple[Ticks, Ticks]:
         x = _date_ticks(*box[0], 8 if wide else 4)
     else:
         x = _number_ticks(*box[0], 9 if wide and not panel.equal else 5, panel.whole_x)
-    return x, _number_ticks(*box[1], 5, False)
+    y = _number_ticks(*box[1], 5, False) if panel.yticks is None else list(panel.yticks.items())
+    return x, [(v, f"{100 * v:g}%".replace("-", "−")) for v, _ in y] if panel.percent else y
 
 
 def message_on_top(panel: Panel, box: Limits) -> bool:
@@ -66,9 +67,8 @@ def _range(data: Range | None, asked: Range | None, clip: bool, margin: float) -
     room = margin * (high - low) if high > low else abs(high) / 10 or 1.0
     if asked is None:
         return low - room * (low != 0 or margin < 0.1 or high == 0), high + room
-    return asked[0] if asked[0] <= low else low - room, asked[1] if asked[
-        1
-    ] >= high else high + room
+    bottom, top = asked
+    return (bottom if bottom <= low else low - room), (top if top >= high else high + room)
 
 
 @lru_cache(maxsize=256)

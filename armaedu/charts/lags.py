@@ -57,6 +57,16 @@ def correlogram_panel(
     )
 
 
+def zoomed(*panels: Panel) -> list[Panel]:
+    """Give correlograms one vertical scale that their stems and bands fill, in place of ±1."""
+    heights = np.concatenate([mark.y for panel in panels for mark in panel.marks])
+    low, high = np.nanmin(heights), np.nanmax(heights)
+    if high > low:
+        for panel in panels:
+            panel.ylim = (low - 0.1 * (high - low), high + 0.1 * (high - low))
+    return list(panels)
+
+
 def psi_panel(model: ARMA, lags: int = 20, span: int = 1) -> Panel:
     """Show the impulse response."""
     message = "" if model.is_stationary else "Shocks never die out."
@@ -68,7 +78,7 @@ def pi_panel(model: ARMA, lags: int = 20, span: int = 1) -> Panel:
     """Show the weights that recover a shock from the present and past of the series."""
     message = "" if model.is_invertible else "Not invertible: the weights never die out."
     marks = [stems(np.arange(lags + 1), model.pi(lags), color="green")]
-    return lag_panel("AR(∞) weights π", marks, ylim=(-1.25, 1.25), message=message, span=span)
+    return lag_panel("π weights: φ(L)/θ(L)", marks, ylim=(-1.25, 1.25), message=message, span=span)
 
 
 def why_not_stationary(model: ARMA) -> str:

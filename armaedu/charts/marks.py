@@ -38,7 +38,7 @@ class Mark:
     size : float
         A multiple of the usual line width or marker size.
     shape : {"dot", "ring", "diamond", "cross"}
-        The marker.
+        The marker. A line with the shape "arrow" has a head at the end of each piece.
     align : {"left", "center", "right"}
         Which part of a text sits at its x.
     """
@@ -60,6 +60,18 @@ class Mark:
 def line(x: Any, y: Any, **style: Any) -> Mark:
     """Join points with a line."""
     return _mark("line", x, y, style)
+
+
+def segments(x0: Any, y0: Any, x1: Any, y1: Any, **style: Any) -> Mark:
+    """Join each (x0, y0) to its (x1, y1), as for intervals or distances."""
+    (x0, dated), x1 = _numbers(x0), _numbers(x1)[0]
+    ends = np.stack(np.broadcast_arrays(x0, x1, np.nan, y0, y1, np.nan), axis=1)
+    return line(ends[:, :3].ravel(), ends[:, 3:].ravel(), dated=dated, **style)
+
+
+def arrow(x0: Any, y0: float, x1: Any, y1: float, **style: Any) -> Mark:
+    """Draw an arrow from (x0, y0) to (x1, y1)."""
+    return segments(x0, y0, x1, y1, **{"color": "ink", **style, "shape": "arrow"})
 
 
 def points(x: Any, y: Any, **style: Any) -> Mark:
@@ -84,9 +96,9 @@ def band(x: Any, lower: Any, upper: Any, **style: Any) -> Mark:
     return area(np.append(x, x[::-1]), np.append(lower, upper[::-1]), dated=dated, **style)
 
 
-def bars(x: Any, height: Any, width: float = 0.8, **style: Any) -> Mark:
-    """Draw a bar from zero at each x."""
-    corners = np.add.outer(_numbers(x)[0], np.array([-1, -1, 1, 1, np.nan]) * width / 2)
+def bars(x: Any, height: Any, width: Any = 0.8, **style: Any) -> Mark:
+    """Draw a bar from zero at each x, with one width or a width for each."""
+    corners = _numbers(x)[0][:, None] + np.outer(width, [-1, -1, 1, 1, np.nan]) / 2
     heights = np.outer(height, [0, 1, 1, 0, np.nan])
     return area(corners.ravel(), heights.ravel(), **{"opacity": 0.55, **style})
 

@@ -28,8 +28,10 @@ class Panel:
         Whether both axes have one scale, so that circles are round.
     whole_x : bool
         Whether to tick whole numbers only, as for lags.
-    xticks : dict, optional
-        Positions and their labels, in place of the usual ticks.
+    xticks, yticks : dict, optional
+        Positions and their labels, in place of the usual ticks. An empty dict leaves the axis out.
+    percent : bool
+        Whether to write the y axis in per cent.
     table : DataFrame, optional
         Shown in place of axes.
     """
@@ -47,6 +49,8 @@ class Panel:
     whole_x: bool = False
     xticks: dict[float, str] | None = None
     table: pd.DataFrame | None = None
+    yticks: dict[float, str] | None = None
+    percent: bool = False
 
     @property
     def legend(self) -> list[Mark]:

@@ -9,7 +9,7 @@ from ..common.arguments import Array
 from ..theory.arma import ARMA
 from ..theory.forecast import Forecast, LevelForecast
 from ..theory.roots import outside
-from .marks import Mark, band, hline, line
+from .marks import Mark, band, hline, line, points
 from .panel import Panel
 
 LARGEST_GROWTH = 1e4  # an explosive path is cut once shocks have grown by this factor
@@ -19,6 +19,14 @@ def time_panel(title: str, marks: list[Mark], **options: Any) -> Panel:
     """Put marks on a time axis, which needs no label when it shows dates."""
     xlabel = "" if any(mark.dated for mark in marks) else "t"
     return Panel(title, marks, **{"xlabel": xlabel, "whole_x": True, **options})
+
+
+def trace(y: pd.Series, dots: bool = False, **style: Any) -> list[Mark]:
+    """Mark a series as a line that breaks at gaps, with a dot on any value that stands alone."""
+    alone = y.notna() & (dots | (y.shift(1).isna() & y.shift(-1).isna()))
+    spots = {"color": style.get("color", "blue"), "size": 1.0 if dots else 0.5}
+    marks = [points(y.index[alone], y[alone], **spots)] if alone.any() else []
+    return [*marks, line(y.index, y, **style)]
 
 
 def visible_path(model: ARMA, n: int, seed: int | None) -> Array:

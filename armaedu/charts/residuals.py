@@ -18,7 +18,7 @@ def histogram(values: Any, bins: Any = 30, **style: Any) -> Mark:
     """Mark a histogram on the density scale. Values beyond the bins still count in the total."""
     values = np.asarray(values, dtype=float)
     counts, edges = np.histogram(values[np.isfinite(values)], bins)
-    width = edges[1] - edges[0]
+    width = np.diff(edges)
     return bars(edges[:-1] + width / 2, counts / (len(values) * width), 0.94 * width, **style)
 
 

@@ -17,7 +17,7 @@ from .marks import COLORS, Mark
 from .panel import Panel, rows_of
 
 WIDTH = 9.0  # inches
-MARKERS = {"dot": "o", "ring": "o", "diamond": "D", "cross": "x"}
+MARKERS = {"dot": "o", "ring": "o", "diamond": "D", "cross": "x", "arrow": ">"}
 STYLE: Any = {
     "text.parse_math": False,  # a dollar sign in a column name is a dollar sign
     "text.color": COLORS["ink"],
@@ -45,6 +45,7 @@ class Picture(Figure):
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         about = {"width": round(100 * self.get_figwidth()), "alt": self.get_label()}
+        about["needs_background"] = "light"  # dark.css finds the picture by this
         return {"image/png": self.png(), "text/plain": repr(self)}, {"image/png": about}
 
     def __repr__(self) -> str:
@@ -97,8 +98,10 @@ def _panel(ax: Axes, panel: Panel, inches: float, room_for_legend: bool) -> None
     ax.tick_params(length=2.5, labelsize=8.5)
     if panel.equal:
         ax.set_aspect("equal", anchor="N")
-    else:
+    elif panel.yticks is None:
         ax.grid(axis="y", color="#ececec")
+    ax.spines["bottom"].set_visible(panel.xticks != {})
+    ax.spines["left"].set_visible(panel.yticks != {})
     if not panel.marks:
         ax.set_axis_off()
     if panel.legend:
@@ -136,6 +139,11 @@ def _mark(ax: Axes, mark: Mark) -> Any:
     marker["markerfacecolor"] = "none" if mark.shape == "ring" else color
     marker["markeredgewidth"] = 1.3 if mark.shape in ("ring", "cross") else 0
     match mark.kind:
+        case "line" if mark.shape == "arrow":
+            head = {"arrowstyle": "-|>", "shrinkA": 0, "shrinkB": 0, **stroke}
+            for i in range(0, len(x), 3):
+                ax.annotate("", (x[i + 1], y[i + 1]), (x[i], y[i]), arrowprops=head)
+            return ax.plot([], [], **stroke)[0]
         case "line":
             return ax.plot(x, y, **stroke)[0]
         case "hline":

@@ -1,12 +1,16 @@
 """Still pictures, reached as ``ae.plot``. Each function returns a matplotlib figure."""
 
 from .modelling import correlogram, diagnostics, forecast, models, responses, roots
-from .values import histogram, panels, scatter, series, weights
+from .results import bars, estimates, heatmap, histogram
+from .values import panels, scatter, series, weights
 
 __all__ = [
+    "bars",
     "correlogram",
     "diagnostics",
+    "estimates",
     "forecast",
+    "heatmap",
     "histogram",
     "models",
     "panels",

@@ -1,6 +1,7 @@
 """Pictures of models, fits and forecasts."""
 
 from collections.abc import Mapping, Sequence
+from itertools import cycle
 from typing import Any, TypeVar
 
 import numpy as np
@@ -13,7 +14,7 @@ from ...inference.vector.fitted import VectorFit
 from ...theory.arma import ARMA
 from ...theory.forecast import Forecast, LevelForecast
 from ...theory.varma import VARMA
-from ..lags import correlogram_panel, pi_panel, psi_panel
+from ..lags import correlogram_panel, pi_panel, psi_panel, zoomed
 from ..panel import Panel
 from ..paths import forecast_panel, path_panel, visible_path
 from ..residuals import residual_panels
@@ -46,6 +47,7 @@ def correlogram(
     bartlett: bool = False,
     method: str = "durbin-levinson",
     missing: str = "raise",
+    scale: str = "each",
 ) -> Picture:
     """Draw the ACF and PACF of a series with 95% bands, or those of a model.
 
@@ -61,7 +63,10 @@ def correlogram(
         The panels for each series.
     bartlett, method, missing
         As for `acf_band` and `pacf`.
+    scale : {"each", "same", "full"}
+        A vertical axis that suits each sample, one that suits them all, or −1 to 1.
     """
+    choice(scale, "scale", ("each", "same", "full"))
     kinds = [choice(kind, "Each entry of show", ("acf", "pacf")) for kind in _listed(show)]
     drawn: list[Panel] = []
     process: ARMA | None
@@ -75,7 +80,9 @@ def correlogram(
         for kind in kinds:
             drawn.append(correlogram_panel(kind, values, process, n, bartlett, method))
             drawn[-1].title = f"{label}: {kind.upper()}".removeprefix(": ")
-    return in_rows(drawn, len(kinds), 2.2)
+        if scale == "each" and values is not None:
+            zoomed(*drawn[-len(kinds) :])
+    return in_rows(zoomed(*drawn) if scale == "same" else drawn, len(kinds), 2.2)
 
 
 def models(
@@ -109,6 +116,8 @@ def models(
         if label:
             row[0].title = f"{label}: {SHORT[show[0]]}"
         drawn += row
+    if sample and {"acf", "pacf"} & set(show):
+        zoomed(*(p for p, kind in zip(drawn, cycle(show)) if kind in ("acf", "pacf")))
     return in_rows(drawn, len(show), 2.2 if "roots" in show else 1.8)
 
 
