@@ -11,6 +11,9 @@ from pathlib import Path
 
 from nbformat import NotebookNode, v4
 
+from armaedu.practice.catalogue import find
+from armaedu.practice.kit import Choice, Choices
+
 REGION = re.compile(
     r"^( *)[^\n]*BEGIN SOLUTION[^\n]*\n(.*?)^[^\n]*END SOLUTION[^\n]*$", re.M | re.S
 )
@@ -45,9 +48,22 @@ def blank_code(region: re.Match) -> str:
     indent, inside = region.groups()
     if indent:
         return f"{indent}return ...  # your code here"
-    used = names(REGION.sub(lambda r: f"{r[1]}pass", region.string[region.end() :]), ast.Load)
+    below = REGION.sub(lambda r: f"{r[1]}pass", region.string[region.end() :])
+    used = names(below, ast.Load)
     wanted = [name for name in names(inside, ast.Store) if name in used]
-    return "\n".join(f"{name} = ...  # your answer" for name in wanted) or "# your code here"
+    return "\n".join(f"{n} = ...  # {form(n, below)}" for n in wanted) or "# your code here"
+
+
+def form(name: str, code: str) -> str:
+    """What to write for the variable `name`: the options, if `code` checks it as a choice."""
+    checked = re.search(rf'practice\.check\(\s*"(.+?)",\s*{name}\b', code)
+    answer = find(checked[1]).answer if checked else None
+    if not isinstance(answer, Choice):
+        return "your answer"
+    options = ", ".join(f'"{option}"' for option in answer.options)
+    if isinstance(answer, Choices):
+        return f"a list: keep those that apply from [{options}]"
+    return f"one of {options}, with its quotes"
 
 
 def names(code: str, context: type) -> list[str]:

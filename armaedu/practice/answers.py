@@ -1,18 +1,26 @@
 """The kinds of answer that are values. Each knows the right one, and the usual slips."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
 import numpy as np
-from scipy.optimize import linear_sum_assignment
 
 from .feedback import Mark
-from .values import as_numbers, distance, hand_tolerance, shape_in_words, shown
+from .values import (
+    as_numbers,
+    distance,
+    hand_tolerance,
+    is_rounding,
+    shape_in_words,
+    shown,
+    unwrapped,
+)
 
-NEAR = 6  # an answer within this many tolerances is nearly right
+NEAR = 2  # rounding in the working can move an answer by this many tolerances
 ROUNDING = "That is close. Keep more digits in your working, and round only at the end."
+UNUSUAL = "It is none of the usual slips, so go through your steps again."
 
 
 @dataclass
@@ -25,6 +33,8 @@ class Answer:
         The right answer.
     slips : dict
         For each message, the wrong answer that draws it.
+    wrong : list, optional
+        What other plausible methods give. These have no message, and are never called close.
     data : optional
         What ``ae.practice.data`` hands out, where making it in the sheet would show the answer.
     """
@@ -32,6 +42,7 @@ class Answer:
     right: Any
     slips: Mapping[str, Any]
     _: KW_ONLY
+    wrong: Sequence[Any] = ()
     data: Any = None
 
     def mark(self, answer: Any) -> Mark:
@@ -41,9 +52,22 @@ class Answer:
 
 @dataclass
 class Numbers(Answer):
-    """Numbers in a fixed order, or a matrix. An absolute `tol` replaces the usual tolerance."""
+    """Numbers in a fixed order, or a matrix. The last digit asked for may be rounded either way.
+
+    Attributes
+    ----------
+    digits : int
+        The significant figures that the question asks for.
+    decimals : int, optional
+        The decimal places that it asks for instead: 0 for the nearest whole number.
+    tol : float, optional
+        An absolute tolerance instead of either, as for a value read from a picture.
+    """
 
     tol: float | None = None
+    _: KW_ONLY
+    digits: int = 3
+    decimals: int | None = None
 
     def mark(self, answer: Any) -> Mark:
         given, shape = self._read(answer), np.shape(self.right)
@@ -52,37 +76,64 @@ class Numbers(Answer):
             return Mark("wrong kind", f"{wanted}, but this is `{shown(answer)}`.")
         if not np.isfinite(given).all():
             return Mark("wrong kind", "This holds NaN or infinity. Look for the step that made it.")
-        errors = self._errors(given, self.right)
-        if (errors <= 1).all():
+        if self._agrees(given, self.right).all():
             return Mark("right")
         for message, slip in self.slips.items():
-            if (self._errors(given, slip) <= 1).all():
+            if self._agrees(given, slip).all():
                 return Mark("wrong", message)
         if given.shape != shape:
             return Mark("wrong kind", f"{wanted}, but this is {shape_in_words(given.shape)}.")
-        return self._miss(given, errors)
+        if any(self._agrees(given, value).all() for value in self.wrong):
+            return Mark("wrong", "That comes from another method. Read the question again.")
+        return self._miss(self._lined_up(given, np.asarray(self.right)))
 
     def _read(self, answer: Any) -> np.ndarray | None:
-        given = as_numbers(answer)
-        if given is not None and given.size == 1 == np.size(self.right):
+        given = as_numbers(unwrapped(answer, self.data if isinstance(self.data, dict) else ()))
+        if given is not None and given.squeeze().shape == np.squeeze(self.right).shape:
             return given.reshape(np.shape(self.right))
         return given
 
-    def _errors(self, given: np.ndarray, target: Any) -> np.ndarray:
-        """Return the gap at each entry, in tolerances."""
+    def _lined_up(self, given: np.ndarray, target: np.ndarray) -> np.ndarray:
+        """Put each entry opposite the one that it is meant for."""
+        return given
+
+    def _tolerance(self, target: np.ndarray) -> Any:
+        if self.tol is not None:
+            return self.tol * (1 + 1e-6)
+        if self.decimals is not None:
+            return 10.0**-self.decimals * (1 - 1e-6)
+        return hand_tolerance(target, self.digits) * (1 - 1e-6)
+
+    def _agrees(self, given: np.ndarray, target: Any) -> np.ndarray:
+        """Say which entries are the target's, to the digits asked for."""
         target = np.asarray(target, dtype=complex)
         if given.shape != target.shape:
-            return np.array(np.inf)
-        return distance(given, target) / (hand_tolerance(target) if self.tol is None else self.tol)
+            return np.array(False)
+        given, tolerance = self._lined_up(given, target), self._tolerance(target)
+        # A small entry may be rounded to the same place as the large ones beside it.
+        alike = is_rounding(given, target, coarsest=np.max(tolerance) * 1.01)
+        return (distance(given, target) <= tolerance) | alike
 
-    def _miss(self, given: np.ndarray, errors: np.ndarray) -> Mark:
-        if (errors <= NEAR).all():
-            return Mark("nearly", ROUNDING)
-        good = int((errors <= 1).sum())
-        if not good:
-            return Mark("wrong", "It is none of the usual slips, so go through your steps again.")
-        count = f"You have {good} of the {errors.size} entries right."
-        return Mark("nearly" if good > errors.size / 2 else "wrong", count)
+    def _miss(self, given: np.ndarray) -> Mark:
+        right = np.asarray(self.right, dtype=complex)
+        good = self._agrees(given, right)
+        if (good | is_rounding(given, right)).all():
+            return Mark("nearly", f"You have rounded too far. Keep more digits{self._asked()}.")
+        if (good | (distance(given, right) <= NEAR * self._tolerance(right))).all():
+            return Mark("nearly", "That is close, but not close enough." if self.tol else ROUNDING)
+        if not good.any():
+            return Mark("wrong", UNUSUAL)
+        count = f"You have {good.sum()} of the {good.size} entries right."
+        return Mark("nearly" if good.mean() > 0.5 else "wrong", count)
+
+    def _asked(self) -> str:
+        if self.tol is not None:
+            return ""
+        if self.decimals is None:
+            return f": {self.digits} significant figures"
+        if self.decimals > 0:
+            return f": {self.decimals} decimal{'s' * (self.decimals > 1)}"
+        return f", to the nearest {10**-self.decimals if self.decimals else 'whole number'}"
 
 
 class Number(Numbers):
@@ -90,17 +141,18 @@ class Number(Numbers):
 
 
 class Whole(Number):
-    """One whole number, which must be exact."""
+    """A whole number, or a list of them, such as orders. It must be exact."""
 
-    def _errors(self, given: np.ndarray, target: Any) -> np.ndarray:
-        return np.array(np.inf) if given.shape else distance(given, target) / 1e-9
+    def _tolerance(self, target: np.ndarray) -> float:
+        return 1e-9
 
-    def _miss(self, given: np.ndarray, errors: np.ndarray) -> Mark:
-        if abs(given - np.round(given.real)) > 1e-9:
-            return Mark("wrong kind", "The answer is a whole number.")
-        if abs(given - self.right) <= 0.1 * abs(self.right):
+    def _miss(self, given: np.ndarray) -> Mark:
+        if (abs(given - np.round(given.real)) > 1e-9).any():
+            kind = "a list of whole numbers" if given.ndim else "a whole number"
+            return Mark("wrong kind", f"The answer is {kind}.")
+        if not given.ndim and abs(given - self.right) <= 0.1 * abs(self.right):
             return Mark("nearly", "That is close. Check your rounding, and where you count from.")
-        return super()._miss(given, errors)
+        return super()._miss(given)
 
 
 class Roots(Numbers):
@@ -109,12 +161,14 @@ class Roots(Numbers):
     def _read(self, answer: Any) -> np.ndarray | None:
         return super()._read(list(answer) if isinstance(answer, set | frozenset) else answer)
 
-    def _errors(self, given: np.ndarray, target: Any) -> np.ndarray:
-        target = np.asarray(target, dtype=complex)
-        if given.shape == target.shape:
-            _, order = linear_sum_assignment(np.sqrt(distance(target[:, None], given)))
-            given = given[order]
-        return super()._errors(given, target)
+    def _lined_up(self, given: np.ndarray, target: np.ndarray) -> np.ndarray:
+        from scipy.optimize import linear_sum_assignment
+
+        return given[linear_sum_assignment(np.sqrt(distance(target[:, None], given)))[1]]
+
+
+class Interval(Roots):
+    """The two ends of an interval, in either order."""
 
 
 class Choice(Answer):

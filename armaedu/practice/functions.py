@@ -36,6 +36,9 @@ class Function(Answer):
             advice = "Give the function itself: its name, with no brackets after it."
             return Mark("wrong kind", f"This is `{shown(answer)}`. {advice}")
         results, expected = self._run(answer), self._run(self.right)
+        for result in expected.values():
+            if isinstance(result, BaseException):
+                raise RuntimeError("The fault is in this exercise, not in your answer.") from result
         if all(is_blank(r) or isinstance(r, NotImplementedError) for r in results.values()):
             return Mark("unanswered", "The function does not `return` a result yet.")
         failed = [case for case in self.cases if not self._same(results[case], expected[case])]

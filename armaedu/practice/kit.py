@@ -1,7 +1,17 @@
 """What a module in `sheets` is written with."""
 
-from .answers import Choice, Choices, Number, Numbers, Roots, Whole
+from .answers import Choice, Choices, Interval, Number, Numbers, Roots, Whole
 from .catalogue import exercise
 from .functions import Function
 
-__all__ = ["Choice", "Choices", "Function", "Number", "Numbers", "Roots", "Whole", "exercise"]
+__all__ = [
+    "Choice",
+    "Choices",
+    "Function",
+    "Interval",
+    "Number",
+    "Numbers",
+    "Roots",
+    "Whole",
+    "exercise",
+]

@@ -1,7 +1,10 @@
 """Reading what a student typed, by value and whatever its type."""
 
+import ast
 import re
 import reprlib
+import warnings
+from collections.abc import Collection, Mapping, ValuesView
 from numbers import Number
 from typing import Any
 
@@ -14,6 +17,29 @@ def is_blank(value: Any) -> bool:
     if isinstance(value, list | tuple):
         return any(item is ... for item in value)
     return value is None or value is ...
+
+
+def unwrapped(value: Any, labels: Collection[str] = ()) -> Any:
+    """Read numbers that came as text or in a dict. Keys that are `labels` go in their order."""
+    if isinstance(value, Mapping | pd.Series):
+        keyed = {str(key).casefold(): item for key, item in value.items()}
+        order = [str(label).casefold() for label in labels]
+        by_label = len(value) == len(order) and set(keyed) == set(order)
+        value = [keyed[key] for key in order] if by_label else [item for _, item in value.items()]
+    if isinstance(value, list | tuple | ValuesView):
+        return [unwrapped(item) for item in value]
+    return _from_text(value) if isinstance(value, str) else value
+
+
+def _from_text(text: str) -> Any:
+    """Read "7", "−1/3", "0.5 + 0.6i" or "[1, 2]". Other text stays as it is."""
+    plain = re.sub(r"(?<=\d)i\b", "j", text.strip().replace("−", "-"))
+    top, slash, bottom = plain.partition("/")
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return float(top) / float(bottom) if slash else ast.literal_eval(plain)
+    except (ArithmeticError, MemoryError, RecursionError, SyntaxError, TypeError, ValueError):
+        return text
 
 
 def as_numbers(value: Any) -> np.ndarray | None:
@@ -33,10 +59,22 @@ def distance(a: np.ndarray, b: np.ndarray) -> np.ndarray:
     return np.maximum(abs((a - b).real), abs((a - b).imag))
 
 
-def hand_tolerance(target: np.ndarray) -> np.ndarray:
-    """Allow three significant figures, and two decimals unless the numbers are too small for it."""
+def hand_tolerance(target: np.ndarray, digits: int = 3) -> np.ndarray:
+    """Return a unit in each entry's last significant figure. A zero takes the finest of them."""
     size = np.abs(target)
-    return np.maximum(0.005 * size, min(0.005, 0.05 * size.max())) + 1e-9
+    real = np.isfinite(size) & (size > 1e-12)
+    size = np.where(real, size, size[real].min() if real.any() else 0.1)
+    return 10.0 ** (np.floor(np.log10(size) + 1e-9) + 1 - digits)
+
+
+def is_rounding(given: np.ndarray, target: np.ndarray, coarsest: float = np.inf) -> np.ndarray:
+    """Say which entries are the target rounded, to a unit no larger than `coarsest`."""
+    found = np.zeros(target.shape, bool)
+    for digits in range(1, 7):
+        unit = hand_tolerance(target, digits)
+        ends_there = distance(given / unit, np.round(given / unit)) < 1e-6
+        found |= ends_there & (distance(given, target) <= 0.500001 * unit) & (unit <= coarsest)
+    return found
 
 
 def shown(value: Any) -> str:

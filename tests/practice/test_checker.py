@@ -5,7 +5,7 @@ import pytest
 from nbformat import v4
 
 from armaedu.practice import check, data, hint, marking, progress
-from armaedu.practice.kit import Choices, Function, Number, Numbers, Roots, Whole
+from armaedu.practice.kit import Choices, Function, Interval, Number, Numbers, Roots, Whole
 from tools.sheets import make_sheet
 
 ROOT = Function(np.sqrt, {}, cases={"one": (1,), "four": (4,), "zero": (0,)})
@@ -20,7 +20,7 @@ def fresh_kernel():
 
 @pytest.mark.parametrize(
     "answer, status",
-    [(..., "unanswered"), ("7.84", "wrong kind"), (7.7, "nearly"), (12, "wrong"), (7.84, "right")],
+    [(..., "unanswered"), ("big", "wrong kind"), (7.8, "nearly"), (12, "wrong"), (7.84, "right")],
 )
 def test_the_five_verdicts(answer, status):
     mark = check("ar1-variance", answer)  # 4 / (1 - 0.49)
@@ -30,7 +30,28 @@ def test_the_five_verdicts(answer, status):
 @pytest.mark.parametrize(
     "expected, answer, status",
     [
-        (Number(0.1558, {}), 0.16, "right"),
+        (Number(0.1558, {}), 0.155, "right"),
+        (Number(0.1558, {}), 0.16, "nearly"),
+        (Number(0.1558, {}, digits=2), 0.16, "right"),
+        (Number(0.31031, {}, decimals=3), 0.313, "wrong"),
+        (Number(0.17152, {}, decimals=3), 0.169, "wrong"),
+        (Number(0.17152, {}), 0.1701, "nearly"),
+        (Number(0.17152, {}, wrong=[0.1701]), 0.1701, "wrong"),
+        (Number(209, {}, decimals=0), 210, "nearly"),
+        (Number(0.871, {}), 1, "wrong"),
+        (Numbers([9.1406, 0.01035], {}), [9.14, 0.015], "wrong"),
+        (Numbers([0.16807, 7.6216], {}), [0.168, 7.84], "wrong"),
+        (Numbers([0.62112, 0.01112], {}), [0.621, 0.011], "right"),
+        (Numbers([13.05, 0.004], {}), [13.1, 0], "wrong"),
+        (Numbers([13.05, 0], {}), [13.1, 1e-16], "right"),
+        (Interval([0.215, 0.675], {}, tol=0.03), [0.68, 0.22], "right"),
+        (Whole([2, 1], {}, data={"A": 0, "B": 0}), {"b": 1, "a": 2}, "right"),
+        (Whole([2, 1], {}, data={"A": 0, "B": 0}), {"B": 2, "A": 1}, "wrong"),
+        (Whole([2, 1], {}), [2, 1.5], "wrong kind"),
+        (Whole(7, {}), " 7", "right"),
+        (Number(-1 / 3, {}), "−1/3", "right"),
+        (Number(1, {}), "1/0", "wrong kind"),
+        (Roots([0.5 + 0.6j, 0.5 - 0.6j], {}), "0.5 - 0.6i, 0.5 + 0.6i", "right"),
         (Number(0.004, {}), 0, "wrong"),
         (Number(579.1, {}, tol=0.1), 578, "wrong"),
         (Number(2, {}), 2 + 1j, "wrong"),
@@ -55,6 +76,16 @@ def test_the_five_verdicts(answer, status):
 )
 def test_each_kind_of_answer(expected, answer, status):
     assert expected.mark(answer).status == status
+
+
+@pytest.mark.parametrize("digits", [2, 3, 4])
+def test_the_verdict_follows_the_digits_at_any_scale(digits):
+    rng = np.random.default_rng(digits)
+    for x in rng.choice([-1, 1], 100) * 10 ** rng.uniform(-5, 5, 100):
+        expected = Number(x, {}, digits=digits)
+        assert expected.mark(float(f"{x:.{digits}g}")).ok
+        assert expected.mark(float(f"{x:.1g}")).status in ("right", "nearly")
+        assert expected.mark(x * (1 + 21 / 10**digits)).status == "wrong"
 
 
 def test_an_exception_is_reported_with_its_case_and_line_as_plain_text():
@@ -113,6 +144,16 @@ def test_solutions_become_blanks():
         "x = ...  # your answer\nprint(x)",
         "def f():\n    return ...  # your code here",
         "Why?\n*Your answer: double-click here to write it.*",
+    ]
+
+
+def test_a_blank_for_a_choice_shows_its_form():
+    cell = '### BEGIN SOLUTION\nx = 1\n### END SOLUTION\nae.practice.check("{}", x)'
+    blanks = sheet(*map(cell.format, ["ar1-overtime", "bj-residuals", "ar1-mean"]))
+    assert [blank.splitlines()[0] for blank in blanks] == [
+        'x = ...  # one of "a", "b", "c", "d", with its quotes',
+        'x = ...  # a list: keep those that apply from ["A", "B", "C", "D"]',
+        "x = ...  # your answer",
     ]
 
 

@@ -21,8 +21,44 @@ JUNK = [None, ..., np.nan, np.inf, -np.inf, "", "no idea", b"a", True, False, np
 JUNK += [ANY, [ANY], object(), 10**400, np.ones((7, 9)), [[1], [1, 2]], pd.NA, pd.DataFrame()]
 
 
-def by_hand(x):
-    return complex(float(f"{x.real:.3g}"), float(f"{x.imag:.3g}"))
+def as_asked(value, answer):
+    """The value, rounded as the question asks."""
+    places = answer.decimals if answer.tol is None else int(np.ceil(-np.log10(answer.tol)))
+    if places is not None:
+        return np.round(value, places)
+    figures = f"{{:.{answer.digits}g}}".format
+    return np.vectorize(lambda x: complex(float(figures(x.real)), float(figures(x.imag))))(value)
+
+
+METHODS = {
+    "the wrong sign": np.negative,
+    "no sign": np.abs,
+    "a variance for a standard deviation": np.square,
+    "a standard deviation for a variance": np.sqrt,
+    "a root for an inverse root": np.reciprocal,
+    "the other tail": lambda x: 1 - x,
+    "twice": lambda x: 2 * x,
+    "half": lambda x: x / 2,
+    "per cent": lambda x: 100 * x,
+    "a log": np.log,
+    "base 10": lambda x: x / np.log(10),
+    "backwards": np.flip,
+    "transposed": np.transpose,
+}
+
+
+def plausible(answer):
+    """What the usual wrong methods make of the whole answer, and of each entry alone."""
+    right = np.asarray(answer.right, dtype=complex)
+    for name, method in METHODS.items():
+        with np.errstate(all="ignore"):
+            changed = method(right)
+        for where in (True, *np.eye(right.size, dtype=bool).reshape(-1, *right.shape)):
+            value = np.where(where, changed, right)
+            ends = np.sort_complex if isinstance(answer, Roots) else np.asarray
+            same = np.allclose(ends(value.round(9)), ends(right.round(9)), rtol=0.05, atol=1e-9)
+            if np.isfinite(value).all() and not same:  # as the square of 0.97 nearly is
+                yield name, value
 
 
 def forms(answer):
@@ -37,8 +73,10 @@ def forms(answer):
     exact = np.asarray(right)
     found = [right, exact, exact.tolist(), exact.astype(complex)]
     if not isinstance(answer, Whole):
-        places = None if answer.tol is None else int(np.ceil(-np.log10(answer.tol)))
-        found.append(np.vectorize(by_hand)(exact) if places is None else exact.round(places))
+        found.append(as_asked(exact, answer))
+    found += [str(exact.tolist()), exact[None]]
+    if exact.ndim == 1:
+        found += [dict(enumerate(exact)), [str(x) for x in exact.tolist()]]
     if np.isrealobj(exact):
         found += [np.vectorize(kind, "O")(exact * 1.0).tolist() for kind in (Fraction, Decimal)]
         found.append(np.float64(exact))
@@ -93,6 +131,19 @@ def test_each_slip_draws_its_own_message(item):
 
 
 @each
+def test_no_wrong_method_passes_or_is_put_down_to_rounding(item):
+    answer = item.answer
+    tried = [*answer.slips.items(), *(("wrong=", value) for value in answer.wrong)]
+    if isinstance(answer, Numbers):
+        if not isinstance(answer, Whole):
+            tried += [(name, as_asked(value, answer)) for name, value in tried]
+        tried += plausible(answer)
+    for name, value in tried:
+        mark = check(item.id, value)
+        assert not mark.ok and "more digits" not in mark.message, (name, value)
+
+
+@each
 def test_hints_and_messages_keep_the_answer_back(item):
     assert len(set(item.hints)) >= 2
     assert [
@@ -109,7 +160,7 @@ def test_junk_is_never_accepted(item):
     elif isinstance(answer, Numbers):
         right = np.asarray(answer.right)
         junk += [np.full(right.shape, value) for value in (np.nan, np.inf, True, ANY)]
-        junk += [right.astype(str), np.append(right, right), 3 * abs(right) + 1000, len]
+        junk += [np.append(right, right), 3 * abs(right) + 1000, len]
     else:
         junk += [answer.options, 0, 1, len]
     for value in junk:
