@@ -1,5 +1,6 @@
 """The one gate through which every series enters the package."""
 
+import warnings
 from decimal import Decimal
 from numbers import Real
 from typing import Any
@@ -8,47 +9,85 @@ import numpy as np
 import pandas as pd
 
 from .arguments import choice
-from .dates import absent, name_of
+from .calendar import Calendar, is_dated
+from .dates import name_of
+from .labels import read_labels
 
+SKIP = 'missing="skip" to use exactly what was observed, '
 ADVICE = (
-    'Pass missing="interpolate" to fill gaps, or missing="drop" to close them '
+    'missing="interpolate" to fill gaps, or missing="drop" to close them '
     "(right for days when a market was shut)."
 )
 
 
-def as_series(y: Any, missing: str = "raise", minimum: int = 1, varying: bool = False) -> pd.Series:
+def as_series(
+    y: Any,
+    missing: str | None = None,
+    minimum: int = 1,
+    varying: bool = False,
+    *,
+    can_skip: bool = False,
+) -> pd.Series:
     """Return a float copy of a series, trimmed of missing values at its ends.
 
     Parameters
     ----------
     y : list, array, Series or one-column DataFrame
         The observations, oldest first.
-    missing : {"raise", "drop", "interpolate"}
+    missing : {"raise", "skip", "drop", "interpolate"}, optional
         What to do about a gap inside the series, be it an empty value or an absent date.
+        "skip" leaves NaN there. None refuses too, for a caller that offers no such choice.
     minimum : int
         The fewest observations that the caller can use.
     varying : bool
         Whether to refuse a constant series.
+    can_skip : bool
+        Whether the caller can work with NaN.
     """
-    choice(missing, "missing", ("raise", "drop", "interpolate"))
+    return admit(y, missing, minimum, varying, can_skip)[0]
+
+
+def admit(
+    y: Any, missing: str | None, minimum: int, varying: bool, can_skip: bool
+) -> tuple[pd.Series, Calendar]:
+    """Return `as_series`, and the calendar of the dates as they were given."""
+    if missing is not None:
+        choice(missing, "missing", ("raise", "skip", "drop", "interpolate"))
     series = _one_column(y)
-    series = pd.Series(_floats(series), index=_ordered(series.index), name=series.name)
+    series = pd.Series(_floats(series), index=ordered(series.index), name=series.name)
     present = np.flatnonzero(~np.isnan(series.to_numpy()))
     if len(present) == 0:
         raise ValueError("The series has no values: it is empty, or every value is missing.")
-    series = _without_gaps(series.iloc[present[0] : present[-1] + 1], missing)
-    if len(series) < minimum:
+    series = series.iloc[present[0] : present[-1] + 1]
+    calendar = Calendar(series.index)
+    if remark := part_period_remark(calendar):
+        warnings.warn(remark, stacklevel=4)
+        if calendar.slots[-1] == calendar.slots[-2]:
+            series = series.iloc[:-1].loc[: series.iloc[:-1].last_valid_index()]
+    series = _without_gaps(series, calendar, missing, can_skip)
+    values = series.to_numpy()
+    values = values[~np.isnan(values)] if missing == "skip" else values
+    if len(values) < minimum:
         raise ValueError(
-            f"The series is too short: it has {len(series)} observations, and this needs "
+            f"The series is too short: it has {len(values)} observations, and this needs "
             f"at least {minimum}. Use a longer series, or fewer lags."
         )
-    values = series.to_numpy()
     if varying and np.ptp(values) <= 4 * np.spacing(np.abs(values).max()):
         raise ValueError(
             f"The series is constant (every value is {values[0]:g}), so there is no variation "
             "to model. Check that you chose the right column."
         )
-    return series
+    return series, calendar
+
+
+def part_period_remark(calendar: Calendar) -> str:
+    """Say what becomes of a last row for a part period; nothing if there is none."""
+    if not calendar.part_period:
+        return ""
+    start = f"The last row, {name_of(calendar.index[-1])}, seems to be for part of a period"
+    if calendar.slots[-1] == calendar.slots[-2]:
+        return f"{start}. That period has a row already, so it is left out."
+    return f"{start}. It is counted as a whole one; to leave it out, use y.iloc[:-1]."
 
 
 def _one_column(y: Any) -> pd.Series:
@@ -78,12 +117,10 @@ def _one_column(y: Any) -> pd.Series:
 def _floats(series: pd.Series) -> np.ndarray:
     if series.dtype.kind not in "fiub":
         series = series.astype(object)
-        for label, value in series.dropna().items():
-            if not isinstance(value, Real | Decimal | np.bool_):
-                raise TypeError(
-                    f"The series holds {value!r:.60} at {name_of(label)}, which is not a real "
-                    "number. Convert text with pd.to_numeric, or use ae.read_series on the file."
-                )
+        known = series.dropna()
+        odd = known[[not isinstance(value, Real | Decimal | np.bool_) for value in known]]
+        if len(odd):
+            raise TypeError(_not_numbers(odd))
         series = series.where(series.notna(), np.nan)
     values = np.array(series.to_numpy(dtype=float, na_value=np.nan))
     if np.isinf(values).any():
@@ -95,17 +132,28 @@ def _floats(series: pd.Series) -> np.ndarray:
     return values
 
 
-def _ordered(index: pd.Index) -> pd.Index:
+def _not_numbers(odd: pd.Series) -> str:
+    """Name a value at fault: one that is not even a number written as text, if there is one."""
+    unreadable = pd.to_numeric(odd.astype(str), errors="coerce").isna().to_numpy()
+    at = unreadable.argmax()
+    found = f"The series holds {odd.iloc[at]!r:.60} at {name_of(odd.index[at])}"
+    if not unreadable.any():
+        return f"{found}, which is not a real number. Convert text with pd.to_numeric(y)."
+    advice = "Check that you chose the right column, or use ae.read_series on the file."
+    if not unreadable.all() or len(odd) == 1:
+        advice = 'If it marks a missing value, use pd.to_numeric(y, errors="coerce").'
+    return f"{found}, which is not a real number. {advice}"
+
+
+def ordered(index: pd.Index) -> pd.Index:
     """Keep dates, years and evenly spaced positions; number anything else from 0."""
-    if index.inferred_type in ("date", "datetime", "string"):
-        parsed = pd.to_datetime(index, format="ISO8601", errors="coerce")
-        index = parsed if parsed.notna().all() else index
-    if not isinstance(index, pd.DatetimeIndex | pd.PeriodIndex):
-        if index.dtype.kind not in "iu" or len(index) == 0:
-            return pd.RangeIndex(len(index))
-        if not (index.min() >= 1500 and index.max() <= 2200):  # positions, not years
-            even = index.is_monotonic_increasing and len(np.unique(np.diff(index))) < 2
-            return index if even and index.is_unique else pd.RangeIndex(len(index))
+    if isinstance(index, pd.RangeIndex) and index.step > 0:
+        return index
+    given, index = index, read_labels(index)
+    if not is_dated(index):
+        rising = index.dtype.kind in "iu" and index.is_monotonic_increasing and index.is_unique
+        even = rising and len(np.unique(np.diff(index))) < 2
+        return index if even else pd.RangeIndex(len(index))
     if index.hasnans:
         raise ValueError(f"Row {index.isna().argmax()} has no date. Date it, or remove it.")
     if not index.is_unique:
@@ -115,26 +163,62 @@ def _ordered(index: pd.Index) -> pd.Index:
         )
     if not index.is_monotonic_increasing:
         at = (index[1:] < index[:-1]).argmax()
+        if index.is_monotonic_decreasing:
+            advice = "They run newest first: reverse them with y.iloc[::-1]."
+        elif index is given:
+            advice = "Sort them with y.sort_index()."
+        else:  # text sorts by its spelling
+            advice = "Sort them with y.sort_index(key=ae.common.labels.read_labels)."
         raise ValueError(
             f"The dates are out of order: {name_of(index[at + 1])} comes after "
-            f"{name_of(index[at])}. Sort them with y.sort_index()."
+            f"{name_of(index[at])}. {advice}"
         )
     return index
 
 
-def _without_gaps(series: pd.Series, missing: str) -> pd.Series:
+def _without_gaps(
+    series: pd.Series, calendar: Calendar, missing: str | None, can_skip: bool
+) -> pd.Series:
     if missing == "drop":
         return series.dropna()
-    skipped = absent(series.index)
+    if calendar.is_irregular:
+        raise ValueError(_irregular(series.index, missing))
+    skipped = calendar.absent
+    if not len(skipped) and not series.hasnans:
+        return series
+    whole = series.reindex(series.index.union(skipped)) if len(skipped) else series
     if missing == "interpolate":
-        return series.reindex(series.index.union(skipped)).interpolate()
-    if series.hasnans:
-        gaps = series.index[series.isna()]
-        raise ValueError(
-            f"The series has a missing value at {name_of(gaps[0])} ({len(gaps)} in all). {ADVICE}"
+        return whole.interpolate()
+    if missing == "skip" and can_skip:
+        return whole
+    gaps = whole.index[whole.isna()]
+    found = f"has a missing value at {name_of(gaps[0])} ({len(gaps)} in all)"
+    if not series.hasnans:
+        found = f"skips {name_of(gaps[0])} ({len(gaps)} absent in all)"
+    advice = f"Pass {SKIP * can_skip}{ADVICE}"
+    if missing == "skip":
+        advice = f"This method cannot skip gaps. {advice}"
+    elif missing is None:
+        after = np.sum(series.index > gaps[-1])
+        advice = f"This needs an unbroken series: fill the gaps, or use its last {after} values."
+    raise ValueError(f"The series {found}. {advice}")
+
+
+def _irregular(index: pd.Index, missing: str | None) -> str:
+    """Describe the dates of events, and suggest a step that suits them."""
+    advice = "Keep evenly spaced ones"
+    if isinstance(index, pd.DatetimeIndex | pd.PeriodIndex):
+        dates = index.to_timestamp() if isinstance(index, pd.PeriodIndex) else index
+        typical = (dates[-1] - dates[0]) / (len(dates) - 1) / pd.Timedelta(days=1)
+        rules = {"s": 1 / 86400, "min": 1 / 1440, "h": 1 / 24, "D": 1, "W": 7, "MS": 30, "QS": 91}
+        rule = next((rule for rule, days in rules.items() if 2 * days > typical), "YS")
+        y = f'y{".to_timestamp()" * (dates is not index)}.resample("{rule}")'
+        advice = (
+            f"Resample them first: {y}.last().ffill() for a level that holds until it changes, "
+            f"{y}.sum() for amounts, or {y}.mean() for measurements"
         )
-    if len(skipped):
-        raise ValueError(
-            f"The series skips {name_of(skipped[0])} ({len(skipped)} absent in all). {ADVICE}"
-        )
-    return series
+    as_events = ' To count a step for each event, pass missing="drop".' * (missing is not None)
+    return (
+        "The dates are irregular, like those of events, and these models need a steady step. "
+        f"{advice}.{as_events}"
+    )
