@@ -1,11 +1,10 @@
 """Limits and ticks, worked out once so that the still and the live picture agree."""
 
+import math
 from functools import lru_cache
 from typing import TypeAlias
 
 import numpy as np
-from matplotlib import dates
-from matplotlib.ticker import MaxNLocator
 
 from .panel import Panel, Range
 
@@ -38,7 +37,9 @@ def ticks(panel: Panel, box: Limits, wide: bool) -> tuple[Ticks, Ticks]:
         x = _date_ticks(*box[0], 8 if wide else 4)
     else:
         x = _number_ticks(*box[0], 9 if wide and not panel.equal else 5, panel.whole_x)
-    y = _number_ticks(*box[1], 5, False) if panel.yticks is None else list(panel.yticks.items())
+    if panel.yticks is not None:
+        return x, list(panel.yticks.items())
+    y = _log_ticks(*box[1]) if panel.log_y else _number_ticks(*box[1], 5, False)
     return x, [(v, f"{100 * v:g}%".replace("-", "−")) for v, _ in y] if panel.percent else y
 
 
@@ -73,10 +74,28 @@ def _range(data: Range | None, asked: Range | None, clip: bool, margin: float) -
 
 @lru_cache(maxsize=256)
 def _number_ticks(low: float, high: float, most: int, whole: bool) -> Ticks:
-    locator = MaxNLocator(most, steps=[1, 2, 5, 10], integer=whole, min_n_ticks=3 - whole)
-    values = [float(v) for v in locator.tick_values(low, high) if low <= v <= high]
-    values = [0.0 if abs(v) < 1e-9 * (high - low) else v for v in values]
+    """Step by 1, 2 or 5 times a power of ten, so that there are up to `most` steps."""
+    rough = (high - low) / most
+    if not 0 < rough < math.inf:
+        return []
+    unit = 10.0 ** math.floor(math.log10(rough))
+    steps = [m * unit for m in (10, 5, 2, 1, 0.5)]
+    for step in steps[max(i for i, s in enumerate(steps) if s >= rough * (1 - 1e-9)) :]:
+        step = max(step, 1.0) if whole and high - low >= 1 else step
+        counts = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
+        if len(counts) >= 3 - whole:
+            break
+    values = [float(f"{k * step:.15g}") for k in counts]
     return [(v, _written(v, max(-low, high)).replace("-", "−")) for v in values]
+
+
+def _log_ticks(low: float, high: float) -> Ticks:
+    """Label heights that are logarithms to base 10 with the values that they stand for."""
+    powers = [p for p, _ in _number_ticks(low, high, 6, True) if p.is_integer()]
+    if len(powers) > 1:
+        return [(p, f"{10**p:g}".replace("-", "−")) for p in powers]
+    values = _number_ticks(10**low, 10**high, 4, False)
+    return [(math.log10(v), label) for v, label in values if v > 0]
 
 
 def _written(value: float, largest: float) -> str:
@@ -87,6 +106,8 @@ def _written(value: float, largest: float) -> str:
 
 @lru_cache(maxsize=256)
 def _date_ticks(low: float, high: float, most: int) -> Ticks:
+    from matplotlib import dates
+
     locator = dates.AutoDateLocator(minticks=2, maxticks=most + 2)
     locator.intervald[dates.YEARLY] = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000]
     found = np.asarray(locator.tick_values(*dates.num2date([low, high])))

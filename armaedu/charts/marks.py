@@ -92,8 +92,9 @@ def area(x: Any, y: Any, **style: Any) -> Mark:
 def band(x: Any, lower: Any, upper: Any, **style: Any) -> Mark:
     """Shade between two curves, or two levels."""
     x, dated = _numbers(x)
+    style = {"dated": dated, **style}
     lower, upper = np.broadcast_to(lower, x.shape), np.broadcast_to(upper, x.shape)
-    return area(np.append(x, x[::-1]), np.append(lower, upper[::-1]), dated=dated, **style)
+    return area(np.append(x, x[::-1]), np.append(lower, upper[::-1]), **style)
 
 
 def bars(x: Any, height: Any, width: Any = 0.8, **style: Any) -> Mark:

@@ -32,6 +32,8 @@ class Panel:
         Positions and their labels, in place of the usual ticks. An empty dict leaves the axis out.
     percent : bool
         Whether to write the y axis in per cent.
+    log_y : bool
+        Whether the heights are logarithms to base 10, so that 2 is ticked as 100.
     table : DataFrame, optional
         Shown in place of axes.
     """
@@ -51,6 +53,7 @@ class Panel:
     table: pd.DataFrame | None = None
     yticks: dict[float, str] | None = None
     percent: bool = False
+    log_y: bool = False
 
     @property
     def legend(self) -> list[Mark]:

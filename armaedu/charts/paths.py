@@ -69,12 +69,17 @@ def fan(forecast: Forecast | LevelForecast, levels: tuple[float, ...] = (0.8, 0.
     """Mark the forecasts and their intervals, opening from the last observation."""
     logged = isinstance(forecast, LevelForecast)
     centre = forecast.median if isinstance(forecast, LevelForecast) else forecast.mean
-    x, start = forecast.history.index[-1:].append(centre.index), forecast.history.iloc[-1]
+    history = forecast.history
+    last = line(history.index[-1:], history.to_numpy()[-1:])
+    ahead = line(centre.index, centre.to_numpy())
+    x, start = np.append(last.x, ahead.x), last.y[0]
     label = " and ".join(f"{100 * level:g}%" for level in sorted(levels))
     label += " intervals" if len(levels) > 1 else " interval"
-    edges = [np.insert(forecast.interval(level).to_numpy(), 0, start, axis=0) for level in levels]
+    edges = [np.vstack([(start, start), forecast.interval(level).to_numpy()]) for level in levels]
+    edges = [np.minimum(edge, edge[np.isfinite(edge)].max()) for edge in edges]  # if unbounded
+    style: dict[str, Any] = {"color": "orange", "dated": ahead.dated}
     name = "median forecast" if logged else "forecast"
     return [
-        line(x, np.append(start, centre.to_numpy()), color="orange", size=1.4, label=name),
-        *(band(x, *edge.T, color="orange", label=label) for edge in edges),
+        line(x, np.append(start, ahead.y), size=1.4, label=name, **style),
+        *(band(x, *edge.T, label=label, **style) for edge in edges),
     ]

@@ -44,9 +44,7 @@ def circle_panel(
     ):
         shown = roots if inverse else 1 / roots[np.abs(roots) > 1 / FARTHEST_ROOT]
         left_off += len(roots) - len(shown)
-        marks += root_marks(
-            shown, side if draggable else "", side.upper() + " (drag)" * draggable, color, shape
-        )
+        marks += root_marks(shown, side if draggable else "", side.upper(), color, shape)
     title = "Inverse roots: stable inside" if inverse else "Roots: stable outside"
     panel = unit_circle(title, marks, inverse)
     panel.span = span

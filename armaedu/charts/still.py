@@ -1,4 +1,4 @@
-"""Draw panels with matplotlib. Pyplot is not used, so no figure outlives its last reference."""
+"""Draw panels with matplotlib. Pyplot is not told, so no figure outlives its last reference."""
 
 import textwrap
 from collections.abc import Sequence
@@ -11,8 +11,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
+from matplotlib.ticker import Locator
 
-from .axes import limits, message_on_top, ticks
+from .axes import Limits, limits, message_on_top, ticks
 from .marks import COLORS, Mark
 from .panel import Panel, rows_of
 
@@ -28,7 +29,8 @@ STYLE: Any = {
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.axisbelow": True,
-    "figure.facecolor": "white",
+    "axes.facecolor": "white",
+    "axes.grid": False,
     "xtick.color": "#555555",
     "ytick.color": "#555555",
 }
@@ -45,23 +47,28 @@ class Picture(Figure):
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         about = {"width": round(100 * self.get_figwidth()), "alt": self.get_label()}
-        about["needs_background"] = "light"  # dark.css finds the picture by this
-        return {"image/png": self.png(), "text/plain": repr(self)}, {"image/png": about}
+        metadata = {"image/png": about, "needs_background": "light"}  # which dark.css looks for
+        return {"image/png": self.png(), "text/plain": repr(self)}, metadata
 
     def __repr__(self) -> str:
         return f"<Figure: {self.get_label()}>"
 
 
 def draw(
-    panels: Sequence[Panel], columns: int = 3, height: float = 2.6, heading: str = ""
+    panels: Sequence[Panel],
+    columns: int = 3,
+    height: float = 2.6,
+    heading: str = "",
+    figure: Picture | None = None,
 ) -> Picture:
     """Draw panels in rows of `columns`, each row `height` inches tall, under a `heading`."""
     rows = rows_of(panels, columns)
     lines = [part for text in heading.splitlines() for part in textwrap.wrap(text, 110)]
     width = height + 1 if len(panels) == 1 and panels[0].equal else WIDTH
+    figure = figure or Picture()
+    figure.set_size_inches(width, height * len(rows) + 0.24 * len(lines))
+    figure.set(layout_engine="constrained", facecolor="white")
     with rc_context(STYLE):
-        size = (width, height * len(rows) + 0.24 * len(lines))
-        figure = Picture(figsize=size, layout="constrained")
         figure.set_label("; ".join(dict.fromkeys(panel.title for panel in panels)))
         if lines:
             figure.suptitle("\n".join(lines), x=0.008, ha="left", fontsize=10.5, linespacing=1.5)
@@ -82,26 +89,73 @@ def draw(
     return figure
 
 
-def _panel(ax: Axes, panel: Panel, inches: float, room_for_legend: bool) -> None:
-    title = textwrap.fill(panel.title, int(inches * 12), max_lines=2)
-    ax.set_title(title, loc="left", fontsize=10, weight="bold", pad=19 if room_for_legend else 7)
-    if panel.table is not None:
-        return _table(ax, panel.cells)
-    drawn = {mark: _mark(ax, mark) for mark in panel.marks}
-    for mark, artist in drawn.items():
-        if mark.kind in ("points", "stems") and not panel.clip:  # a marker on the edge stays whole
-            artist.set(clip_on=False, in_layout=False)
-    box = limits(panel)
-    for axis, found in zip((ax.xaxis, ax.yaxis), ticks(panel, box, inches > 5), strict=True):
-        axis.set_ticks([at for at, _ in found], [label for _, label in found], parse_math=False)
-    ax.set(xlim=box[0], ylim=box[1], xlabel=panel.xlabel, ylabel=panel.ylabel)
+def draw_on(axes: Sequence[Axes], panels: Sequence[Panel]) -> None:
+    """Draw each panel on axes that already exist."""
+    with rc_context({"text.parse_math": False}):
+        for ax, panel in zip(axes, panels, strict=True):
+            inches = max(ax.bbox.width / ax.figure.dpi, 2)
+            _panel(ax, panel, inches, room_for_legend=any(p.legend for p in panels))
+
+
+class _Ticks(Locator):
+    """A panel's ticks for whatever range is in view, so that they follow a zoom."""
+
+    def __init__(self, panel: Panel, which: int, wide: bool) -> None:
+        self.panel, self.which, self.wide = panel, which, wide
+        self.labels: dict[float, str] = {}
+
+    def __call__(self) -> list[float]:
+        ax = self.axis.axes  # type: ignore[union-attr]
+        self.labels = dict(ticks(self.panel, _view(ax), self.wide)[self.which])
+        return list(self.labels)
+
+    def label(self, value: float, _: Any = None) -> str:
+        return self.labels.get(value, f"{value:g}")
+
+
+def _view(ax: Axes) -> Limits:
+    return ax.get_xbound(), ax.get_ybound()
+
+
+def _axes(ax: Axes, panel: Panel, box: Limits, wide: bool) -> None:
+    ax.set_xlim(box[0], auto=True)  # what the caller adds later may widen them
+    ax.set_ylim(box[1], auto=True)
+    given = (ax.xaxis, panel.xticks, panel.xlabel), (ax.yaxis, panel.yticks, panel.ylabel)
+    for which, (axis, fixed, label) in enumerate(given):
+        if fixed is None:
+            axis.set_major_locator(locator := _Ticks(panel, which, wide))
+            axis.set_major_formatter(locator.label)
+        else:
+            axis.set_ticks(list(fixed), list(fixed.values()), parse_math=False)
+        axis.set_label_text(label or axis.get_label_text(), parse_math=False)
+        ax.spines[("bottom", "left")[which]].set_visible(fixed != {})
     ax.tick_params(length=2.5, labelsize=8.5)
     if panel.equal:
         ax.set_aspect("equal", anchor="N")
     elif panel.yticks is None:
         ax.grid(axis="y", color="#ececec")
-    ax.spines["bottom"].set_visible(panel.xticks != {})
-    ax.spines["left"].set_visible(panel.yticks != {})
+
+
+def _panel(ax: Axes, panel: Panel, inches: float, room_for_legend: bool) -> None:
+    title = textwrap.fill(panel.title, int(inches * 12), max_lines=2)
+    pad = 19 if room_for_legend else 7
+    ax.set_title(title, loc="left", fontsize=10, weight="bold", pad=pad, parse_math=False)
+    if panel.table is not None:
+        return _table(ax, panel.cells)
+    box = limits(panel)
+    if ax.has_data():  # the caller's axes: keep in view what they hold
+        (left, right), (bottom, top) = np.sort(np.hstack([box, _view(ax)]))[:, [0, -1]]
+        box = (left, right), (bottom, top)
+    words, on_top = textwrap.fill(panel.message, int(inches * 11)), message_on_top(panel, box)
+    if words and panel.marks:  # make room, so that the message covers nothing
+        (bottom, top), share = box[1], 0.1 + 0.12 * len(words.splitlines())
+        room = share * (top - bottom)
+        box = box[0], ((bottom, top + room) if on_top else (bottom - room, top))
+    drawn = {mark: _mark(ax, mark) for mark in panel.marks}
+    for mark, artist in drawn.items():
+        if mark.kind in ("points", "stems") and not panel.clip:  # a marker on the edge stays whole
+            artist.set(clip_on=False, in_layout=False)
+    _axes(ax, panel, box, inches > 5)
     if not panel.marks:
         ax.set_axis_off()
     if panel.legend:
@@ -119,14 +173,13 @@ def _panel(ax: Axes, panel: Panel, inches: float, room_for_legend: bool) -> None
         ).set_in_layout(False)
     if panel.message:
         plate = {"facecolor": "white", "edgecolor": "#dddddd", "alpha": 0.9, "boxstyle": "round"}
-        words = textwrap.fill(panel.message, int(inches * 11))
         place: dict[str, Any] = {
             "transform": ax.transAxes,
             "ha": "center",
             "in_layout": False,
             "zorder": 9,
         }
-        y, side = (0.95, "top") if message_on_top(panel, box) else (0.05, "bottom")
+        y, side = (0.97, "top") if on_top else (0.04, "bottom")
         ax.text(0.5, y if panel.marks else 0.4, words, va=side, fontsize=8.5, bbox=plate, **place)
 
 

@@ -155,6 +155,22 @@ class ARMA:
         n = check.integer(n, "n", high=check.MAX_LAGS)
         return moments.partial_autocorrelations(self._phi, self._theta, n)
 
+    def spectrum(self, frequencies: Any) -> Array:
+        """Return f(ν) = σ² |θ(z)|² / |φ(z)|², where z = exp(−2πiν) and ν is in cycles a period.
+
+        White noise gives σ² everywhere, and the integral of f from −½ to ½ is the variance.
+        """
+        self._needs_stationarity("spectrum")
+        nu = np.asarray(frequencies)
+        if nu.dtype.kind not in "fiu" or not (np.abs(nu) <= 0.5 + 1e-9).all():
+            raise ValueError(
+                "Frequencies are numbers of cycles a period, from −0.5 to 0.5, such as "
+                f"np.linspace(0, 0.5, 200), not {frequencies!r:.60}. A cycle of 12 periods has "
+                "the frequency 1/12; divide radians by 2π."
+            )
+        z = np.exp(-2j * np.pi * nu)
+        return self.sigma2 * np.abs(self.theta(z) / self.phi(z)) ** 2
+
     def psi(self, n: int) -> Array:
         """Return ψ₀, …, ψₙ of θ(L)/φ(L): the response to a unit shock."""
         return power_series(self._theta, self._phi, n)

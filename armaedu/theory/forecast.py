@@ -1,12 +1,13 @@
 """Forecasts with their uncertainty."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy.special import ndtri
 
-from ..common.arguments import Array, probability
+from ..common.arguments import Array, number, probability
 from ..common.dates import future_index
 from ..common.display import Report
 
@@ -53,6 +54,17 @@ class Forecast(Report):
             raise ValueError("These values are too large to be logarithms. Fit np.log(y) first.")
         return LevelForecast(self)
 
+    def undo_box_cox(self, lam: float) -> "LevelForecast":
+        """Turn forecasts of (y^λ − 1)/λ, such as ``box_cox(y).series``, into forecasts of y."""
+        if number(lam, "lam") == 0:
+            return self.exp()
+        if (1 + lam * self.history < -1e-9).any():
+            raise ValueError(
+                f"These values cannot be a Box–Cox transform with λ = {lam:.4g}. Fit "
+                "ae.box_cox(y).series first, and undo it with the same λ."
+            )
+        return LevelForecast(self, float(lam))
+
     def _report(self) -> list[str | pd.DataFrame]:
         table = pd.concat([self.mean, self.se, self.interval()], axis=1)
         parts: list[str | pd.DataFrame] = ["Forecasts with 95% intervals", table]
@@ -63,32 +75,51 @@ class Forecast(Report):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class LevelForecast(Report):
-    """Forecasts of y made from `log`, a Gaussian forecast of ln y."""
+    """Forecasts of y made from `log`, a forecast of ln y or of (y^λ − 1)/λ with λ = `lam`."""
 
     log: Forecast
+    lam: float = 0.0
 
     @property
     def median(self) -> pd.Series:
-        """exp(m): the outcome is as likely to be above it as below."""
-        return np.exp(self.log.mean).rename("median")
+        """The forecast m transformed back: the outcome is as likely to be above it as below."""
+        return inverse_box_cox(self.log.mean, self.lam).rename("median")
 
     @property
     def mean(self) -> pd.Series:
-        """exp(m + se²/2): the expected outcome."""
-        return np.exp(self.log.mean + self.log.se**2 / 2).rename("mean")
+        """The expected outcome: exp(m + se²/2) for a logarithm, or else to second order in se."""
+        m, variance, lam = self.log.mean, self.log.se**2, self.lam
+        if lam == 0:
+            return np.exp(m + variance / 2).rename("mean")
+        mean = self.median * (1 + variance * (1 - lam) / (2 * (1 + lam * m) ** 2))
+        return mean.where((mean >= 0) & (1 + lam * m > 0)).rename("mean")
 
     @property
     def history(self) -> pd.Series:
         """The observations, in their own units."""
-        return np.exp(self.log.history)
+        return inverse_box_cox(self.log.history, self.lam)
 
     def interval(self, level: float = 0.95) -> pd.DataFrame:
-        """Return the prediction interval, which reaches further above the median than below."""
-        return np.exp(self.log.interval(level))
+        """Return the prediction interval, whose ends are those of `log` transformed back."""
+        return inverse_box_cox(self.log.interval(level), self.lam)
 
     def _report(self) -> list[str | pd.DataFrame]:
-        return [
-            "Forecasts in the original units, with 95% intervals",
-            pd.concat([self.median, self.mean, self.interval()], axis=1),
-            "The median is exp(forecast of the log). The mean is exp(forecast + se²/2).",
-        ]
+        table = pd.concat([self.median, self.mean, self.interval()], axis=1)
+        note = "The median is exp(forecast of the log). The mean is exp(forecast + se²/2)."
+        if self.lam:
+            note = (
+                f"The median and the interval undo Box–Cox with λ = {self.lam:.4g}. The mean is "
+                "an approximation, which is good while the interval is narrow."
+            )
+            if (1 + self.lam * self.log.interval() <= 0).any(axis=None):
+                note += (
+                    " Part of the interval lies beyond what this λ can undo, and shows as 0 or "
+                    "inf. Use a λ nearer to 0, or a shorter horizon."
+                )
+        return ["Forecasts in the original units, with 95% intervals", table, note]
+
+
+def inverse_box_cox(z: Any, lam: float) -> Any:
+    """Return (1 + λz)^(1/λ), or exp(z) for λ = 0. Where 1 + λz ≤ 0, that is 0 or infinity."""
+    with np.errstate(divide="ignore", over="ignore"):
+        return np.exp(np.log1p(np.maximum(lam * z, -1)) / lam if lam else z)

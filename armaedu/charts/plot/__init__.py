@@ -1,4 +1,9 @@
-"""Still pictures, reached as ``ae.plot``. Each function returns a matplotlib figure."""
+"""Still pictures, reached as ``ae.plot``.
+
+Each function returns a matplotlib figure, which is pyplot's current one: ``figure.savefig``,
+``plt.savefig`` and ``plt.show`` all work. Given ``ax=``, with matplotlib axes for each of its
+panels, it draws on those and returns them.
+"""
 
 from .modelling import correlogram, diagnostics, forecast, models, responses, roots
 from .results import bars, estimates, heatmap, histogram

@@ -17,9 +17,9 @@ from ...theory.varma import VARMA
 from ..lags import correlogram_panel, pi_panel, psi_panel, zoomed
 from ..panel import Panel
 from ..paths import forecast_panel, path_panel, visible_path
+from ..pyplot import Drawn, figure_of
 from ..residuals import residual_panels
 from ..roots import roots_panel
-from ..still import Picture, draw
 from ..vector import eigenvalue_panel, response_panels
 from .values import in_rows
 
@@ -28,14 +28,14 @@ SHORT = {"path": "path", "roots": "inverse roots", "acf": "ACF", "pacf": "PACF"}
 SHORT |= {"psi": "ψ weights", "pi": "π weights"}
 
 
-def roots(model: ARMA | Fit | VARMA | VectorFit, inverse: bool = True) -> Picture:
+def roots(model: ARMA | Fit | VARMA | VectorFit, inverse: bool = True, *, ax: Any = None) -> Drawn:
     """Draw the inverse roots of a model or a fit, or with ``inverse=False`` the roots.
 
     For several series, the inverse roots are the eigenvalues of the companion matrix.
     """
     if isinstance(model, VARMA | VectorFit):
-        return draw([eigenvalue_panel(_vector_process(model), inverse)], height=3.4)
-    return draw([roots_panel(_process(model), inverse)], height=3.4)
+        return figure_of([eigenvalue_panel(_vector_process(model), inverse)], height=3.4, ax=ax)
+    return figure_of([roots_panel(_process(model), inverse)], height=3.4, ax=ax)
 
 
 def correlogram(
@@ -48,7 +48,8 @@ def correlogram(
     method: str = "durbin-levinson",
     missing: str = "raise",
     scale: str = "each",
-) -> Picture:
+    ax: Any = None,
+) -> Drawn:
     """Draw the ACF and PACF of a series with 95% bands, or those of a model.
 
     Parameters
@@ -82,7 +83,7 @@ def correlogram(
             drawn[-1].title = f"{label}: {kind.upper()}".removeprefix(": ")
         if scale == "each" and values is not None:
             zoomed(*drawn[-len(kinds) :])
-    return in_rows(zoomed(*drawn) if scale == "same" else drawn, len(kinds), 2.2)
+    return in_rows(zoomed(*drawn) if scale == "same" else drawn, len(kinds), 2.2, ax=ax)
 
 
 def models(
@@ -92,7 +93,9 @@ def models(
     lags: int = 16,
     seed: int = 1,
     sample: bool = False,
-) -> Picture:
+    *,
+    ax: Any = None,
+) -> Drawn:
     """Draw a row of panels for each model, all driven by the same shocks.
 
     Parameters
@@ -118,7 +121,7 @@ def models(
         drawn += row
     if sample and {"acf", "pacf"} & set(show):
         zoomed(*(p for p, kind in zip(drawn, cycle(show)) if kind in ("acf", "pacf")))
-    return in_rows(drawn, len(show), 2.2 if "roots" in show else 1.8)
+    return in_rows(drawn, len(show), 2.2 if "roots" in show else 1.8, ax=ax)
 
 
 def responses(
@@ -127,7 +130,8 @@ def responses(
     *,
     orthogonal: bool = False,
     cumulative: bool = False,
-) -> Picture:
+    ax: Any = None,
+) -> Drawn:
     """Draw impulse responses, with a row for each series and a column for each shock.
 
     Parameters
@@ -146,7 +150,7 @@ def responses(
     k = integer(max(m.k for m in processes.values()), "The number of series in a picture", 1, 6)
     choice(cumulative, "cumulative", (False, True))
     drawn = response_panels(processes, integer(lags, "lags", 1, MAX_LAGS), orthogonal, cumulative)
-    return draw(drawn, k, 2.1)
+    return figure_of(drawn, k, 2.1, ax=ax)
 
 
 def forecast(
@@ -157,7 +161,8 @@ def forecast(
     levels: tuple[float, ...] = (0.8, 0.95),
     title: str = "",
     ylabel: str = "",
-) -> Picture:
+    ax: Any = None,
+) -> Drawn:
     """Draw forecasts and their intervals after the series.
 
     Parameters
@@ -179,13 +184,13 @@ def forecast(
         actual = pd.Series(values, f.mean.index[: len(values)])
     panel = forecast_panel(f, actual, last and integer(last, "last", 1), levels)
     panel.title, panel.ylabel = title or panel.title, ylabel
-    return draw([panel], height=3.1)
+    return figure_of([panel], height=3.1, ax=ax)
 
 
-def diagnostics(fit: Fit, lags: int | None = None) -> Picture:
+def diagnostics(fit: Fit, lags: int | None = None, *, ax: Any = None) -> Drawn:
     """Draw a fit's residuals, their ACF and histogram, and Ljung–Box p-values up to `lags`."""
     _expect(fit, Fit, "a fitted model, such as ae.fit(y, order=(1, 0, 1))")
-    return draw(residual_panels(fit, lags), columns=2, height=2.4)
+    return figure_of(residual_panels(fit, lags), columns=2, height=2.4, ax=ax)
 
 
 def _panel_of(kind: str, m: ARMA, y: np.ndarray, n: int, lags: int, sample: bool) -> Panel:

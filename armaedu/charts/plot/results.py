@@ -11,8 +11,8 @@ from scipy.special import ndtri
 from ...common.arguments import choice, integer, probability
 from .. import marks
 from ..panel import Panel
+from ..pyplot import Drawn, figure_of
 from ..residuals import histogram as histogram_mark
-from ..still import Picture, draw
 from .inputs import named, plain, rules, table_of
 
 
@@ -24,7 +24,8 @@ def histogram(
     at: Any = None,
     bins: Any = 40,
     curves: Mapping[str, Callable] | None = None,
-) -> Picture:
+    ax: Any = None,
+) -> Drawn:
     """Draw the distribution of Monte Carlo results.
 
     Parameters
@@ -51,7 +52,9 @@ def histogram(
     colors = cycle(["orange", "green"] if len(samples) == 1 else ["ink", "purple"])
     for (label, density), color in zip((curves or {}).items(), colors, strict=False):
         drawn.append(marks.line(x, density(x), color=color, size=1.3, label=label))
-    return draw([Panel(title, drawn + rules(at, marks.vline), xlabel, "density")], height=2.9)
+    return figure_of(
+        [Panel(title, drawn + rules(at, marks.vline), xlabel, "density")], height=2.9, ax=ax
+    )
 
 
 def bars(
@@ -62,7 +65,8 @@ def bars(
     ylabel: str = "",
     at: Any = None,
     form: str = ".3g",
-) -> Picture:
+    ax: Any = None,
+) -> Drawn:
     """Draw a bar for each category, with its value written on it.
 
     Parameters
@@ -91,7 +95,7 @@ def bars(
                 drawn.append(marks.text(place, height, _written(value, form)))
     panel = Panel(title, drawn, xlabel, ylabel, (-0.6, n - 0.4), xticks=_names(table.index))
     panel.percent = form.endswith("%")
-    return draw([panel], height=2.9)
+    return figure_of([panel], height=2.9, ax=ax)
 
 
 def estimates(
@@ -102,7 +106,8 @@ def estimates(
     xlabel: str = "",
     at: Any = 0,
     level: float = 0.95,
-) -> Picture:
+    ax: Any = None,
+) -> Drawn:
     """Draw estimates, one to a row, with their confidence intervals.
 
     Parameters
@@ -134,7 +139,7 @@ def estimates(
         ]
     title = title or "Estimates" + ("" if se is None else f" with {100 * level:g}% intervals")
     panel = Panel(title, drawn, xlabel, ylim=(0.4 - n, 0.6), yticks=_names(table.index, -1))
-    return draw([panel], height=min(1.3 + n * (0.18 + 0.1 * k), 9))
+    return figure_of([panel], height=min(1.3 + n * (0.18 + 0.1 * k), 9), ax=ax)
 
 
 def heatmap(
@@ -145,7 +150,8 @@ def heatmap(
     ylabel: str | None = None,
     form: str = ".3g",
     darkest: str = "high",
-) -> Picture:
+    ax: Any = None,
+) -> Drawn:
     """Draw a table of numbers as shaded cells, such as a criterion for each p and q.
 
     Parameters
@@ -174,7 +180,7 @@ def heatmap(
     n, k = table.shape
     panel = Panel(title, drawn, xlabel, ylabel, (-0.5, k - 0.5), (0.5 - n, 0.5))
     panel.xticks, panel.yticks = _names(table.columns), _names(table.index, -1)
-    return draw([panel], height=1.1 + 0.36 * n)
+    return figure_of([panel], height=1.1 + 0.36 * n, ax=ax)
 
 
 def _edges(values: pd.Series, bins: Any) -> np.ndarray:

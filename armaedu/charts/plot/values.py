@@ -11,15 +11,17 @@ from .. import marks
 from ..lags import lag_panel
 from ..panel import Panel
 from ..paths import time_panel, trace
-from ..still import Picture, draw
+from ..pyplot import Drawn, figure_of
 from .inputs import named, plain, rules
 
 
-def panels(items: Sequence[Panel], columns: int = 3, height: float = 2.8) -> Picture:
+def panels(
+    items: Sequence[Panel], columns: int = 3, height: float = 2.8, *, ax: Any = None
+) -> Drawn:
     """Draw panels of your own, `columns` to a row and `height` inches to each row."""
     if isinstance(items, Panel) or not items or not all(isinstance(p, Panel) for p in items):
         raise TypeError("Expected a list of panels, such as [Panel('Title', [line(x, y)])].")
-    return draw(items, integer(columns, "columns", 1, 6), height)
+    return figure_of(items, integer(columns, "columns", 1, 6), height, ax=ax)
 
 
 def series(
@@ -31,7 +33,8 @@ def series(
     separate: bool = False,
     dots: bool = False,
     at: Any = None,
-) -> Picture:
+    ax: Any = None,
+) -> Drawn:
     """Draw one series, or several, as lines. Missing values show as breaks.
 
     Parameters
@@ -53,20 +56,22 @@ def series(
     axes = {"ylabel": ylabel, "whole_x": whole} | ({} if xlabel is None else {"xlabel": xlabel})
     if separate:
         items = [time_panel(k, levels + trace(v, dots), **axes) for k, v in lines.items()]
-        return in_rows(items, 1, 2.2, title)
+        return in_rows(items, 1, 2.2, title, ax=ax)
     for (label, values), color in zip(lines.items(), cycle(marks.COLORS)):
         levels += trace(values, dots, color=color, label=label if len(lines) > 1 else "")
-    return draw([time_panel(title or ", ".join(lines) or "Series", levels, **axes)], height=2.9)
+    return figure_of(
+        [time_panel(title or ", ".join(lines) or "Series", levels, **axes)], height=2.9, ax=ax
+    )
 
 
-def weights(values: Any, title: str = "Weights") -> Picture:
+def weights(values: Any, title: str = "Weights", *, ax: Any = None) -> Drawn:
     """Draw a sequence from lag 0 as stems. A dict of them, by title, is drawn side by side."""
     plain(title=title)
     items = [
         lag_panel(label or title, [marks.stems(np.arange(len(w)), w, color="orange")])
         for label, w in named(values, dated=False).items()
     ]
-    return in_rows(items, 1, 2.2)
+    return in_rows(items, 1, 2.2, ax=ax)
 
 
 def scatter(
@@ -77,7 +82,8 @@ def scatter(
     xlabel: str = "x",
     ylabel: str = "y",
     line: str | None = None,
-) -> Picture:
+    ax: Any = None,
+) -> Drawn:
     """Draw y against x, and with `line` the "least squares" line or the "diagonal", y = x."""
     plain(title=title, xlabel=xlabel, ylabel=ylabel)
     drawn = [dots := marks.points(x, y, opacity=0.6, size=0.9)]
@@ -87,10 +93,14 @@ def scatter(
         slope = [1, 0] if line == "diagonal" else np.polyfit(dots.x[seen], dots.y[seen], 1)
         style = {"color": "orange", "label": line, "dated": dots.dated}
         drawn.append(marks.line(ends, np.polyval(slope, ends), **style))
-    return draw([Panel(title or f"{ylabel} against {xlabel}", drawn, xlabel, ylabel)], height=3.2)
+    return figure_of(
+        [Panel(title or f"{ylabel} against {xlabel}", drawn, xlabel, ylabel)], height=3.2, ax=ax
+    )
 
 
-def in_rows(items: list[Panel], each: int, height: float, heading: str = "") -> Picture:
+def in_rows(
+    items: list[Panel], each: int, height: float, heading: str = "", *, ax: Any = None
+) -> Drawn:
     """Give each item's panels a row; items with one panel `each` share rows."""
     columns = each if each > 1 else 2 if len(items) == 4 else 3
-    return draw(items, columns, height if len(items) > columns else 2.6, heading)
+    return figure_of(items, columns, height if len(items) > columns else 2.6, heading, ax=ax)
