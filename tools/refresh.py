@@ -1,8 +1,9 @@
 """Re-execute notebooks and store them in a form that changes only when their content does.
 
-Usage: python tools/refresh.py [NOTEBOOK...]     (default: every notebook of the course)
+Usage: python tools/refresh.py [--text] [NOTEBOOK...]     (default: every notebook of the course)
 
-Refreshing a solution also makes its sheet again, and executes that.
+Refreshing a solution also makes its sheet again, and executes that. With --text, a notebook whose
+code is as it was at its last refresh or commit keeps those outputs, and is not executed.
 """
 
 import argparse
@@ -10,6 +11,8 @@ import base64
 import hashlib
 import io
 import re
+import shutil
+import subprocess
 import sys
 import time
 from collections import Counter
@@ -102,17 +105,43 @@ def normalise(notebook: NotebookNode) -> None:
                     output.data["image/png"] = shrink(output.data["image/png"])
 
 
-def refresh(path: Path) -> bool:
+def code_cells(notebook: NotebookNode) -> list[NotebookNode]:
+    return [cell for cell in notebook.cells if cell.cell_type == "code"]
+
+
+def last_run(path: Path) -> Path:
+    """Where a copy of the notebook is kept each time that it is stored."""
+    return ROOT / "build/refresh" / hashlib.sha256(bytes(path.resolve())).hexdigest()[:16]
+
+
+def reuse_outputs(notebook: NotebookNode, path: Path) -> bool:
+    """Take the outputs from an earlier version that has the same code, if there is one."""
+    earlier = [last_run(path).read_bytes()] if last_run(path).exists() else []
+    if shutil.which("git"):
+        command = ["git", "show", f"HEAD:./{path.name}"]
+        earlier.append(subprocess.run(command, cwd=path.parent, capture_output=True).stdout)
+    cells = code_cells(notebook)
+    for text in filter(None, earlier):
+        old = code_cells(nbformat.reads(text.decode(), as_version=4))
+        if [cell.source for cell in old] == [cell.source for cell in cells]:
+            for cell, was in zip(cells, old, strict=True):
+                cell.update(outputs=was.outputs, execution_count=was.execution_count)
+            return True
+    return False
+
+
+def refresh(path: Path, text: bool = False) -> bool:
     """Execute, normalise and store one notebook, and then its sheet if it is a solution."""
     notebook, sheet = nbformat.read(path, as_version=4), sheet_path(path)
-    return store(notebook, path) and (sheet is None or store(make_sheet(notebook), sheet))
+    return store(notebook, path, text) and (not sheet or store(make_sheet(notebook), sheet, text))
 
 
-def store(notebook: NotebookNode, path: Path) -> bool:
+def store(notebook: NotebookNode, path: Path, text: bool = False) -> bool:
     """Execute and normalise a notebook, and write it. If a cell fails, say so and write nothing."""
     start = time.perf_counter()
     try:
-        execute(notebook, path.resolve().parent)
+        if not (text and reuse_outputs(notebook, path)):
+            execute(notebook, path.resolve().parent)
     except CellExecutionError as error:
         plain = re.sub(r"\x1b\[[0-9;]*m", "", str(error))
         print(f"{path}: FAILED, and left as it was.\n{plain}", file=sys.stderr)
@@ -120,6 +149,9 @@ def store(notebook: NotebookNode, path: Path) -> bool:
     seconds = time.perf_counter() - start
     normalise(notebook)
     path.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
+    if path.resolve().is_relative_to(ROOT):
+        last_run(path).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(path, last_run(path))
     size = path.stat().st_size // 1000
     remark = f" (aim under {LARGEST_KB})" if size > LARGEST_KB else ""
     print(f"{path.parent.name}/{path.name}: {seconds:.1f} s, {size} KB{remark}", flush=True)
@@ -129,12 +161,15 @@ def store(notebook: NotebookNode, path: Path) -> bool:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("notebooks", nargs="*", type=Path, metavar="NOTEBOOK")
-    paths = parser.parse_args().notebooks or course_notebooks()
+    parser.add_argument("--text", action="store_true", help="execute only where the code changed")
+    args = parser.parse_args()
+    paths = args.notebooks or course_notebooks()
     for path in paths:
         if not path.is_file():
             parser.error(f"there is no notebook {path}")
     generated = {sheet_path(path) for path in paths}
-    failed = [path for path in paths if path.resolve() not in generated and not refresh(path)]
+    sources = [path for path in paths if path.resolve() not in generated]
+    failed = [path for path in sources if not refresh(path, args.text)]
     return 1 if failed else 0
 
 

@@ -1,91 +1,132 @@
-"""Every lecture's deck in a browser. To check one: pytest tests/browser/test_slides.py -k 04
+"""Every lecture's deck in a browser. To look at one: python tools/decks.py 4 --out DIR"""
 
-With ARMAEDU_SHOTS set to a folder, a picture of each slide is saved there.
-"""
-
-import os
 import re
-from pathlib import Path
 
 import nbformat
 import pytest
+from nbformat import v4
 
 from armaedu.cli import main
 from armaedu.course.files import shipped
+from armaedu.course.slides import deck
+from tools.decks import SIZES, findings, load
 
-MODULES = Path(__file__).parent / "node_modules"
-STAND_INS = {r"/reveal\.js@[^/]+/([^?]+)": "reveal.js", r"/mathjax/[^/]+/([^?]+)": "mathjax"}
 LECTURES = sorted((shipped() / "lectures").glob("*.ipynb"))
-FAULTS = r"""() => {
-    const page = Reveal.getCurrentSlide().querySelector(".page"), faults = [];
-    const tall = page.scrollHeight - page.clientHeight;
-    const wide = Math.max(...[...page.children].map(c => c.scrollWidth - c.clientWidth));
-    if (tall > 1) faults.push(`${tall} px too tall at the smallest type; split it`);
-    if (wide > 1) faults.push(`${wide} px too wide at the smallest type; break the line`);
-    const errors = ".mjx-merror, .mjx-noError, .mjx-mtext[style*='color: red']";
-    page.querySelectorAll(errors).forEach(e => faults.push(`bad maths: ${e.textContent}`));
-    const text = page.cloneNode(true);
-    text.querySelectorAll(".mjx-chtml, script, style, pre, code").forEach(e => e.remove());
-    const raw = text.textContent.match(/.{0,30}(\$\$|\$\S.*\S\$|\\[a-zA-Z]{2,}).{0,30}/);
-    if (raw) faults.push(`not typeset: ${raw[0]}`);
-    const heading = text.querySelector("h1, h2, h3, h4")?.textContent.trim();
-    return faults.map(fault => `slide ${Reveal.getIndices().h + 1} (${heading}): ${fault}`);
-}"""
+SMALL = [
+    "# Cover\n\nWelcome, everyone.",
+    "## Steps\n\n$$a$$\n\nThe reason for $b$.\n\n<!-- pause -->\n\n$$b$$",
+    "**Predict, then try.** Which?\n\n<details><summary>Answer</summary>\n\nThat.\n\n</details>",
+    "## End\n\n> Done.",
+]
 
 
-@pytest.fixture
-def page(browser, require):
-    command = "npm install --no-package-lock --prefix tests/browser"
-    require((MODULES / "reveal.js").is_dir(), f"no reveal.js and MathJax; run: {command}")
-    page = browser.new_page(viewport={"width": 1280, "height": 720})
+@pytest.fixture(scope="module")
+def tab(browser):
+    """One page with no network, and a list of its errors and of the requests that it tried."""
+    page, trouble = browser.new_page(offline=True), []
     page.set_default_timeout(90_000)
-    page.route(re.compile("^https?:"), stand_in)
-    yield page
+    page.on("pageerror", lambda error: trouble.append(str(error)))
+    page.on("request", lambda r: r.url.startswith("http") and trouble.append(r.url))
+    yield page, trouble
     page.context.close()
 
 
-def stand_in(route):
-    for pattern, package in STAND_INS.items():
-        if match := re.search(pattern, route.request.url):
-            headers = {"Access-Control-Allow-Origin": "*"}
-            return route.fulfill(path=MODULES / package / match[1], headers=headers)
-    return route.abort()
+@pytest.fixture
+def page(tab):
+    page, trouble = tab
+    trouble.clear()
+    yield page
+    assert trouble == []
 
 
-def faults(page, notebook, folder):
-    """What is wrong with each slide of the notebook's deck, seen one at a time."""
-    found = []
-    page.on("pageerror", lambda error: found.append(str(error)))
-    page.on("requestfailed", lambda request: found.append(f"could not load {request.url}"))
-    assert main(["slides", str(notebook), "--out", str(folder)]) == 0
-    page.goto((folder / f"{notebook.stem}.slides.html").as_uri())
-    page.locator(".reveal.ready").wait_for()
-    for index in range(page.evaluate("Reveal.getTotalSlides()")):
-        page.evaluate("index => Reveal.slide(index)", index)
-        found += page.evaluate(FAULTS)
-        if shots := os.environ.get("ARMAEDU_SHOTS"):
-            page.screenshot(path=Path(shots, notebook.stem, f"{index + 1:02}.png"))
-    return found
+def open_deck(page, folder, sources):
+    mark = {"slideshow": {"slide_type": "slide"}}
+    cells = [v4.new_markdown_cell(source, metadata=mark) for source in sources]
+    nbformat.write(v4.new_notebook(cells=cells), folder / "own.ipynb")
+    assert main(["slides", str(folder / "own.ipynb"), "--out", str(folder)]) == 0
+    page.goto((folder / "own.slides.html").as_uri())
+    page.evaluate("deck.ready")
+
+
+def faults(page):
+    return [message for is_fault, message in findings(page) if is_fault]
+
+
+def press(page, *keys):
+    """The counter and the visible words after some key presses."""
+    for key in keys:
+        page.keyboard.press(key)
+    (slide,) = page.locator(".slide:visible").all()
+    assert slide.bounding_box()["height"] == page.viewport_size["height"]
+    words = slide.locator(".body").inner_text().replace("𝑎", "a").replace("𝑏", "b").split()
+    return slide.locator(".counter").inner_text()[0], " ".join(words)
 
 
 @pytest.mark.parametrize("lecture", LECTURES, ids=lambda path: path.stem)
-def test_maths_is_typeset_and_every_slide_fits(page, lecture, tmp_path):
-    found = faults(page, lecture, tmp_path)
+def test_maths_is_typeset_and_every_slide_fits(page, lecture):
+    load(page, deck(lecture))
+    found = faults(page)
     assert not found, "\n".join(found)
-    assert page.locator(".mjx-chtml").count() > 0
+    assert page.evaluate("[...document.fonts].map(font => font.status)") == ["loaded"]
 
 
-def test_faulty_slides_are_named(page, tmp_path):
+def test_faulty_slides_are_named(page, tmp_path, capsys):
     sources = [
         "## Sound\n\n$$|\\phi| < 1$$\n\n> Holds if $a_1 < b_1$:\n> $$a_1 * b_1 * c_1$$",
-        "## Tall\n\n" + "$$x$$\n\n" * 30,
+        "## Tall\n\n" + "$$x$$\n\n<!-- pause -->\n\n" * 30,
         "## Wide\n\n$$" + "x + " * 80 + "x$$",
         "## Misspelt\n\n$$\\alhpa$$",
+        "## Unclosed\n\n> $\\alpha",
     ]
-    mark = {"slideshow": {"slide_type": "slide"}}
-    cells = [nbformat.v4.new_markdown_cell(source, metadata=mark) for source in sources]
-    nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / "faulty.ipynb")
-    tall, wide, misspelt = faults(page, tmp_path / "faulty.ipynb", tmp_path)
-    assert tall.startswith("slide 2 (Tall)") and "too tall" in tall
-    assert wide.startswith("slide 3 (Wide)") and "too wide" in wide
+    open_deck(page, tmp_path, sources)
+    assert "\\alhpa" in capsys.readouterr().err
+    misspelt, unclosed, *sized = faults(page)
     assert misspelt == "slide 4 (Misspelt): bad maths: \\alhpa"
+    assert unclosed.startswith("slide 5 (Unclosed): not typeset")
+    kinds = [re.search(r"slide (\d).* (\d+) ×.*too (\w+)", fault).groups() for fault in sized]
+    assert kinds == [(n, str(w), k) for w, _ in SIZES for n, k in [("2", "tall"), ("3", "wide")]]
+
+
+@pytest.mark.parametrize(
+    ("forward", "back"),
+    [
+        ("ArrowRight", "ArrowLeft"),
+        ("ArrowDown", "ArrowUp"),
+        ("PageDown", "PageUp"),
+        ("Space", "Shift+Space"),
+    ],
+)
+def test_keys_step_and_the_answer_waits(page, tmp_path, forward, back):
+    open_deck(page, tmp_path, SMALL)
+    states = [("2", "a"), ("2", "a b"), ("3", "Which?"), ("3", "Which? That."), ("4", "Done.")]
+    assert [press(page, forward) for _ in range(6)] == [*states, states[-1]]
+    assert [press(page, back) for _ in range(4)] == states[-2::-1]
+
+
+def test_overview_jumps_and_notes(page, tmp_path):
+    open_deck(page, tmp_path, SMALL)
+    page.keyboard.press("o")
+    assert page.locator(".slide:visible").count() == 4
+    assert not page.get_by_text("That.").is_visible()
+    page.locator(".slide").nth(1).click()
+    assert press(page) == ("2", "a")
+    assert "The reason" not in page.inner_text("#deck")
+    page.keyboard.press("n")
+    assert "The reason" in page.inner_text(".notes-pane")
+    assert press(page, "Shift+ArrowRight") == ("3", "Which?")
+    page.reload()
+    assert press(page) == ("3", "Which?")
+    with page.expect_popup() as opened:
+        page.keyboard.press("s")
+    assert press(page, "1", "Enter") == ("1", "")
+    assert "Welcome, everyone." in opened.value.inner_text("body")
+    opened.value.close()
+
+
+@pytest.mark.parametrize("paper", ["A4", "Letter"])
+def test_the_handout_has_two_slides_to_a_page(page, tmp_path, paper):
+    open_deck(page, tmp_path, SMALL * 2)
+    page.evaluate("addEventListener('beforeprint', () => window.printed = document.body.innerText)")
+    assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 4
+    assert page.evaluate("printed").count("That.") == 2
+    assert press(page) == ("1", "")

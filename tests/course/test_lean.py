@@ -3,7 +3,7 @@
 import pytest
 from nbformat import v4
 
-from armaedu.course.lean import key_parts, lean
+from armaedu.course.lean import key_parts, lean, outline
 
 
 @pytest.mark.parametrize(
@@ -54,3 +54,80 @@ def test_cells_are_cut_down_and_headings_repeat():
         ("slide", "## Next"),
     ]
     assert v4.writes(notebook) == before
+
+
+def slides(*cells):
+    """(label, heading, what is shown with + before what waits, notes) for each slide."""
+    return [
+        (s.label, s.heading, ["+" * p.waits + (p.text or p.kind) for p in s.parts], s.notes)
+        for s in outline(v4.new_notebook(cells=list(cells)))
+    ]
+
+
+def explorer(mark):
+    still = v4.new_output("display_data", {"text/plain": "<Explorer ar1>", "image/png": ""})
+    return v4.new_code_cell(metadata={"slideshow": {"slide_type": mark}}, outputs=[still])
+
+
+def question(ask, answer):
+    return (
+        f'**Predict, then try.** {ask}\n\n<details style="margin-bottom: 1em">'
+        f"<summary>Answer</summary>\n\n{answer}\n\n</details>\n\n"
+    )
+
+
+def test_comments_mark_within_a_cell():
+    text = """## Section
+Why.
+<!-- title: First claim -->
+<!-- say: The aim,
+in $x$. -->
+$$a$$
+<!-- skip -->
+Aside.
+$$b$$
+<!-- pause -->
+$$c$$
+### Part
+<!-- title: Second claim -->
+> Quote.
+<!-- a remark -->
+Type `<!-- pause -->`."""
+    assert slides(cell(None, text), cell("fragment", "print(1)"), cell("slide", "print(2)")) == [
+        (
+            "Section",
+            "## First claim",
+            ["The aim,\nin $x$.", "$$a$$", "+$$c$$"],
+            ["Why.", "Aside.", "$$b$$"],
+        ),
+        ("Part", "## Second claim", ["> Quote.", "+output"], ["Type `<!-- pause -->`."]),
+        ("Part", "## Second claim", ["output"], []),
+    ]
+
+
+def test_questions_come_before_their_explorer_which_has_a_slide_to_itself():
+    asked = question("One?", "Yes.") + question("Two?", "No.")
+    found = slides(
+        cell("slide", "## Try\n\n$$a$$"),
+        explorer("-"),
+        cell(None, asked),
+        cell("-", "<!-- say: Drag. -->\n\n$$b$$"),
+    )
+    assert [(heading, shown) for _, heading, shown, _ in found] == [
+        ("## Try", ["$$a$$"]),
+        ("## Predict, then try", ["One?", "+Yes."]),
+        ("## Predict, then try", ["Two?", "+No."]),
+        ("## Try", ["explorer", "Drag."]),
+        ("## Try", ["$$b$$"]),
+    ]
+
+
+def test_a_question_goes_where_its_explorer_goes():
+    asked = cell(None, question("One?", "Yes."))
+    assert [s[2] for s in slides(cell("slide", "## A"), explorer("skip"), asked)] == [[]]
+    assert [s[2] for s in slides(cell("slide", "## A"), asked)] == [["One?", "+Yes."]]
+
+
+def test_the_cover_outlives_a_title():
+    found = slides(cell("slide", "# Course\n\n<!-- title: Claim -->\n\n$$a$$"))
+    assert [heading for _, heading, _, _ in found] == ["# Course", "## Claim"]

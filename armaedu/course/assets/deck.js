@@ -1,35 +1,179 @@
-// Typeset the maths, fit each slide to the screen, and start reveal.js.
-const SMALLEST_TYPE = 20; // pixels, on a slide 720 high
-const SMALLEST_PICTURE = 240;
+// Step through the slides of #deck. The same script serves a deck's file and `armaedu present`.
+window.deck = (() => {
+  const SMALLEST = 0.7; // the share of its size to which the type of a full slide may shrink
+  const root = document.getElementById("deck");
+  const slides = [...root.querySelectorAll(".slide")];
+  const steps = (index) => Number(slides[index].dataset.steps);
+  const is = (mode) => root.classList.contains(mode);
+  const at = { slide: 0, step: 0 };
+  let typed = ""; // the digits of a slide's number
+  let asked = null; // the question to which E returns
+  let speaker = null; // the window with the notes
+  let tabbed = false; // a control reached with Tab keeps its keys; one that was clicked does not
 
-// Pictures give way first; the type shrinks only as far as it must to leave them room.
-function fit(page) {
-  const pictures = [...page.querySelectorAll("img")];
-  const limit = (height) => pictures.forEach((p) => (p.style.maxHeight = `${height}px`));
-  const tooTall = () => page.scrollHeight > page.clientHeight;
-  const tooWide = () => [...page.children].some((cell) => cell.scrollWidth > cell.clientWidth + 1);
-  for (const printed of page.querySelectorAll("pre")) {
-    const isProse = /.{100}/.test(printed.textContent); // no table is printed that wide
-    if (isProse) printed.style.whiteSpace = "pre-wrap";
+  // Shrink the type until the slide fits with every step shown. Returns what still sticks out.
+  function fit(slide) {
+    const body = slide.querySelector(".body");
+    const waiting = [...slide.querySelectorAll(".waiting")];
+    const excess = () => ({
+      tall: body.scrollHeight - body.clientHeight,
+      wide: body.scrollWidth - body.clientWidth,
+    });
+    slide.classList.add("measured");
+    waiting.forEach((part) => part.classList.remove("waiting"));
+    let size = 1, over;
+    for (; ; size -= 0.03) {
+      slide.style.setProperty("--fit", size);
+      over = excess();
+      if (Math.max(over.tall, over.wide) <= 0 || size < SMALLEST + 0.01) break;
+    }
+    waiting.forEach((part) => part.classList.add("waiting"));
+    slide.classList.remove("measured");
+    return { ...over, size };
   }
-  limit(460 / pictures.length);
-  let size = parseFloat(getComputedStyle(page).fontSize);
-  while ((tooTall() || tooWide()) && size > SMALLEST_TYPE) page.style.fontSize = `${--size}px`;
-  let height = page.clientHeight;
-  do limit((height -= 10));
-  while (tooTall() && height > SMALLEST_PICTURE);
-}
 
-async function start() {
-  if (window.MathJax) await new Promise((done) => MathJax.Hub.Queue(["Typeset", MathJax.Hub], done));
-  await document.fonts.ready;
-  document.querySelectorAll(".page").forEach(fit);
-  if (!window.Reveal) return;
-  document.querySelector(".reveal").classList.add("started");
-  Reveal.initialize({
-    width: 1280, height: 720, margin: 0, maxScale: 4, center: false,
-    hash: true, slideNumber: "c/t", transition: "none", controls: false,
+  function show(index = at.slide, step = at.step) {
+    const before = slides[at.slide];
+    at.slide = Math.max(0, Math.min(index, slides.length - 1));
+    at.step = Math.min(step, steps(at.slide));
+    const slide = slides[at.slide];
+    before.classList.remove("current");
+    slide.classList.add("current");
+    for (const part of slide.querySelectorAll("[data-step]")) {
+      part.classList.toggle("waiting", part.dataset.step > at.step);
+    }
+    if (is("overview")) slide.scrollIntoView({ block: "nearest" });
+    else fit(slide);
+    root.classList.toggle("at-start", at.slide === 0);
+    root.querySelector(".progress").style.width = `${(100 * (at.slide + 1)) / slides.length}%`;
+    root.querySelector(".notes-pane").innerHTML = notes();
+    history.replaceState(null, "", `#/${at.slide + 1}`);
+    if (speaker && !speaker.closed) writeSpeaker();
+  }
+
+  function notes() {
+    return slides[at.slide].querySelector(".notes").innerHTML || "<p><i>No notes.</i></p>";
+  }
+
+  function writeSpeaker() {
+    const title = (slide) => slide?.querySelector("h1, h2").innerHTML ?? "the end";
+    const minutes = Math.floor((Date.now() - speaker.opened) / 60000);
+    const left = steps(at.slide) - at.step;
+    const next = left ? `${left} more on this slide` : title(slides[at.slide + 1]);
+    speaker.document.body.innerHTML = `<p>${at.slide + 1} / ${slides.length} · ${minutes} min</p>
+      <h2>${title(slides[at.slide])}</h2>${notes()}<hr><p><b>Next:</b> ${next}</p>`;
+  }
+
+  function toggle(mode) {
+    root.style.setProperty("--shape", `${root.clientWidth} / ${root.clientHeight}`);
+    if (mode === "overview" && !is(mode)) slides.forEach(fit);
+    root.classList.toggle(mode);
+    show();
+  }
+
+  const actions = {
+    forward(whole) {
+      if (!whole && at.step < steps(at.slide)) show(at.slide, at.step + 1);
+      else if (at.slide < slides.length - 1) show(at.slide + 1, 0);
+    },
+    back(whole) {
+      if (!whole && at.step > 0) show(at.slide, at.step - 1);
+      else if (at.slide > 0) show(at.slide - 1, whole ? 0 : Infinity);
+    },
+    first: () => show(0, 0),
+    last: () => show(slides.length - 1, 0),
+    overview: () => toggle("overview"),
+    notes: () => toggle("with-notes"),
+    help: () => toggle("help"),
+    black: () => toggle("black"),
+    print: () => window.print(),
+    close: () => ["overview", "help", "black"].filter(is).forEach(toggle),
+    fullscreen() {
+      if (document.fullscreenElement) document.exitFullscreen();
+      else document.documentElement.requestFullscreen();
+    },
+    enter() {
+      if (typed) show(Number(typed) - 1, 0);
+      actions.close();
+    },
+    explorer() {
+      const live = slides.map((slide) => slide.matches(".live"));
+      const next = live.indexOf(true, at.slide);
+      if (live[at.slide] && asked) return show(asked.slide, asked.step);
+      if (live[at.slide] || !live.includes(true)) return;
+      asked = { ...at };
+      show(next < 0 ? live.lastIndexOf(true) : next, Infinity);
+    },
+    speaker() {
+      speaker = window.open("", "notes", "width=640,height=720");
+      if (!speaker) return actions.notes(); // pop-ups are blocked
+      speaker.opened ??= Date.now();
+      speaker.document.head.innerHTML = `<title>Notes</title>${root.previousElementSibling.outerHTML}`;
+      speaker.document.body.style = "margin: 1em 1.5em; font: 20px/1.5 system-ui, sans-serif";
+      speaker.onkeydown = press;
+      writeSpeaker();
+    },
+  };
+  const KEYS = {
+    ArrowRight: "forward", ArrowDown: "forward", PageDown: "forward", " ": "forward",
+    ArrowLeft: "back", ArrowUp: "back", PageUp: "back", Home: "first", End: "last",
+    o: "overview", n: "notes", s: "speaker", e: "explorer", f: "fullscreen", p: "print",
+    b: "black", ".": "black", "?": "help", Escape: "close", Enter: "enter",
+  };
+
+  function press(event) {
+    const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
+    if (key === "Tab") tabbed = true;
+    const typing = event.target.matches?.(
+      "textarea, [contenteditable=true], input:not([type=range], [type=checkbox], [type=radio], [type=file])",
+    );
+    const operating = root.contains(event.target) && (typing || tabbed);
+    if (event.ctrlKey || event.metaKey || event.altKey || (operating && !key.startsWith("Page"))) return;
+    const action = key === " " && event.shiftKey ? "back" : KEYS[key];
+    if (action) {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+      if (document.fullscreenElement?.closest(".slide")) document.exitFullscreen();
+      if (is("black")) toggle("black");
+      else actions[action](is("overview") || (event.shiftKey && key !== " "));
+    }
+    typed = /^\d$/.test(key) ? typed + key : "";
+  }
+
+  root.addEventListener("click", (event) => {
+    const button = event.target.closest("#deck > nav button");
+    const slide = event.target.closest("#deck.overview .slide");
+    if (button) actions[button.dataset.do]();
+    else if (slide) show(slides.indexOf(slide), 0), actions.close();
+    else if (is("help") || is("black")) actions.close();
   });
-}
+  let touched = null;
+  root.addEventListener("touchstart", (event) => {
+    const isFree = event.touches.length === 1 && !event.target.closest(".running");
+    touched = isFree ? event.touches[0].clientX : null;
+  }, { passive: true });
+  root.addEventListener("touchend", (event) => {
+    const moved = touched === null ? 0 : event.changedTouches[0].clientX - touched;
+    if (Math.abs(moved) > 60 && !is("overview")) actions[moved < 0 ? "forward" : "back"]();
+  });
 
-window.addEventListener("load", start);
+  const fromAddress = () => show(Number(location.hash.match(/^#\/?(\d+)$/)?.[1] ?? 1) - 1, 0);
+  addEventListener("keydown", press, true);
+  addEventListener("pointerdown", () => (tabbed = false), true);
+  addEventListener("resize", () => is("handout") || show());
+  addEventListener("hashchange", fromAddress);
+  addEventListener("beforeprint", () => {
+    actions.close();
+    root.classList.add("handout");
+    slides.forEach(fit);
+  });
+  addEventListener("afterprint", () => (root.classList.remove("handout"), show()));
+  root.querySelectorAll("[data-step]:not([data-step='0'])").forEach((part) => part.classList.add("waiting"));
+  fromAddress();
+  const shapes = [...root.querySelectorAll("figure > img")].map(async (image) => {
+    if (!image.complete) await new Promise((done) => (image.onload = image.onerror = done));
+    image.closest(".part").style.setProperty("--ratio", image.naturalWidth / image.naturalHeight || 1);
+  });
+  const ready = Promise.all([document.fonts.load('1em "Deck Math"'), ...shapes]).then(() => show());
+  return { slides, at, show, fit, ready };
+})();

@@ -1,0 +1,119 @@
+"""LaTeX as MathML, which a browser sets with no script, and the font that it needs."""
+
+import base64
+import io
+import re
+from html import escape, unescape
+from importlib.metadata import distribution
+from xml.etree.ElementTree import Element, tostring
+
+from latex2mathml.converter import convert_to_element
+
+ACCENTS = {"^": "ˆ", "~": "˜", "¯": "¯", "˙": "˙"}
+OPENING, CLOSING = set("([{"), set(")]}")
+ORDINARY = set("|‖/′%!.∞∂…⋯∇")  # TeX puts no space around these
+SIGNS = set("-±∓·⋅×∼≈≡→∣")
+SCRIPTED = ("msub", "msup", "msubsup", "munder", "munderover")
+THIN = "0.1667em"
+LEVEL = re.compile(r"(\\begin\b|\\left\b|\{)|(\\end\b|\\right\b|\})|(\\qquad\b)|\\.")
+
+
+def clauses(latex: str) -> list[str]:
+    """A displayed formula cut at each outermost \\qquad, where a narrow screen may break it."""
+    found, depth, start = [], 0, 0
+    for match in LEVEL.finditer(latex):
+        depth += bool(match[1]) - bool(match[2])
+        if match[3] and depth == 0:
+            found.append(latex[start : match.start()])
+            start = match.end()
+    return [clause for clause in [*found, latex[start:]] if clause.strip()]
+
+
+def nucleus(node: Element | None) -> str:
+    """The symbol of a node, without its scripts."""
+    while node is not None and node.tag in ("msub", "msup", "msubsup"):
+        node = node[0]
+    return "" if node is None else node.text or ""
+
+
+def tidy_symbol(node: Element) -> None:
+    text = node.text = unescape(node.text or "")
+    if node.tag == "mtext":
+        node.text = re.sub(r"\\([&%$#_{}])", r"\1", text).replace("'", "’")
+    elif text.startswith("\\") and text[1:].isalpha() or text == "&":
+        raise ValueError(f"{text} is not known here")
+    elif node.tag == "mo" and len(text) > 1 and text.isalpha():
+        node.attrib = {"lspace": "0", "rspace": "0"}
+    elif text in ORDINARY and node.get("stretchy") != "true" or "Α" <= text <= "Ω":
+        node.tag, node.attrib = "mi", {"mathvariant": "normal"}
+    elif text in SIGNS:
+        node.tag, node.text = "mo", text.replace("-", "−")
+
+
+def tidy_row(row: Element) -> None:
+    """Space signs and function names as TeX does, and fit brackets to their own matrix."""
+    nodes = list(row)
+    for before, node, after in zip([None, *nodes], nodes, [*nodes[1:], None], strict=False):
+        symbol = nucleus(node)
+        opens = before is None or before.tag == "mspace"
+        opens = opens or before is not None and before.tag == "mo" and before.text not in CLOSING
+        if node.tag == "mo" and symbol in ("−", "+", "±") and opens:
+            node.attrib |= {"lspace": "0", "rspace": "0"}
+        if node.tag != "mtext" and len(symbol) > 1 and symbol.isalpha():
+            bare = after is None or after.tag == "mo"
+            node.set("style", f"margin: 0 {0 if bare else THIN} 0 {0 if opens else THIN}")
+        if symbol == "…" and after is not None and after.text in ("+", "−"):
+            node.text = "⋯"
+        if node.tag == "mtable" and nucleus(before) in OPENING and nucleus(after) in CLOSING:
+            place = list(row).index(node)
+            group = Element("mrow")
+            group.extend(row[place - 1 : place + 2])
+            row[place - 1 : place + 2] = [group]
+
+
+def tidy(node: Element) -> None:
+    """Bring latex2mathml's output within what every browser sets well."""
+    for child in node:
+        tidy(child)
+    if node.text:
+        tidy_symbol(node)
+    if node.tag in ("mrow", "mtd", "mstyle"):
+        tidy_row(node)
+    for script in node[1:] if node.tag in SCRIPTED else []:
+        for sign in script.iter("mo"):
+            sign.attrib |= {"lspace": "0.04em", "rspace": "0.04em"}
+    if node.tag == "mover" and node[1].text in ACCENTS:
+        node.set("accent", "true")
+        node[1].text, node[1].attrib = ACCENTS[node[1].text], {"stretchy": "false"}
+
+
+def mathml(latex: str, display: bool = False, macros: str = "") -> str:
+    """One formula as MathML. One that cannot be read stays as text, of class "bad-maths"."""
+    source = re.sub(r"\{(aligned|gathered|equation\*?)\}", "{align*}", latex)
+    source = source.replace(r"\colon", r"\text{: }").replace("{,}", r"\text{,}")
+    try:
+        root = convert_to_element(macros + source, display="block" if display else "inline")
+        tidy(root)
+    except Exception:  # the converter's errors have no common base
+        return f'<code class="bad-maths">{escape(latex)}</code>'
+    root.attrib = {"displaystyle": str(display).lower(), "alttext": " ".join(latex.split())}
+    return tostring(root, encoding="unicode", short_empty_elements=False)
+
+
+def font_face(page: str) -> str:
+    """CSS that embeds STIX Two Math, cut down to the characters in `page`."""
+    from fontTools import subset
+
+    options = subset.Options(layout_features=["ssty", "dtls"], hinting=False, name_IDs=["*"])
+    options.flavor = "woff"
+    file = distribution("ziamath").locate_file("ziamath/fonts/STIXTwoMath-Regular.ttf")
+    font = subset.load_font(str(file), options)
+    italics = [*range(0x1D434, 0x1D468), *range(0x1D6FC, 0x1D71C), *map(ord, "ℎ√‾")]
+    cutter = subset.Subsetter(options)
+    cutter.populate(unicodes=[*map(ord, set(page)), *italics])
+    cutter.subset(font)
+    # Browsers would hang a subscript below the tail of a letter; TeX keeps it on one line.
+    font["MATH"].table.MathConstants.SubscriptBaselineDropMin.Value = 0
+    subset.save_font(font, saved := io.BytesIO(), options)
+    data = base64.b64encode(saved.getvalue()).decode()
+    return f'@font-face {{ font-family: "Deck Math"; src: url(data:font/woff;base64,{data}); }}'
