@@ -6,7 +6,7 @@ from scipy.stats import multivariate_normal
 from statsmodels.tsa.api import VAR, VARMAX
 
 import armaedu as ae
-from armaedu.inference.vector import varma as varma_ml
+from armaedu.inference.vector import likelihood, search
 
 LEVELS = np.log(ae.datasets.load("us_macro_quarterly")[["realgdp", "realcons", "realinv"]])
 GROWTH = 100 * LEVELS.diff()  # the first row is missing
@@ -102,11 +102,51 @@ def test_a_varma_recovers_the_truth_with_its_signs(varma):
     assert varma.notes == () and "VARMA(1,1) by maximum likelihood" in repr(varma)
 
 
-def test_the_likelihood_is_the_dense_gaussian_one(varma):
-    gamma, dates = varma.process.acovf(199), range(200)
+def dense_loglik(model, y):
+    gamma, dates = model.acovf(len(y) - 1), range(len(y))
     V = np.block([[gamma[s - t] if s >= t else gamma[t - s].T for t in dates] for s in dates])
-    dense = multivariate_normal.logpdf((SAMPLE - varma.process.mean).ravel(), cov=V)
-    assert varma.loglik == pytest.approx(dense, abs=1e-4)
+    return multivariate_normal.logpdf((y - model.mean).ravel(), cov=V)
+
+
+def test_the_likelihood_is_the_dense_gaussian_one(varma):
+    assert varma.loglik == pytest.approx(dense_loglik(varma.process, SAMPLE), abs=1e-4)
+
+
+@pytest.mark.parametrize(("k", "p", "q"), [(2, 0, 2), (2, 3, 0), (2, 3, 1), (3, 1, 2), (3, 2, 3)])
+def test_the_banded_likelihood_at_any_order(k, p, q):
+    rng = np.random.default_rng([k, p, q])
+    ar, ma = 0.15 * rng.normal(size=(p, k, k)), 0.5 * rng.normal(size=(q, k, k))
+    model = ae.VARMA(ar, ma, rng.normal(size=k), np.eye(k) + 0.5)
+    y = model.simulate(15, seed=0)
+    given = likelihood.Parameters(model.mean, ar, ma, np.linalg.cholesky(model.sigma))
+    assert likelihood.log_likelihood(y, given) == pytest.approx(dense_loglik(model, y))
+    predicted = [f.mean.iloc[0] for f in model.forecast(y[:-1], 1).values()]
+    assert_allclose(likelihood.prediction_errors(y, given)[-1], y[-1] - predicted)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_two_ma_lags_reach_the_whole_invertible_region(sign):
+    """I ± 1.2L + 0.5L² is invertible, though the same matrices as an AR part are explosive."""
+    truth = ae.VARMA(ma=[sign * 1.2 * np.eye(2), 0.5 * np.eye(2)])
+    y = truth.simulate(200, seed=0)
+    fit = ae.fit_varma(y, (0, 2))
+    assert fit.loglik > sum(ae.fit(column, (0, 0, 2)).loglik for column in y.T)
+    assert fit.loglik == pytest.approx(dense_loglik(fit.process, y))
+    assert fit.process.is_invertible and fit.notes == ()
+    assert_allclose(fit.process.ma, truth.ma, atol=0.2)
+
+
+def test_further_starts_find_a_higher_peak(monkeypatch):
+    y = ae.VARMA(sigma=np.eye(2)).simulate(60, seed=1)
+    best = ae.fit_varma(y, (1, 1))
+    monkeypatch.setattr(search, "MANY_COEFFICIENTS", 0)
+    assert best.loglik > ae.fit_varma(y, (1, 1)).loglik + 0.5
+    assert best.loglik == pytest.approx(dense_loglik(best.process, y), abs=1e-4)
+
+
+def test_summary_is_the_printed_fit(varma):
+    assert "VARMA(1,1) by maximum likelihood" in repr(varma.summary())
+    assert "realinv[t-2]" in ae.fit_var(GROWTH, 2).summary()._repr_html_()
 
 
 @pytest.mark.filterwarnings("ignore")
@@ -123,7 +163,7 @@ def test_errors_and_forecasts_match_statsmodels_in_the_original_units(varma):
 
 @pytest.mark.filterwarnings("error")
 def test_trouble_becomes_notes(monkeypatch):
-    monkeypatch.setattr(varma_ml, "MAX_ITERATIONS", 2)
+    monkeypatch.setattr(search, "MAX_ITERATIONS", 2)
     notes = " ".join(ae.fit_varma(ae.VARMA(sigma=np.eye(2)).simulate(80, seed=0), (1, 1)).notes)
     assert "before it converged" in notes and "weakly identified" in notes
 

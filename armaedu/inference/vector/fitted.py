@@ -1,6 +1,7 @@
 """A model fitted to several series at once."""
 
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 import pandas as pd
@@ -78,6 +79,10 @@ class VectorFit(Report):
     def forecast(self, h: int) -> dict[str, Forecast]:
         """Return, by name, each series' forecasts for the next `h` dates."""
         return self.process.forecast(self.data, h, missing="drop")  # any gaps were accepted
+
+    def summary(self) -> Self:
+        """Return the fit itself, which prints its coefficients, criteria and notes."""
+        return self
 
     def _criterion(self, penalty: float) -> float:
         k = self.process.k

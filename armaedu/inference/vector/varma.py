@@ -1,4 +1,4 @@
-"""VARMA models by exact maximum likelihood, with statsmodels doing the search."""
+"""VARMA models by exact maximum likelihood."""
 
 import warnings
 from typing import Any
@@ -8,20 +8,21 @@ import pandas as pd
 
 from ...common.arguments import Array, integer
 from ...common.frame import as_frame
-from ...common.progress import progress
 from ...theory.varma import VARMA
 from .fitted import VectorFit, coefficient_table, require_rows, stability_notes
+from .likelihood import Parameters, log_likelihood, prediction_errors
+from .search import maximise
 from .var import fit_var
 
 MAX_COEFFICIENTS = 100
-MAX_ITERATIONS = 500
 
 
 def fit_varma(data: Any, order: tuple[int, int], *, missing: str = "raise") -> VectorFit:
     """Fit a stable, invertible VARMA(p, q) with an intercept by exact maximum likelihood.
 
-    Standard errors come from the observed Hessian. With both p and q above 0, different
-    coefficients can give the same process; read the fit's `notes` before its coefficients.
+    The search climbs from several starts and keeps the highest peak. Standard errors come from
+    the observed Hessian. With both p and q above 0, different coefficients can give the same
+    process; read the fit's `notes` before its coefficients.
 
     Parameters
     ----------
@@ -40,9 +41,19 @@ def fit_varma(data: Any, order: tuple[int, int], *, missing: str = "raise") -> V
 
     # The search runs on z = (y − centre)/scale, so that units and levels cannot upset it.
     centre, scale = data.mean().to_numpy(), data.std().to_numpy()
-    result, cov = _maximise((data.to_numpy() - centre) / scale, p, q)
-    position = _positions(k, p, q)
-    standard = result.params[position]
+    z = (data.to_numpy() - centre) / scale
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # what they warn of is checked, and goes into the notes
+        try:
+            model, converged = maximise(z, p, q)
+            errors = prediction_errors(z, model)
+        except np.linalg.LinAlgError:
+            raise ValueError(
+                "The search for the maximum broke down, as it can when the series trend or the "
+                "orders are too high. Difference the series, lower the orders, or use fit_var."
+            ) from None
+        standard, cov = _estimates(z, model)
+    position = np.arange(standard.size).reshape(-1, k)
 
     # Back to y: equation i has the coefficients scale[i] × T × (its standard ones).
     T = np.diag(np.append(1.0, np.tile(1 / scale, p + q)))
@@ -50,15 +61,15 @@ def fit_varma(data: Any, order: tuple[int, int], *, missing: str = "raise") -> V
     B = T @ standard * scale
     se = np.sqrt([np.diag(T @ cov[np.ix_(i, i)] @ T.T) for i in position.T]).T * scale
     matrices = B[1:].reshape(p + q, k, k).transpose(0, 2, 1)
-    sigma = result.filter_results.state_cov[:, :, 0] * np.outer(scale, scale)
+    sigma = model.root @ model.root.T * np.outer(scale, scale)
     process = VARMA(matrices[:p], matrices[p:], B[0] + centre, sigma, names=names)
-    notes = _search_notes(result, np.sqrt(np.diag(cov))[position[1:]], mixed=p > 0 and q > 0)
+    notes = _search_notes(converged, np.sqrt(np.diag(cov))[position[1:]], n, mixed=p > 0 and q > 0)
     return VectorFit(
         process=process,
         se=coefficient_table(se, names, (p, q)),
         data=data,
-        residuals=pd.DataFrame(result.resid * scale, data.index, data.columns),
-        loglik=float(result.llf - n * np.log(scale).sum()),
+        residuals=pd.DataFrame(errors * scale, data.index, data.columns),
+        loglik=float(log_likelihood(z, model) - n * np.log(scale).sum()),
         method="maximum likelihood",
         notes=(*notes, *stability_notes(process)),
     )
@@ -78,42 +89,30 @@ def _orders(order: Any, k: int) -> tuple[int, int]:
     return p, q
 
 
-def _maximise(z: Array, p: int, q: int) -> tuple[Any, Array]:
-    """Return statsmodels' result, and the inverse of the observed information (NaN if none)."""
-    from statsmodels.tsa.statespace.varmax import VARMAX
+def _estimates(z: Array, model: Parameters) -> tuple[Array, Array]:
+    """Return the table of coefficients, and the inverse of the information (NaN if none)."""
+    from statsmodels.tools.numdiff import approx_hess
 
-    steps = iter(progress(range(MAX_ITERATIONS), "Searching"))
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # what they warn of is checked, and goes into the notes
-        try:
-            model = VARMAX(z, order=(p, q), trend="c")
-            result = model.fit(
-                disp=False,
-                maxiter=MAX_ITERATIONS,
-                maxfun=10**6,
-                cov_type="none",
-                callback=lambda _: next(steps, None),
-            )
-        except np.linalg.LinAlgError:
-            raise ValueError(
-                "The search for the maximum broke down, as it can when the series trend or the "
-                "orders are too high. Difference the series, lower the orders, or use fit_var."
-            ) from None
-        information = -len(z) * model.hessian(result.params, method="approx")
+    p, k, _ = model.ar.shape
+    lower = np.tril_indices(k)
+    intercept = model.mean - model.ar.sum(axis=0) @ model.mean
+    table = np.vstack([intercept, *(matrix.T for matrix in (*model.ar, *model.ma))])
+
+    def loglik(x: Array) -> float:
+        matrices, root = x[k : table.size].reshape(-1, k, k).transpose(0, 2, 1), np.zeros((k, k))
+        root[lower] = x[table.size :]
+        mean = np.linalg.lstsq(np.eye(k) - matrices[:p].sum(axis=0), x[:k], rcond=None)[0]
+        return log_likelihood(z, Parameters(mean, matrices[:p], matrices[p:], model.root @ root))
+
+    information = -approx_hess(np.append(table, np.eye(k)[lower]), loglik)
     if np.isfinite(information).all() and np.linalg.eigvalsh(information)[0] > 0:
-        return result, np.linalg.inv(information)
-    return result, np.full_like(information, np.nan)
+        return table, np.linalg.inv(information)
+    return table, np.full_like(information, np.nan)
 
 
-def _positions(k: int, p: int, q: int) -> np.ndarray:
-    """Return where statsmodels keeps each entry of our table of coefficients."""
-    intercept, ar, ma = np.split(np.arange(k + k * k * (p + q)), [k, k + k * k * p])
-    return np.vstack([intercept, ar.reshape(k, k * p).T, ma.reshape(k, k * q).T])
-
-
-def _search_notes(result: Any, standard_se: Array, mixed: bool) -> list[str]:
+def _search_notes(converged: bool, standard_se: Array, n: int, mixed: bool) -> list[str]:
     notes = []
-    if not result.mle_retvals["converged"]:
+    if not converged:
         notes.append(
             "The search stopped before it converged, so this may not be the maximum. "
             "Try lower orders, or fit_var."
@@ -123,7 +122,7 @@ def _search_notes(result: Any, standard_se: Array, mixed: bool) -> list[str]:
             "There are no standard errors: in some direction, the likelihood does not curve "
             "downwards here. This may not be the maximum."
         )
-    if mixed and not standard_se.max() < 3 * len(result.resid) ** -0.5:
+    if mixed and not standard_se.max() < 3 * n**-0.5:
         notes.append(
             "The AR and MA matrices are weakly identified: quite different ones fit almost as "
             "well. Forecasts and impulse responses are more reliable than single coefficients."
