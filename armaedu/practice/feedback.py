@@ -9,6 +9,7 @@ from typing import Literal, TypeAlias
 Status: TypeAlias = Literal["unanswered", "wrong kind", "wrong", "nearly", "right"]
 
 GREY, BLUE, GREEN, AMBER, RED = "#8a8a8a", "#0072b2", "#009e73", "#e69f00", "#d55e00"
+ASK_FOR_HINT = "For a hint:"  # what follows is for a console, where nothing can be clicked
 LOOKS = {
     "unanswered": ("○ Not answered yet", GREY),
     "wrong kind": ("? Wrong kind of answer", AMBER),
@@ -20,24 +21,40 @@ LOOKS = {
 
 @dataclass(frozen=True, repr=False)
 class Note:
-    """A heading and a few lines of plain text, in which backticks mark code."""
+    """A heading and a few lines of plain text, in which backticks mark code.
+
+    Where HTML can be shown, `html` takes the place of the text, if it is given.
+    """
 
     heading: str
     text: str = ""
     colour: str = BLUE
+    html: str = ""
 
     def __repr__(self) -> str:
         lines = f"{self.heading}. {self.text}".splitlines()
         return "\n".join(textwrap.fill(line, 96) for line in lines)
 
     def _repr_html_(self) -> str:
-        text = re.sub("`(.+?)`", r"<code>\1</code>", escape(self.text)).replace("\n", "<br>")
-        text = text.replace("$", "<span>$</span>")  # so that it cannot open a formula
         style = f"border-left: 4px solid {self.colour}; padding: 4px 12px; line-height: 1.6"
         return (
             f'<div class="tex2jax_ignore mathjax_ignore" style="{style}">'
-            f"<b>{escape(self.heading)}.</b> {text}</div>"
+            f"<b>{escape(self.heading)}.</b> {self.html or as_html(self.text)}</div>"
         )
+
+
+def as_html(text: str) -> str:
+    """Escape plain text, and set what is in backticks as code."""
+    text = re.sub("`(.+?)`", r"<code>\1</code>", escape(text)).replace("\n", "<br>")
+    return text.replace("$", "<span>$</span>")  # so that it cannot open a formula
+
+
+def _folded(hints: tuple[str, ...], label: str = "Hint") -> str:
+    """Fold each hint inside the one before. The browser opens them, with no script or kernel."""
+    if not hints:
+        return ""
+    summary = f'<summary style="cursor: pointer; display: list-item">{label}</summary>'
+    return f"<details>{summary}{as_html(hints[0])}{_folded(hints[1:], 'Another hint')}</details>"
 
 
 @dataclass(frozen=True, repr=False)
@@ -49,10 +66,13 @@ class Mark:
     status : {"unanswered", "wrong kind", "wrong", "nearly", "right"}
     message : str
         What went wrong, as far as the checker can tell.
+    hints : tuple of str
+        They open one by one under the verdict.
     """
 
     status: Status
     message: str = ""
+    hints: tuple[str, ...] = ()
 
     @property
     def ok(self) -> bool:
@@ -70,4 +90,5 @@ class Mark:
 
     def _note(self) -> Note:
         heading, colour = LOOKS[self.status]
-        return Note(heading, self.message, colour)
+        html = as_html(self.message.partition(ASK_FOR_HINT)[0].strip()) + _folded(self.hints)
+        return Note(heading, self.message, colour, html)

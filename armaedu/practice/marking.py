@@ -1,14 +1,18 @@
-"""Checks, hints and progress. What they remember lasts until the kernel restarts."""
+"""Checks, hints and progress."""
 
 import copy
 from collections import Counter
+from dataclasses import replace
 from typing import Any
 
 from .catalogue import by_sheet, find, find_sheet
-from .feedback import BLUE, GREEN, LOOKS, Mark, Note, Status
+from .feedback import ASK_FOR_HINT, Mark, Note
+from .questions import read_sheet
+from .record import Record
+from .reports import course_report, sheet_report
 from .values import is_blank
 
-_latest: dict[str, Status] = {}
+_record = Record()
 _hints_given: Counter[str] = Counter()
 
 
@@ -28,12 +32,16 @@ def check(id: str, answer: Any) -> Mark:
     Mark
         It shows as a verdict, and has ``.ok``, ``.status`` and ``.message``.
     """
-    expected = find(id).answer
-    mark = Mark("unanswered") if is_blank(answer) else expected.mark(answer)
-    _latest[id] = mark.status
+    item = find(id)
+    mark = Mark("unanswered") if is_blank(answer) else item.answer.mark(answer)
+    message = mark.message
+    if mark.status != "unanswered":
+        _record.add(id, mark.status)
+    elif _record.marks().get(id) == "right":
+        message += " You had this right before, and that mark stands."
     if mark.status in ("unanswered", "wrong"):
-        return Mark(mark.status, f'{mark.message} For a hint: `ae.practice.hint("{id}")`'.strip())
-    return mark
+        message += f' {ASK_FOR_HINT} `ae.practice.hint("{id}")`'
+    return Mark(mark.status, message.strip(), () if mark.ok else item.hints)
 
 
 def hint(id: str) -> Note:
@@ -55,11 +63,23 @@ def data(id: str) -> Any:
     return copy.deepcopy(given)
 
 
-def progress(sheet: str | int) -> Note:
-    """Show the latest mark for each exercise on a sheet, given by its number or as "capstone"."""
-    marks = {item.id: _latest.get(item.id, "unanswered") for item in by_sheet()[find_sheet(sheet)]}
-    right = sum(status == "right" for status in marks.values())
-    lines = [f"{LOOKS[status][0]}: `{id}`" for id, status in marks.items()]
-    done = right == len(marks)
-    text = "\n".join(["The sheet is complete." if done else "", *lines])
-    return Note(f"{right} of {len(marks)} right", text, GREEN if done else BLUE)
+def progress(sheet: str | int | None = None) -> Note:
+    """Show your marks, and what to do next.
+
+    Each exercise has the mark of your latest answer; a blank changes nothing. The marks are kept
+    in ``armaedu-progress.txt`` in the course folder. Delete that file to start afresh.
+
+    Parameters
+    ----------
+    sheet : int or str, optional
+        The number of a sheet, or "capstone". Without it, the whole course is shown.
+    """
+    marks, folder = _record.marks(), _record.folder
+    if sheet is None:
+        note = course_report([read_sheet(name, folder) for name in by_sheet()], marks, folder)
+    else:
+        note = sheet_report(read_sheet(find_sheet(sheet), folder), marks)
+    if folder is None and not _record.private:
+        aside = "This notebook is outside the course folder, so a restart clears its marks."
+        return replace(note, text=f"{note.text}\n{aside}", html=f"{note.html}<div>{aside}</div>")
+    return note

@@ -4,18 +4,12 @@ import numpy as np
 import pytest
 from nbformat import v4
 
-from armaedu.practice import check, data, hint, marking, progress
+from armaedu.practice import check, data, hint, progress
 from armaedu.practice.kit import Choices, Function, Interval, Number, Numbers, Roots, Whole
 from tools.sheets import make_sheet
 
 ROOT = Function(np.sqrt, {}, cases={"one": (1,), "four": (4,), "zero": (0,)})
 PICK = Choices(["a", "c"], {"Not b.": "b"})
-
-
-@pytest.fixture(autouse=True)
-def fresh_kernel():
-    marking._latest.clear()
-    marking._hints_given.clear()
 
 
 @pytest.mark.parametrize(
@@ -114,11 +108,17 @@ def test_hints_come_one_at_a_time():
     assert "μ = c + φμ" in second.text and "μ" not in first.text and third == second
 
 
-def test_progress_follows_the_latest_answer():
-    check("ar1-mean", 20)
-    assert progress(2).heading.startswith("1 of") and progress("02_ar1") == progress("02")
-    check("ar1-mean", 6)
-    assert progress(2).heading.startswith("0 of") and "Not right: `ar1-mean`" in progress(2).text
+def test_hints_are_folded_under_any_verdict_but_right():
+    for answer in ..., 6, "six", 20.15:
+        html = check("ar1-mean", answer)._repr_html_()
+        outside, first, second = html.split("<details>")
+        assert "hint" not in outside and "expectations" in first and "μ = c + φμ" in second
+    assert "<details>" not in check("ar1-mean", 20)._repr_html_()
+
+
+def test_a_fault_in_the_exercise_is_not_marked_as_right():
+    with pytest.raises(RuntimeError, match="not in your answer"):
+        Function(lambda x: 1 / x, {}, cases={"zero": (0,)}).mark(lambda x: x / 0)
 
 
 def test_data_is_a_copy():

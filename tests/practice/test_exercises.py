@@ -14,7 +14,7 @@ from armaedu.practice import check
 from armaedu.practice.catalogue import by_sheet
 from armaedu.practice.kit import Choice, Choices, Function, Numbers, Roots, Whole
 
-ALL = {f"{sheet}/{item.id}": item for sheet, items in by_sheet().items() for item in items}
+ALL = {f"{sheet}/{item.id}": item for sheet, items in by_sheet(True).items() for item in items}
 each = pytest.mark.parametrize("item", ALL.values(), ids=ALL)
 
 JUNK = [None, ..., np.nan, np.inf, -np.inf, "", "no idea", b"a", True, False, np.True_, [], {}, ()]
@@ -103,7 +103,7 @@ def gives_away(text, answer):
 
 
 def test_ids_are_unique_and_plain():
-    counts = Counter(item.id for items in by_sheet().values() for item in items)
+    counts = Counter(item.id for items in by_sheet(True).values() for item in items)
     assert [id for id, n in counts.items() if n > 1 or not re.fullmatch(r"[a-z0-9-]+", id)] == []
 
 

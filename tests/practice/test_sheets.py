@@ -6,6 +6,7 @@ import nbformat
 import pytest
 
 from armaedu.practice.catalogue import by_sheet
+from armaedu.practice.questions import read_sheet
 from tests.course.test_notebooks import links
 from tools.refresh import ROOT
 from tools.sheets import REGION, make_sheet
@@ -39,7 +40,8 @@ def marks(notebook):
 
 
 def test_every_lecture_and_the_capstone_have_a_module_a_sheet_and_a_solution():
-    expected = [path.stem for path in sorted(ROOT.glob("lectures/*.ipynb"))][1:17] + ["capstone"]
+    lectures = [path.stem for path in sorted(ROOT.glob("lectures/*.ipynb"))]
+    expected = [name for name in lectures if name[:2] not in ("00", "17")] + ["capstone"]
     assert list(by_sheet()) == expected
     for folder in (FOLDER, FOLDER / "solutions"):
         assert sorted(path.stem for path in folder.glob("*.ipynb")) == expected
@@ -63,6 +65,15 @@ def test_the_sheet_is_blank_and_the_solution_is_right(name):
         assert printed(last).startswith(f"{score} of {len(ids)} right")
         assert all(o.output_type != "error" for c in notebook.cells for o in c.get("outputs", []))
     assert not any("✓" in printed(cell) for cell in sheet.cells)
+
+
+@each
+def test_every_question_has_a_number_of_its_own(name):
+    questions = read_sheet(name, ROOT).questions
+    numbers = [question.number for question in questions]
+    assert [question.id for question in questions] == [item.id for item in by_sheet()[name]]
+    assert all(re.fullmatch(r"\d+(\([a-z]+\))?(, part \d)?", number) for number in numbers), numbers
+    assert not any("$" in question.title for question in questions), "titles are plain text"
 
 
 @each

@@ -1,0 +1,69 @@
+"""The titles and question numbers of a sheet, read from its notebook."""
+
+import json
+import re
+from collections import Counter
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from .catalogue import by_id, by_sheet
+
+PACKAGE = Path(__file__).resolve().parents[1]
+SHIPPED = PACKAGE / "course" / "shipped", PACKAGE.parent  # in a wheel, and in a checkout
+LANDMARK = re.compile(r"^## (?:(\d+)\. )?(.+)|^\*\*(\([a-z]+\))", re.M)
+
+
+@dataclass(frozen=True)
+class Question:
+    """An exercise as its sheet shows it: with a number such as "1(b)", under a title."""
+
+    id: str
+    number: str
+    title: str
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """The name of a sheet's notebook, its title, and the questions that are marked."""
+
+    name: str
+    title: str
+    questions: list[Question]
+
+
+def read_sheet(name: str, folder: Path | None) -> Sheet:
+    """Read the edition in the course folder, or else the one that came with the package."""
+    for root in filter(None, [folder, *SHIPPED]):
+        for part in "exercises/solutions", "exercises":  # a sheet is made from its solution
+            with suppress(OSError, ValueError, LookupError, TypeError):
+                cells = json.loads((root / part / f"{name}.ipynb").read_bytes())["cells"]
+                if questions := _questions(cells):
+                    return Sheet(name, _title(name, "".join(cells[0]["source"])), questions)
+    return Sheet(name, _title(name, ""), [Question(e.id, e.id, "") for e in by_sheet()[name]])
+
+
+def _title(name: str, opening: str) -> str:
+    heading = re.match(r"# (?:Exercises|Solutions)\W*(.+)", opening)
+    title = heading[1] if heading else name.lstrip("0").replace("_", " ")
+    return title[:1].upper() + title[1:]
+
+
+def _questions(cells: list[dict]) -> list[Question]:
+    """Give each check the last heading and the last part, such as (b), that came before it."""
+    found: dict[str, Question] = {}
+    used: Counter[str] = Counter()
+    number = title = part = ""
+    for cell in cells:
+        source = "".join(cell["source"])
+        if cell["cell_type"] == "markdown":
+            for mark in LANDMARK.findall(re.sub(r"(?s)BEGIN SOLUTION.*?END SOLUTION", "", source)):
+                number, title, part = mark if mark[1] else (number, title, mark[2])
+            continue
+        for id in re.findall(r'practice\.check\(\s*"(.+?)"', source):
+            if id in by_id() and id not in found:
+                label = number + part if number else id
+                used[label] += 1
+                label += f", part {used[label]}" * (used[label] > 1)
+                found[id] = Question(id, label, title)
+    return list(found.values())

@@ -1,0 +1,118 @@
+"""The student's marks, kept in a text file at the top of the course folder.
+
+The file is a log: a header, then a line such as ``ar1-mean right`` whenever a mark changes. Lines
+are only ever added, so two kernels need no lock, and a damaged line costs no other.
+"""
+
+import re
+import sys
+from contextlib import suppress
+from pathlib import Path
+from typing import cast
+
+from ..common.progress import _unattended
+from .catalogue import by_sheet
+from .feedback import Status
+
+FILE, HEADER = "armaedu-progress.txt", "armaedu progress, format 1"
+LINE = re.compile(r"([a-z0-9-]+) (right|nearly|wrong|wrong kind)")
+
+
+class Record:
+    """The latest mark of each exercise: those in the file, and those that only this kernel has."""
+
+    def __init__(self) -> None:
+        self._unsaved: dict[str, Status] = {}
+        self._folder: Path | None = None
+        self._said: set[str] = set()
+
+    @property
+    def folder(self) -> Path | None:
+        """The course folder that the kernel is in, or was in before it changed directory."""
+        with suppress(OSError):
+            here = Path.cwd()
+            self._folder = next(filter(_is_course, [here, *here.parents]), self._folder)
+        return self._folder
+
+    @property
+    def private(self) -> bool:
+        """Whether this run is not the student's own work: a solution, or a run by a program."""
+        with suppress(OSError):
+            if Path.cwd().parts[-2:] == ("exercises", "solutions"):
+                return True
+        return _unattended() or "### BEGIN SOLUTION" in _running_code()
+
+    def marks(self) -> dict[str, Status]:
+        """Return the marks by id, the most recently changed last."""
+        return _latest([*self._entries(self._lines() or []), *self._unsaved.items()])
+
+    def add(self, id: str, status: Status) -> None:
+        """Keep a mark. If it cannot go into the file, it lasts as long as the kernel."""
+        self._unsaved = _latest([*self._unsaved.items(), (id, status)])
+        lines = self._lines()
+        if lines is None or self._folder is None:
+            return
+        path, new = self._folder / FILE, [] if HEADER in lines else [HEADER]
+        if dict(self._entries(lines)).get(id) != status:
+            new.append(f"{id} {status}")
+        if new and lines[-1]:
+            new.insert(0, "")  # the last line has no ending
+        try:
+            if new:
+                with path.open("ab") as file:
+                    file.write("\n".join([*new, ""]).encode())
+            del self._unsaved[id]
+        except OSError as error:
+            self._give_up(f"cannot be written ({error.strerror})")
+
+    def _lines(self) -> list[str] | None:
+        """Return the lines of the file, or None if it is not to be used."""
+        if self.private or (folder := self.folder) is None:
+            return None
+        try:
+            text = (folder / FILE).read_text("utf-8-sig", "replace")
+        except FileNotFoundError:
+            text = ""
+        except OSError as error:
+            self._give_up(f"cannot be read ({error.strerror})")
+            return None
+        if set(re.findall(r"^armaedu progress, format (\d+)$", text, re.M)) - {"1"}:
+            self._give_up("comes from a newer armaedu, which you should install")
+            return None
+        return [line.strip() for line in text.split("\n")]
+
+    def _entries(self, lines: list[str]) -> list[tuple[str, Status]]:
+        entries = []
+        for number, line in enumerate(lines, 1):
+            if entry := LINE.fullmatch(line):
+                entries.append((entry[1], cast(Status, entry[2])))
+            elif line not in ("", HEADER):
+                advice = "Marking still works. Delete what is damaged, and run your sheets again."
+                self._say("damage", f"is damaged at line {number}, so marks may be lost. {advice}")
+        return entries
+
+    def _give_up(self, why: str) -> None:
+        self._say("use", f"{why}. Marking still works, but new marks last only until a restart.")
+
+    def _say(self, trouble: str, words: str) -> None:
+        if trouble not in self._said:
+            self._said.add(trouble)
+            print(f"Your progress file, {FILE} in {self._folder}, {words}")
+
+
+def _latest(entries: list[tuple[str, Status]]) -> dict[str, Status]:
+    marks: dict[str, Status] = {}
+    for id, status in entries:
+        marks.pop(id, None)
+        marks[id] = status
+    return marks
+
+
+def _is_course(folder: Path) -> bool:
+    signs = ["lectures/00_start_here.ipynb", *(f"exercises/{name}.ipynb" for name in by_sheet())]
+    return any((folder / sign).exists() for sign in signs)
+
+
+def _running_code() -> str:
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    return shell.history_manager.input_hist_raw[-1] if shell else ""
