@@ -45,9 +45,7 @@ class Calendar:
         self.index = index
         self._tz = getattr(index, "tz", None)
         self._freq = index.freq if isinstance(index, pd.DatetimeIndex) else None
-        self._yearly = (
-            isinstance(index, pd.PeriodIndex) and index.freqstr.lstrip("0123456789")[0] in "YA"
-        )
+        self._yearly = isinstance(getattr(index.dtype, "freq", None), pd.offsets.YearEnd)
         self._counted = self._yearly or not isinstance(index, pd.DatetimeIndex | pd.PeriodIndex)
 
     @cached_property
@@ -112,11 +110,7 @@ class Calendar:
             case Weekdays(days, (_,)):
                 return pd.offsets.CustomBusinessDay(weekmask=[int(d in days) for d in range(7)])
             case Steady(step):
-                return (
-                    pd.offsets.Day(step // DAY)
-                    if step % DAY == 0
-                    else to_offset(pd.Timedelta(step, "us"))
-                )
+                return to_offset(pd.Timedelta(step, "us") if step % DAY else f"{step // DAY}D")
         return None
 
     @property
@@ -170,9 +164,8 @@ class Calendar:
         """Return the `h` dates or positions that follow."""
         last, name = self.index[-1], self.index.name
         if self._freq is not None:
-            return pd.date_range(last, periods=h + 1, freq=self._freq, name=name, unit=last.unit)[
-                1:
-            ]
+            dates = pd.date_range(last, periods=h + 1, freq=self._freq, unit=self.index.unit)
+            return dates[1:].rename(name)
         if self.grid is not None and (len(self.index) > 1 or not self._yearly):
             return self._labels(self._ticks(self.index[-1:])[0] + np.arange(1, h + 1))
         if isinstance(self.index, pd.PeriodIndex):
@@ -205,25 +198,17 @@ class Calendar:
         """
         if self._counted:
             return _only_rows(*(np.asarray(getattr(i, "year", i)) for i in (labels, other)))
-        if not isinstance(other, pd.DatetimeIndex | pd.PeriodIndex):
-            other = pd.DatetimeIndex(
-                (other.to_numpy(np.int64) - 1970).astype("M8[Y]").astype("M8[s]")
-            )
-        if (self._tz is None) != (getattr(other, "tz", None) is None):  # go by the wall clock
-            labels, other = (
-                i.tz_localize(None) if getattr(i, "tz", None) else i for i in (labels, other)
-            )
-        is_intraday = np.median(np.diff(self._times(self.index[:50])[1]).tolist() or [DAY]) < DAY
-        if is_intraday and getattr(other, "tz", None):
-            other = other.tz_convert(self._tz)
-        ours, theirs = (self._times(i)[int(is_intraday)] for i in (labels, other))
-        if self.grid is not None and not is_intraday:
-            if isinstance(self.grid, Weekdays) or getattr(self.grid, "utc", False):
+        if other.dtype.kind in "iu":
+            other = pd.DatetimeIndex((other.to_numpy(int) - 1970).astype("M8[Y]").astype("M8[s]"))
+        (ours, our_utc), (theirs, their_utc) = self._times(labels), self._times(other)
+        if np.median(np.diff(self._times(self.index[:50])[0]).tolist() or [DAY]) < 0.7 * DAY:
+            if self._tz and getattr(other, "tz", None):  # otherwise, go by the wall clock
+                ours, theirs = our_utc, their_utc
+        elif self.grid is None or isinstance(self.grid, Weekdays):
+            if pd.Index(theirs // DAY).is_unique and pd.Index(ours // DAY).is_unique:
                 ours, theirs = ours // DAY, theirs // DAY
-            elif pd.Index(ticks := self._ticks(other)).is_unique or isinstance(
-                labels, pd.PeriodIndex
-            ):
-                ours, theirs = self._ticks(labels), ticks
+        elif pd.Index(self.grid.tick(theirs)).is_unique or isinstance(labels, pd.PeriodIndex):
+            ours, theirs = self.grid.tick(ours), self.grid.tick(theirs)
         return _only_rows(ours, theirs)
 
     @property
@@ -289,9 +274,8 @@ def _best_grid(wall: Ints, utc: Ints) -> tuple[Grid | None, float]:
             continue
         steady = np.abs(np.diff(error)) <= 0.15 * np.median(np.diff(t))
         adjacent, exact = np.mean(steps == 1), float(np.mean(error == 0))
-        if (
-            adjacent >= 0.9 or np.mean((steps == 1) & steady) >= 0.45
-        ) and adjacent + exact > record:
+        is_regular = adjacent >= 0.9 or np.mean((steps == 1) & steady) >= 0.45
+        if is_regular and adjacent + exact > record:
             best, record = (grid, exact), adjacent + exact
             if record == 2:
                 break

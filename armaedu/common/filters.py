@@ -38,13 +38,14 @@ def lfilter(b: ArrayLike, a: ArrayLike, x: ArrayLike, axis: int = -1, zi: Any = 
     return _filter(b, a, x, axis) if zi is None else _filter(b, a, x, axis, zi)
 
 
-def lfiltic(b: ArrayLike, a: ArrayLike, y: ArrayLike) -> Array:
-    """Return the state of `lfilter` after the outputs y[t-1], y[t-2], … and no input."""
-    a, y = np.asarray(a, float), np.asarray(y, float)
-    state = np.zeros(max(np.size(b), len(a)) - 1)
-    for m in range(len(a) - 1):
-        used = min(len(a) - 1 - m, len(y))
-        state[m] = -a[m + 1 : m + 1 + used] @ y[:used] / a[0]
+def lfiltic(b: ArrayLike, a: ArrayLike, y: ArrayLike, x: ArrayLike = ()) -> Array:
+    """Return the state of `lfilter` after outputs y[t-1], y[t-2], … and inputs x[t-1], …."""
+    b, a = np.array(b, float, ndmin=1), np.array(a, float, ndmin=1)
+    state = np.zeros(max(len(b), len(a)) - 1)
+    for side, past in (b, np.asarray(x, float)), (-a, np.asarray(y, float)):
+        for m in range(len(side) - 1):
+            used = min(len(side) - 1 - m, len(past))
+            state[m] += side[m + 1 : m + 1 + used] @ past[:used] / a[0]
     return state
 
 

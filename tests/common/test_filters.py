@@ -16,8 +16,8 @@ def test_filters_match_scipy(p, q):
         assert np.allclose(filters.lfilter(b, a, x, axis), signal.lfilter(b, a, x, axis))
     assert np.allclose(filters.lfilter(b, a, [1, 0, 0]), signal.lfilter(b, a, [1, 0, 0]))
     for past in (x[0], x[0, :1]) if p else ():
-        state = filters.lfiltic(b, a / 2, past)
-        assert np.allclose(state, signal.lfiltic(b, a / 2, past))
+        state = filters.lfiltic(b, a / 2, past, x[2])
+        assert np.allclose(state, signal.lfiltic(b, a / 2, past, x[2]))
         ours, theirs = (f(b, a, x[1], zi=state)[0] for f in (filters.lfilter, signal.lfilter))
         assert np.allclose(ours, theirs)
     assert np.allclose(filters.detrend(x[0]), signal.detrend(x[0]))
