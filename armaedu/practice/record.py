@@ -10,7 +10,6 @@ from contextlib import suppress
 from pathlib import Path
 from typing import cast
 
-from ..common.progress import _unattended
 from .catalogue import by_sheet
 from .feedback import Status
 
@@ -40,7 +39,12 @@ class Record:
         with suppress(OSError):
             if Path.cwd().parts[-2:] == ("exercises", "solutions"):
                 return True
-        return _unattended() or "### BEGIN SOLUTION" in _running_code()
+        shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+        if shell is None:
+            return False
+        request = (getattr(shell, "parent_header", None) or {}).get("content", {})
+        cell = shell.history_manager.input_hist_raw[-1]
+        return request.get("allow_stdin") is False or "### BEGIN SOLUTION" in cell
 
     def marks(self) -> dict[str, Status]:
         """Return the marks by id, the most recently changed last."""
@@ -111,8 +115,3 @@ def _latest(entries: list[tuple[str, Status]]) -> dict[str, Status]:
 def _is_course(folder: Path) -> bool:
     signs = ["lectures/00_start_here.ipynb", *(f"exercises/{name}.ipynb" for name in by_sheet())]
     return any((folder / sign).exists() for sign in signs)
-
-
-def _running_code() -> str:
-    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
-    return shell.history_manager.input_hist_raw[-1] if shell else ""
