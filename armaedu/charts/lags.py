@@ -29,14 +29,14 @@ def correlogram_panel(
     """Show the "acf" or "pacf" of a sample, of a model, or of both, from lag 1."""
     h, marks, message = np.arange(1, lags + 1), [], ""
     size = 1.0 if lags <= 26 else 0.7
-    if y is not None and np.ptp(np.asarray(y)) == 0:
+    if y is not None and np.nanmin(y) == np.nanmax(y):
         message = "A constant series has no sample correlations."
     elif y is not None:
-        n = min(lags, len(y) - 1)
+        n, seen = min(lags, len(y) - 1), int(np.sum(~np.isnan(np.asarray(y, dtype=float))))
         sample = rho = autocorrelations(np.asarray(y, dtype=float), n)
         if kind == "pacf":
             sample = durbin_levinson(rho) if method == "durbin-levinson" else pacf(y, n, method)
-        half = np.repeat(half_widths(rho, len(y), 0.95, bartlett and kind == "acf")[1:], 2)
+        half = np.repeat(half_widths(rho, seen, 0.95, bartlett and kind == "acf")[1:], 2)
         steps = np.add.outer(h[:n], [-0.5, 0.5]).ravel()
         marks += [
             band(steps, -half, half, color="grey", label="95% band" if model is None else ""),

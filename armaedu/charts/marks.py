@@ -5,6 +5,7 @@ Blue is what was observed, orange is what a model says, and grey is for referenc
 """
 
 from dataclasses import dataclass
+from datetime import date
 from typing import Any
 
 import numpy as np
@@ -151,11 +152,16 @@ def _mark(kind: str, x: Any, y: Any, style: dict[str, Any]) -> Mark:
 
 def _numbers(values: Any) -> tuple[Array, bool]:
     """Return floats, and whether they are dates, counted in days from 1970."""
-    if isinstance(values, pd.Timestamp):
-        values = pd.DatetimeIndex([values])
+    if isinstance(values, date | np.datetime64 | pd.Period):
+        values = pd.Index([pd.Timestamp(values) if isinstance(values, date) else values])
+    elif getattr(getattr(values, "dtype", None), "kind", "") == "M":
+        values = pd.DatetimeIndex(values)
     if isinstance(values, pd.PeriodIndex):
         values = values.to_timestamp()
     if isinstance(values, pd.DatetimeIndex):
         seconds = values.tz_localize(None).to_numpy().astype("datetime64[s]")
         return seconds.astype(float) / 86_400, True
-    return np.atleast_1d(np.asarray(values, dtype=float)), False
+    try:
+        return np.atleast_1d(np.asarray(values, dtype=float)), False
+    except (TypeError, ValueError):
+        raise TypeError(f"Expected numbers or dates to draw, but got {values!r:.60}.") from None

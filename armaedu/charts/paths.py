@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ..common.arguments import Array
+from ..inference.forecasting.accuracy import centre
 from ..theory.arma import ARMA
 from ..theory.forecast import Forecast, LevelForecast
 from ..theory.roots import outside
@@ -23,7 +24,8 @@ def time_panel(title: str, marks: list[Mark], **options: Any) -> Panel:
 
 def trace(y: pd.Series, dots: bool = False, **style: Any) -> list[Mark]:
     """Mark a series as a line that breaks at gaps, with a dot on any value that stands alone."""
-    alone = y.notna() & (dots | (y.shift(1).isna() & y.shift(-1).isna()))
+    seen = np.pad(y.notna().to_numpy(), 1)
+    alone = seen[1:-1] & (dots | ~(seen[:-2] | seen[2:]))
     spots = {"color": style.get("color", "blue"), "size": 1.0 if dots else 0.5}
     marks = [points(y.index[alone], y[alone], **spots)] if alone.any() else []
     return [*marks, line(y.index, y, **style)]
@@ -57,21 +59,21 @@ def forecast_panel(
 ) -> Panel:
     """Show the `last` observations, the fan of forecasts, and what happened if it is known."""
     past = forecast.history.iloc[-(last or 0) :]
-    marks = [line(past.index, past, label="observed"), *fan(forecast, levels)]
+    marks = [*trace(past, label="observed"), *fan(forecast, levels)]
     if isinstance(forecast, Forecast) and forecast.long_run_mean is not None:
         marks.insert(0, hline(forecast.long_run_mean, dashed=True, label="mean"))
     if actual is not None:
-        marks.append(line(actual.index, actual, color="ink", size=0.9, label="what happened"))
+        marks += trace(actual, color="ink", size=0.9, label="what happened")
     return time_panel("Forecast" if past.name is None else f"Forecast of {past.name}", marks)
 
 
 def fan(forecast: Forecast | LevelForecast, levels: tuple[float, ...] = (0.8, 0.95)) -> list[Mark]:
     """Mark the forecasts and their intervals, opening from the last observation."""
     logged = isinstance(forecast, LevelForecast)
-    centre = forecast.median if isinstance(forecast, LevelForecast) else forecast.mean
     history = forecast.history
     last = line(history.index[-1:], history.to_numpy()[-1:])
-    ahead = line(centre.index, centre.to_numpy())
+    middle = centre(forecast)
+    ahead = line(middle.index, middle.to_numpy())
     x, start = np.append(last.x, ahead.x), last.y[0]
     label = " and ".join(f"{100 * level:g}%" for level in sorted(levels))
     label += " intervals" if len(levels) > 1 else " interval"

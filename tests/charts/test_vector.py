@@ -52,7 +52,7 @@ def test_a_fit_is_drawn_like_its_process():
     ("model", "options", "error", "message"),
     [
         (ae.ARMA([0.5]), {}, TypeError, "several series"),
-        ({}, {}, TypeError, "several series"),
+        ({}, {}, ValueError, "empty"),
         ({"x": MODEL, "y": ae.VARMA([PHI])}, {}, ValueError, "same series"),
         (ae.VARMA(sigma=np.eye(7)), {}, ValueError, "number of series"),
         (MODEL, {"lags": 0}, ValueError, "lags"),

@@ -5,12 +5,14 @@ Each function returns a matplotlib figure, which is pyplot's current one: ``figu
 panels, it draws on those and returns them.
 """
 
+from .further import ccf, qq, spectrum
 from .modelling import correlogram, diagnostics, forecast, models, responses, roots
 from .results import bars, estimates, heatmap, histogram
 from .values import panels, scatter, series, weights
 
 __all__ = [
     "bars",
+    "ccf",
     "correlogram",
     "diagnostics",
     "estimates",
@@ -19,9 +21,11 @@ __all__ = [
     "histogram",
     "models",
     "panels",
+    "qq",
     "responses",
     "roots",
     "scatter",
     "series",
+    "spectrum",
     "weights",
 ]

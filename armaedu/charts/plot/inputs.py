@@ -2,14 +2,38 @@
 
 from collections.abc import Callable, Mapping
 from itertools import cycle
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
 
 from ...common.arguments import number
+from ...common.calendar import Calendar, is_dated
+from ...common.labels import read_labels
 from ...common.series import as_series
+from ...theory.arma import ARMA
 from ..marks import Mark
+
+T = TypeVar("T")
+
+
+def expect(value: T, kinds: Any, wanted: str) -> T:
+    """Return a value of one of these kinds, or say what was `wanted`."""
+    if not isinstance(value, kinds):
+        raise TypeError(f"Expected {wanted}, but got {type(value).__name__}.")
+    return value
+
+
+def process_of(model: Any) -> ARMA:
+    """Return a model, or the process of a fit."""
+    return expect(getattr(model, "process", model), ARMA, "a model, such as ae.ARMA(ar=[0.7])")
+
+
+def by_label(items: Any) -> dict[str, Any]:
+    """Return a dict of things to draw, or one thing with no label."""
+    if isinstance(items, Mapping) and not items:
+        raise ValueError("There is nothing to draw: the dict is empty.")
+    return {str(k): v for k, v in items.items()} if isinstance(items, Mapping) else {"": items}
 
 
 def plain(**words: Any) -> None:
@@ -29,12 +53,23 @@ def named(values: Any, dated: bool = True) -> dict[str, pd.Series]:
     found = {}
     for label, y in values.items():
         as_series(y.to_numpy() if isinstance(y, pd.Series) else y, missing="drop")  # numbers only
-        y = y if isinstance(y, pd.Series) else pd.Series(np.ravel(y))
-        placed = y.index.dtype.kind in "iufM" or isinstance(y.index, pd.PeriodIndex)
-        found[str(label)] = (y if placed and dated else y.reset_index(drop=True)).astype(float)
+        index = y.index if dated and isinstance(y, pd.Series | pd.DataFrame) else None
+        y = pd.Series(np.ravel(y), index).fillna(np.nan).astype(float)
+        found[str(label)] = _placed(y) if dated else y
     if not found:
         raise ValueError("There is nothing to draw: no series was given.")
     return found
+
+
+def _placed(y: pd.Series) -> pd.Series:
+    """Put a series in the order of its dates, with NaN at absent ones; number other labels."""
+    y = y.set_axis(read_labels(y.index))
+    if not is_dated(y.index):
+        return y if y.index.dtype.kind in "iuf" else y.reset_index(drop=True)
+    y = y[y.index.notna()].sort_index(kind="stable")
+    if y.index.is_unique and y.index.dtype.kind not in "iu":
+        return y.reindex(y.index.union(Calendar(y.index).absent))
+    return y
 
 
 def table_of(values: Any) -> pd.DataFrame:

@@ -2,14 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import cycle
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
-import pandas as pd
 
-from ...common.arguments import MAX_LAGS, choice, integer
+from ...common.arguments import MAX_LAGS, choice, integer, probability
 from ...common.series import as_series
 from ...inference.fitting.fitted import Fit
+from ...inference.forecasting.accuracy import outcomes
 from ...inference.vector.fitted import VectorFit
 from ...theory.arma import ARMA
 from ...theory.forecast import Forecast, LevelForecast
@@ -21,9 +21,9 @@ from ..pyplot import Drawn, figure_of
 from ..residuals import residual_panels
 from ..roots import roots_panel
 from ..vector import eigenvalue_panel, response_panels
+from .inputs import by_label, expect, plain, process_of
 from .values import in_rows
 
-T = TypeVar("T")
 SHORT = {"path": "path", "roots": "inverse roots", "acf": "ACF", "pacf": "PACF"}
 SHORT |= {"psi": "ψ weights", "pi": "π weights"}
 
@@ -35,7 +35,7 @@ def roots(model: ARMA | Fit | VARMA | VectorFit, inverse: bool = True, *, ax: An
     """
     if isinstance(model, VARMA | VectorFit):
         return figure_of([eigenvalue_panel(_vector_process(model), inverse)], height=3.4, ax=ax)
-    return figure_of([roots_panel(_process(model), inverse)], height=3.4, ax=ax)
+    return figure_of([roots_panel(process_of(model), inverse)], height=3.4, ax=ax)
 
 
 def correlogram(
@@ -71,12 +71,12 @@ def correlogram(
     kinds = [choice(kind, "Each entry of show", ("acf", "pacf")) for kind in _listed(show)]
     drawn: list[Panel] = []
     process: ARMA | None
-    for label, item in (y if isinstance(y, Mapping) else {"": y}).items():
+    for label, item in by_label(y).items():
         if isinstance(item, ARMA):
             values, process, longest = None, item, MAX_LAGS
         else:
-            values = as_series(item, missing, minimum=4, varying=True).to_numpy()
-            process, longest = None if model is None else _process(model), len(values) - 1
+            values = as_series(item, missing, 4, varying=True, can_skip=True).to_numpy()
+            process, longest = None if model is None else process_of(model), len(values) - 1
         n = min(20, longest // 3) if lags is None else integer(lags, "lags", 1, longest)
         for kind in kinds:
             drawn.append(correlogram_panel(kind, values, process, n, bartlett, method))
@@ -110,10 +110,9 @@ def models(
         Draw the path's own ACF and PACF under the theory.
     """
     show = _listed(show)
-    labelled = items if isinstance(items, Mapping) else {"": items}
-    drawn = []
-    for label, item in labelled.items():
-        m = _process(item)
+    n, lags, drawn = integer(n, "n", 2), integer(lags, "lags", 1, MAX_LAGS), []
+    for label, item in by_label(items).items():
+        m = process_of(item)
         y = visible_path(m, n, seed)
         row = [_panel_of(kind, m, y, n, lags, sample) for kind in show]
         if label:
@@ -145,8 +144,7 @@ def responses(
     cumulative : bool
         Add the responses up. For a model of differences, that gives the response of the level.
     """
-    labelled = model if isinstance(model, Mapping) and model else {"": model}
-    processes = {str(label): _vector_process(item) for label, item in labelled.items()}
+    processes = {label: _vector_process(item) for label, item in by_label(model).items()}
     k = integer(max(m.k for m in processes.values()), "The number of series in a picture", 1, 6)
     choice(cumulative, "cumulative", (False, True))
     drawn = response_panels(processes, integer(lags, "lags", 1, MAX_LAGS), orthogonal, cumulative)
@@ -158,7 +156,7 @@ def forecast(
     actual: Any = None,
     last: int | None = None,
     *,
-    levels: tuple[float, ...] = (0.8, 0.95),
+    levels: float | tuple[float, ...] = (0.8, 0.95),
     title: str = "",
     ylabel: str = "",
     ax: Any = None,
@@ -170,26 +168,26 @@ def forecast(
     f : Forecast
         From ``model.forecast(y, h)`` or ``fit.forecast(h)``.
     actual : series, optional
-        What happened next.
+        What happened, matched by date. Without dates: the next values, or the whole series.
     last : int, optional
         How many observations to show; all of them by default.
-    levels : tuple of float
+    levels : float or tuple of float
         The coverage of each interval.
     title, ylabel : str
         Plain text.
     """
-    _expect(f, (Forecast, LevelForecast), "a forecast, such as fit.forecast(8)")
-    if actual is not None and not isinstance(actual, pd.Series):
-        values = as_series(actual).to_numpy()[: len(f.mean)]
-        actual = pd.Series(values, f.mean.index[: len(values)])
-    panel = forecast_panel(f, actual, last and integer(last, "last", 1), levels)
+    expect(f, (Forecast, LevelForecast), "a forecast, such as fit.forecast(8)")
+    plain(title=title, ylabel=ylabel)
+    actual = None if actual is None else outcomes(f, actual)
+    coverages = tuple(probability(level, "Each of levels") for level in np.ravel(levels).tolist())
+    panel = forecast_panel(f, actual, last and integer(last, "last", 1), coverages)
     panel.title, panel.ylabel = title or panel.title, ylabel
     return figure_of([panel], height=3.1, ax=ax)
 
 
 def diagnostics(fit: Fit, lags: int | None = None, *, ax: Any = None) -> Drawn:
     """Draw a fit's residuals, their ACF and histogram, and Ljung–Box p-values up to `lags`."""
-    _expect(fit, Fit, "a fitted model, such as ae.fit(y, order=(1, 0, 1))")
+    expect(fit, Fit, "a fitted model, such as ae.fit(y, order=(1, 0, 1))")
     return figure_of(residual_panels(fit, lags), columns=2, height=2.4, ax=ax)
 
 
@@ -207,19 +205,11 @@ def _panel_of(kind: str, m: ARMA, y: np.ndarray, n: int, lags: int, sample: bool
 
 
 def _listed(show: Sequence[str]) -> list[str]:
+    if not np.iterable(show) or not len(show):
+        raise ValueError(f'show must name a panel or several, as in ("acf", "pacf"), not {show!r}.')
     return [show] if isinstance(show, str) else list(show)
-
-
-def _process(model: Any) -> ARMA:
-    return _expect(getattr(model, "process", model), ARMA, "a model, such as ae.ARMA(ar=[0.7])")
 
 
 def _vector_process(model: Any) -> VARMA:
     wanted = "a model of several series, such as ae.fit_var(data, 1)"
-    return _expect(getattr(model, "process", model), VARMA, wanted)
-
-
-def _expect(value: T, kinds: Any, wanted: str) -> T:
-    if not isinstance(value, kinds):
-        raise TypeError(f"Expected {wanted}, but got {type(value).__name__}.")
-    return value
+    return expect(getattr(model, "process", model), VARMA, wanted)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...common.arguments import choice, integer
+from ...common.arguments import choice, integer, number
 from .. import marks
 from ..lags import lag_panel
 from ..panel import Panel
@@ -21,6 +21,8 @@ def panels(
     """Draw panels of your own, `columns` to a row and `height` inches to each row."""
     if isinstance(items, Panel) or not items or not all(isinstance(p, Panel) for p in items):
         raise TypeError("Expected a list of panels, such as [Panel('Title', [line(x, y)])].")
+    if not 0.5 <= number(height, "height") <= 30:
+        raise ValueError(f"height is that of a row in inches, such as 2.8, but it is {height}.")
     return figure_of(items, integer(columns, "columns", 1, 6), height, ax=ax)
 
 
@@ -57,6 +59,12 @@ def series(
     if separate:
         items = [time_panel(k, levels + trace(v, dots), **axes) for k, v in lines.items()]
         return in_rows(items, 1, 2.2, title, ax=ax)
+    dated = [k for k, v in lines.items() if v.index.dtype.kind not in "iuf"]
+    if 0 < len(dated) < len(lines):
+        raise ValueError(
+            f"{dated[0]!r} has dates and {next(k for k in lines if k not in dated)!r} has none, so "
+            "they share no axis. Use pd.Series(values, index=dates), or pass separate=True."
+        )
     for (label, values), color in zip(lines.items(), cycle(marks.COLORS)):
         levels += trace(values, dots, color=color, label=label if len(lines) > 1 else "")
     return figure_of(

@@ -1,0 +1,114 @@
+"""The Box–Cox transform, which makes a series' swings the same size at every level."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ...common.arguments import Array, integer, number
+from ...common.calendar import Calendar
+from ...common.dates import name_of
+from ...common.display import Report
+from ...common.series import as_series
+from ...theory.forecast import Forecast, inverse_box_cox
+
+NAMED = {-1: "the reciprocal", 0: "the logarithm", 0.5: "the square root", 1: "no transform"}
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class BoxCox(Report):
+    """What `box_cox` returns.
+
+    Attributes
+    ----------
+    series : Series
+        (y^λ − 1)/λ, or ln y if λ = 0. Gaps stay as NaN.
+    lam : float
+        λ.
+    period : int or None
+        The length of the blocks by which λ was chosen; None if it was given.
+    """
+
+    series: pd.Series
+    lam: float
+    period: int | None
+
+    def inverse(self, z: Any) -> Any:
+        """Return a `Forecast` of `series`, or plain values of it, in the units of y."""
+        if isinstance(z, Forecast):
+            return z.undo_box_cox(self.lam)
+        values = z if isinstance(z, pd.Series | pd.DataFrame) else np.asarray(z, dtype=float)
+        return inverse_box_cox(values, self.lam)
+
+    def _report(self) -> list[str | pd.DataFrame]:
+        nearest = min(NAMED, key=lambda lam: abs(lam - self.lam))
+        chosen = (
+            f"This λ makes the spread most alike across blocks of {self.period} values "
+            f"(Guerrero's method). Of the usual choices, λ = {nearest:g} is nearest: "
+            f"{NAMED[nearest]}."
+        )
+        return [
+            f"Box–Cox transform with λ = {self.lam:.4g}",
+            *[chosen] * (self.period is not None),
+            "Fit .series, and pass its forecast to .inverse to get back to the original units.",
+        ]
+
+
+def box_cox(y: Any, lam: float | None = None, period: int | None = None) -> BoxCox:
+    """Transform a series to (y^λ − 1)/λ, which is ln y at λ = 0 and only a shift at λ = 1.
+
+    Parameters
+    ----------
+    y : list, array or Series
+        Positive observations. Zeros are allowed when λ > 0, and gaps always.
+    lam : float, optional
+        λ. The default is Guerrero's choice from −1 to 2, as in R's ``BoxCox.lambda``.
+    period : int, optional
+        The length of the blocks for that choice. The default is a season of the dates, or 2.
+    """
+    y = as_series(y, "skip", can_skip=True)
+    if lam is None:
+        period = (Calendar(y.index).period or 2) if period is None else integer(period, "period", 1)
+        period = max(period, 2)
+    elif period is not None:
+        raise ValueError("period serves only to choose lam. Give one or the other.")
+    elif abs(lam := number(lam, "lam")) > 5:
+        raise ValueError(f"lam is a power, usually from −1 to 2, but it is {lam:g}.")
+    if len(bad := y[y < 0 if lam is None or lam > 0 else y <= 0]):
+        raise ValueError(
+            f"Box–Cox needs positive values, but the series is {bad.iloc[0]:g} at "
+            f"{name_of(bad.index[0])}. Leave it untransformed, or transform its level before "
+            "taking differences."
+        )
+    lam = guerrero(y.to_numpy(), period or 2) if lam is None else lam
+    with np.errstate(divide="ignore", over="ignore"):
+        z = np.expm1(lam * np.log(y)) / lam if lam else np.log(y)
+    if not (inverse_box_cox(z, lam) - y).abs().max() <= 1e-6 * (y.max() - y.min() or y.max()):
+        raise ValueError(
+            f"With λ = {lam:.4g}, values near {y.median():.3g} lose their digits to rounding. "
+            "Change their units so that they are nearer to 1, as in y / y.mean()."
+        )
+    return BoxCox(z, lam, period)
+
+
+def guerrero(y: Array, period: int) -> float:
+    """Return the λ for which sd / mean^(1 − λ) varies least from block to block."""
+    blocks = y[len(y) % period :].reshape(-1, period)
+    blocks = blocks[(np.sum(~np.isnan(blocks), axis=1) > 1) & (np.nansum(blocks, axis=1) > 0)]
+    if len(blocks) < 2:
+        raise ValueError(
+            f"The series is too short: choosing λ takes two blocks of {period} values. Give λ "
+            "yourself, or a shorter period."
+        )
+    blocks = blocks / np.nanmax(blocks)
+    mean, sd = np.nanmean(blocks, axis=1), np.nanstd(blocks, axis=1, ddof=1)
+    if np.ptp(mean) < 1e-12 or sd.max() < 1e-12:
+        return 1.0  # no λ is better than another
+    low, high = 0.1 if (y == 0).any() else -1.0, 2.0
+    for _ in range(4):  # each grid closes in on the best point of the last
+        grid = np.linspace(low, high, 61)
+        ratios = sd / mean ** (1 - grid[:, None])
+        best = int(np.argmin(ratios.std(axis=1) / ratios.mean(axis=1)))
+        low, high = grid[max(best - 1, 0)], grid[min(best + 1, 60)]
+    return round(float(grid[best]), 4) + 0.0
