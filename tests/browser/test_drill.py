@@ -30,8 +30,18 @@ def test_guess_reveal_score_and_change_level(lab):
     expect(verdict).to_contain_text(f"The answer is {truth}")
     button(truth).click()  # too late
 
+    for number in range(2, 10):
+        button("Next series").click()
+        expect(drill).to_contain_text(f"series {number + 1} of 10")
+        button(draw(first, 3, number).name).click()
+    button("See the summary").click()
+    expect(verdict).to_contain_text("Round 1: 9 of 10 right.")
+    expect(drill.locator(".ae-notes")).to_contain_text(f"You took {truth} for")
+
     drill.get_by_label("level", exact=True).select_option("4. Unit roots")
-    expect(verdict).to_have_text("Pick a model above. Only your first guess counts. Score: 1 of 2.")
+    expect(verdict).to_have_text(
+        "Pick a model. Your first guess counts. Aim for 8 of 10. Score: 0 of 0."
+    )
     expect(button("Random walk")).to_be_visible()
     drill.get_by_label("show", exact=True).select_option("differences")
     expect(drawing(drill, "ACF of the differences")).to_be_visible()

@@ -8,6 +8,7 @@ from statsmodels.tsa.stattools import acf, pacf
 
 import armaedu as ae
 from armaedu.practice.drill.cases import FAMILIES, LEVELS, draw
+from armaedu.practice.drill.rounds import Round
 from tests.explore.test_sweep import assert_whole
 
 EVERYTHING = list(LEVELS)[-1]
@@ -108,6 +109,45 @@ def test_theory_appears_only_after_the_guess(level):
         assert np.allclose(marks["sample"], acf(stationary_part(case), nlags=16)[1:])
         assert drill.view.notes == [case.clue]
         drill.buttons["Next series"].click()
+
+
+def play(drill, level, seed, answer):
+    """Play a first round to its summary, giving `answer(truth)` each time. Return the truths."""
+    truths = [draw(level, seed, number).name for number in range(10)]
+    for label, truth in zip(["Next series"] * 9 + ["See the summary"], truths, strict=True):
+        drill.buttons[answer(truth)].click()
+        assert label not in drill.view.hidden
+        drill.buttons[label].click()
+    assert_whole(drill)
+    return truths
+
+
+def test_a_round_ends_with_what_was_confused():
+    drill = ae.practice.identify(seed=3)
+    truths = play(drill, list(LEVELS)[0], 3, lambda truth: truth.replace("MA(2)", "AR(2)"))
+    missed = truths.count("MA(2)")
+    assert missed > 1 and drill.view.verdict.startswith(f"Round 1: {10 - missed} of 10 right.")
+    assert drill.view.notes[0].startswith(f"You took MA(2) for AR(2) ({missed} times).")
+    assert [panel.title[:5] for panel in drill.view.panels] == ["MA(2)"] * 2 + ["AR(2)"] * 2
+    drill.buttons["AR(1)"].click()  # there is nothing to guess
+    drill.buttons["Next round"].click()
+    assert drill.view.panels[0].title == "Round 2, series 1 of 10"
+    assert drill.view.verdict.endswith("Score: 0 of 0.")
+
+
+def test_a_perfect_round_points_to_the_next_level():
+    drill = ae.practice.identify(seed=3)
+    play(drill, list(LEVELS)[0], 3, str)
+    assert drill.view.verdict == "Round 1: 10 of 10 right. You are ready for the next level."
+
+
+@pytest.mark.parametrize("level", list(LEVELS)[:2])
+def test_a_missed_model_comes_back_more_often(level):
+    def share(guess):
+        rounds = [Round(level, s, truths=["MA(1)"], guesses=[guess]).following() for s in range(12)]
+        return np.mean([r.case(place).name == "MA(1)" for r in rounds for place in range(10)])
+
+    assert share("AR(1)") > 1.4 * share("MA(1)")
 
 
 @pytest.mark.parametrize("bad", [{"level": 0}, {"level": 6}, {"level": "hard"}, {"seed": -1}])

@@ -101,10 +101,10 @@ class Case:
 
 
 @lru_cache(maxsize=8)
-def draw(level: str, seed: int, number: int) -> Case:
-    """Pick a family, and draw until a sample shows its clue and that of no other family."""
+def draw(level: str, seed: int, number: int, name: str | None = None) -> Case:
+    """Take or pick a family, and draw until a sample shows its clue and that of no other."""
     rng = np.random.default_rng([seed, list(LEVELS).index(level), number])
-    name = str(rng.choice(LEVELS[level]))
+    name = name or str(rng.choice(LEVELS[level]))
     family, rivals = FAMILIES[name], [f for other, f in FAMILIES.items() if other != name]
     while True:
         model = family.model(rng)
