@@ -75,7 +75,8 @@ class Game:
         now, hidden = self.rounds[level][-1], {"Reset", "look", *ONWARD, *FAMILIES}
         if now.place == ROUND:
             panels, words, notes = _summary(self.rounds[level])
-            return View(panels, "", words, notes=notes, hidden=hidden - {AGAIN}, columns=4)
+            short, hidden = now.score < GOAL, hidden - {AGAIN}
+            return View(panels, "", words, short, notes, hidden=hidden, columns=4)
         case, hidden = now.case(now.place), hidden - set(LEVELS[level])
         title = f"Round {now.number + 1}, series {now.place + 1} of {ROUND}"
         score = f"Score: {now.score} of {len(now.guesses)}."
