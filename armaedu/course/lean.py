@@ -259,6 +259,9 @@ def read_notebook(path: Path) -> NotebookNode:
             f"{path.name} has no slides. In JupyterLab's property inspector, set Slide Type to "
             '"Slide" or "-" on the cells to show; then run the notebook and save it.'
         )
+    notebook.nbformat_minor = 5  # the first with cell ids, by which a slide finds its cell
+    for place, cell in enumerate(notebook.cells):
+        cell.id = f"cell-{place}"
     return notebook
 
 

@@ -1,37 +1,38 @@
-"""A lecture on the projector: stock JupyterLab, plus a style sheet and a short script."""
+"""A lecture on the projector: its deck, laid over a JupyterLab that runs the explorers."""
 
 import json
-import shutil
 import tempfile
 from collections.abc import Sequence
+from html import escape
 from pathlib import Path
 
 import nbformat
-from jupyterlab.commands import get_app_dir
 
 from .files import copy_course, find_lecture, shipped
-from .lean import marked, read_lean
+from .lean import is_explorer, read_lean, read_notebook
 from .server import check_port, launch
+from .slides import asset, deck_body
 
-ASSETS = Path(__file__).parent / "assets"
 SETTINGS = {
-    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "docmanager-extension/plugin": {"autosave": False},
     "notebook-extension/tracker": {"windowingMode": "none"},
-    "statusbar-extension/plugin": {"visible": False},
 }
 
 
 def stage(lecture: Path, folder: Path) -> Path:
-    """Write the lean lecture under `folder`, and return its path relative to that."""
+    """Write the code that the slides need under `folder`, and return its path relative to that."""
     notebook = read_lean(lecture)
-    if lecture.parent == shipped() / "lectures":
+    cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    if lecture.parent == shipped() / "lectures":  # its outputs are current; explorers stand alone
         copy_course(folder, solutions=False)  # for the data files
-    else:  # someone's own notebook reads its files from where it lives
+        cells = [cell for cell in cells if is_explorer(cell)]
+    else:  # someone's own notebook runs whole, and reads its files from where it lives
         move = f"import os; os.chdir({str(lecture.resolve().parent)!r})"
-        notebook.cells.insert(0, marked(nbformat.v4.new_code_cell(move), "skip"))
-    for cell in notebook.cells:
-        cell.metadata["editable"] = False
+        cells.insert(0, nbformat.v4.new_code_cell(move))
+    for cell in cells:
+        cell.outputs = []
+    notebook.cells = cells
+    notebook.metadata.setdefault("kernelspec", {"name": "python3", "display_name": "Python 3"})
     path = Path("lectures", lecture.name)
     (folder / "lectures").mkdir(parents=True, exist_ok=True)
     nbformat.write(notebook, folder / path)
@@ -39,19 +40,12 @@ def stage(lecture: Path, folder: Path) -> Path:
 
 
 def dress(home: Path) -> list[str]:
-    """Write a page and settings under `home`, and return the options that make Lab use them."""
+    """Write settings under `home`, and return the options that make Lab use them."""
     for plugin, values in SETTINGS.items():
         file = home / "settings/@jupyterlab" / f"{plugin}.jupyterlab-settings"
         file.parent.mkdir(parents=True, exist_ok=True)
         file.write_text(json.dumps(values))
-    page = Path(shutil.copy(Path(get_app_dir(), "static/index.html"), home))
-    css, js = ((ASSETS / f"present.{kind}").read_text(encoding="utf-8") for kind in ("css", "js"))
-    extra = f'<style>{css}</style><script type="module">{js}</script>'
-    html = page.read_text(encoding="utf-8")
-    html = html.replace("</head>", "{% raw %}" + extra + "{% endraw %}</head>")
-    page.write_text(html, encoding="utf-8")
     return [
-        f"--LabApp.templates_dir={home}",
         f"--LabApp.user_settings_dir={home / 'settings'}",
         f"--LabApp.workspaces_dir={home / 'workspaces'}",
         "--LabApp.expose_app_in_browser=True",
@@ -59,11 +53,16 @@ def dress(home: Path) -> list[str]:
 
 
 def present_lecture(which: str, options: Sequence[str]) -> None:
-    """Serve the lean lecture from a temporary folder, apart from the user's files and settings."""
+    """Serve the lecture from a temporary folder, apart from the user's files and settings."""
     lecture = find_lecture(which)
     check_port(options)
     with tempfile.TemporaryDirectory(prefix="armaedu-", ignore_cleanup_errors=True) as name:
         home = Path(name)
         notebook = stage(lecture, home / "course")
-        print(f"Presenting a temporary copy of {lecture.name}. Page Down steps; Ctrl+C here ends.")
-        launch(home / "course", notebook, options, page="doc", defaults=dress(home))
+        html = (
+            f"{deck_body(read_notebook(lecture))}<style>{asset('present.css')}</style>"
+            f'<script id="lecture" data-path="{escape(notebook.as_posix())}" type="module">'
+            f"{asset('present.js')}</script>"
+        )
+        print(f"Presenting {lecture.name}. Press ? there for the keys, and Ctrl+C here to end.")
+        launch(home / "course", notebook, options, page="doc", defaults=dress(home), html=html)

@@ -9,11 +9,14 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
+from jinja2 import ChoiceLoader, DictLoader, Environment
 from jupyter_client.kernelspec import NATIVE_KERNEL_NAME, KernelSpec, KernelSpecManager
 
 from .files import CourseError
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+NEWS = "@jupyterlab/apputils-extension:announcements"
+DARK_CSS = Path(__file__).parents[1] / "charts/dark.css"
 LARGEST_MESSAGE = 128 * 2**20  # an upload is one websocket message; the usual limit is 10 MB
 
 
@@ -57,16 +60,32 @@ def check_port(options: Sequence[str]) -> None:
             ) from None
 
 
+def without_news(_handler: Any, page: dict[str, Any]) -> dict[str, Any]:
+    """Leave out the pop-ups about news and updates, for this run only."""
+    return {**page, "disabledExtensions": [*page.get("disabledExtensions", []), NEWS]}
+
+
+def add_to_page(templates: Environment, html: str) -> None:
+    """Serve JupyterLab's page with `html` at its end. No file of Jupyter's is changed."""
+    assert templates.loader is not None
+    page = templates.loader.get_source(templates, "index.html")[0]
+    page = page.replace("</body>", "{{ armaedu | safe }}</body>")
+    templates.globals["armaedu"] = html
+    templates.loader = ChoiceLoader([DictLoader({"index.html": page}), templates.loader])
+
+
 def launch(
     folder: Path,
     notebook: Path,
     options: Sequence[str],
     page: str = "lab",
     defaults: Sequence[str] = (),
+    html: str = "",
 ) -> None:
     """Serve `folder` until interrupted, and open the browser on `notebook` inside it.
 
     The user's `options` take precedence over `defaults`. Page "doc" shows one document alone.
+    `html` is added to the page.
     """
     from jupyterlab.labapp import LabApp
 
@@ -81,4 +100,7 @@ def launch(
     ours = [option for option in ours if option.split("=")[0] not in given]
     server = LabApp.initialize_server(argv=[*ours, *options], allow_root=True)
     server.web_app.settings.setdefault("websocket_max_message_size", LARGEST_MESSAGE)
+    server.web_app.settings.setdefault("page_config_hook", without_news)
+    style = f"<style>{DARK_CSS.read_text(encoding='utf-8')}</style>"
+    add_to_page(server.web_app.settings["lab_jinja2_env"], style + html)
     server.start()

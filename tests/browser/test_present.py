@@ -1,44 +1,81 @@
-"""`armaedu present` on a 1280×720 projector."""
+"""`armaedu present` on a projector."""
 
+import nbformat
+from nbformat import v4
 from playwright.sync_api import expect
 
 from tests.browser.lab import Lab, Server
+from tools.decks import SIZES
 
 
-def test_lecture_4_is_live_and_large_with_no_action_taken(browser, tmp_path):
+def presenting(server, browser):
+    lab = Lab(server, browser, *SIZES[0])
+    lab.page.goto(f"{server.url}/?token={server.token}")
+    lab.page.locator("body.ae-live").wait_for(state="attached")
+    return lab
+
+
+def test_lecture_4_is_live_and_the_keys_stay_with_the_slides(browser, tmp_path):
     with Server(tmp_path, ["present", "4"]) as server:
         settings = {p: p.read_bytes() for p in tmp_path.glob("config/**/*") if p.is_file()}
-        lab = Lab(server, browser, 1280, 720)
+        lab = presenting(server, browser)
         page = lab.page
-        lab.visit()
-        page.locator("body.ae-live").wait_for(state="attached")
+        expect(page.locator("#deck h1")).to_be_in_viewport()
+        expect(page.locator("#deck > .status")).to_be_hidden()
 
-        expect(page.locator(".jp-Notebook h1")).to_be_in_viewport()
-        assert page.locator(".jp-NotebookPanel").bounding_box()["width"] > 1270
-        assert page.locator(".jp-Notebook .cm-editor:visible, .jp-Notebook details").count() == 0
-        prose = page.locator(".jp-RenderedMarkdown").first
-        assert prose.evaluate("e => parseFloat(getComputedStyle(e).fontSize)") >= 24
+        first = page.evaluate("deck.slides.findIndex(s => s.querySelector('.preview'))")
+        page.keyboard.type(f"{first + 1}\n")
+        expect(page.locator(".current .ask")).to_be_visible()
+        expect(page.locator(".current .answer")).to_be_hidden()
+        page.keyboard.press("e")
+        explorer, here = page.locator(".current .ae-explorer"), page.evaluate("deck.at.slide")
+        for width, height in SIZES:
+            page.set_viewport_size({"width": width, "height": height})
+            expect(explorer).to_be_in_viewport(ratio=0.99)
+            box = explorer.bounding_box()
+            assert box["width"] > 0.93 * width and box["height"] > 0.75 * height
+            for panel in explorer.locator(".ae-panel").all():
+                expect(panel).to_be_in_viewport(ratio=0.99)
 
-        top = page.locator(".jp-WindowedPanel-outer").bounding_box()["y"]
-        second, places = page.locator(".ae-slide").nth(1), []
-        for _ in range(3):
-            page.keyboard.press("PageDown")
-            places.append(abs(second.bounding_box()["y"] - top))
-        assert min(places) < 2
-
-        explorer = page.locator(".ae-explorer:visible").first
-        explorer.locator("button.ae-fullscreen").click()
-        page.wait_for_function("document.fullscreenElement?.matches('.ae-explorer')")
-        assert explorer.bounding_box() == {"x": 0, "y": 0, "width": 1280, "height": 720}
-        equation = explorer.locator(".ae-equation")
-        before, picture = equation.text_content(), explorer.locator(".ae-rows").inner_html()
-        explorer.locator(".noUi-handle").first.press("ArrowLeft")
+        equation, slider = explorer.locator(".ae-equation"), explorer.get_by_role("slider").first
+        before = equation.text_content()
+        slider.click(position={"x": slider.bounding_box()["width"] / 3, "y": 4})
         expect(equation).not_to_have_text(before)
-        assert explorer.locator(".ae-rows").inner_html() != picture
-        for panel in explorer.locator(".ae-panel").all():
-            expect(panel).to_be_in_viewport(ratio=0.99)
+        moved = equation.text_content()
+        for key in ["PageDown", "ArrowRight", "Space", "PageUp", "ArrowLeft"]:
+            page.evaluate("index => deck.show(index, Infinity)", here)
+            slider.focus()
+            page.keyboard.press(key)
+            assert page.evaluate("deck.at.slide") == here + (-1 if key in "PageUp ArrowLeft" else 1)
+        page.keyboard.press("e")
+        expect(equation).to_have_text(moved)
+        page.keyboard.press("e")
+        expect(page.locator(".current .ask")).to_be_visible()
 
         assert lab.errors == [] and lab.outside_requests == []
         lab.close()
     assert {p: p.read_bytes() for p in tmp_path.glob("config/**/*") if p.is_file()} == settings
     assert not list(tmp_path.rglob("*.ipynb"))
+
+
+def test_an_own_notebook_runs_whole_and_a_failure_is_told(browser, tmp_path):
+    def shown(source):
+        stored = [v4.new_output("stream", text="stored")]
+        return v4.new_code_cell(source, metadata={"slideshow": {"slide_type": "-"}}, outputs=stored)
+
+    cells = [
+        v4.new_markdown_cell("<!-- title: {{ 6 * 7 }} {% endraw %} -->"),
+        v4.new_code_cell("word = open('word.txt').read()"),
+        shown("1 / 0"),
+        shown("print(word)"),
+    ]
+    (tmp_path / "word.txt").write_text("fresh")
+    nbformat.write(v4.new_notebook(cells=cells), tmp_path / "own.ipynb")
+    with Server(tmp_path, ["present", "own.ipynb"]) as server:
+        lab = presenting(server, browser)
+        expect(lab.page.locator(".current h2")).to_have_text("{{ 6 * 7 }} {% endraw %}")
+        expect(lab.page.locator(".current pre")).to_have_text(["stored", "fresh"])
+        expect(lab.page.locator("#deck > .status")).to_contain_text("ZeroDivisionError")
+        lab.page.reload()
+        expect(lab.page.locator(".current pre")).to_have_text(["stored", "fresh"])
+        lab.close()

@@ -23,6 +23,21 @@ def test_the_token_is_required_and_only_loopback_is_served(lab_server):
     assert json.loads(record.read_text())["hostname"] == "localhost"
 
 
+def test_a_first_start_has_no_pop_up_and_writes_no_settings(browser, tmp_path, monkeypatch):
+    monkeypatch.setattr("tests.browser.lab.SETTINGS", {})
+    with Server(tmp_path) as server:
+        lab = Lab(server, browser)
+        lab.visit()
+        assert lab.page.url.endswith("/lectures/00_start_here.ipynb")
+        # Pop-ups come in order, so the news would be there by the time that this one is.
+        lab.command("apputils:notify", message="Last", options={"autoClose": False})
+        expect(lab.page.locator(".jp-toast-message", has_text="Last")).to_be_visible()
+        assert lab.page.locator(".jp-toast-message").all_inner_texts() == ["Last"]
+        assert lab.errors == [] and lab.outside_requests == []
+        lab.close()
+    assert not list(tmp_path.glob("config/**/*.jupyterlab-settings"))
+
+
 def test_a_saved_explorer_reopens_as_its_picture_and_other_widgets_are_left_alone(lab):
     path = lab.new("import armaedu as ae; ae.explore.ar1()", "import ipywidgets; ipywidgets.Box()")
     lab.run_all()

@@ -127,7 +127,7 @@ window.deck = (() => {
     const typing = event.target.matches?.(
       "textarea, [contenteditable=true], input:not([type=range], [type=checkbox], [type=radio], [type=file])",
     );
-    const operating = root.contains(event.target) && (typing || tabbed);
+    const operating = event.target.closest?.("#deck, .jp-Dialog") && (typing || tabbed);
     if (event.ctrlKey || event.metaKey || event.altKey || (operating && !key.startsWith("Page"))) return;
     const action = key === " " && event.shiftKey ? "back" : KEYS[key];
     if (action) {

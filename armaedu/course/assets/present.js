@@ -1,53 +1,46 @@
-// Clear the screen around the notebook, run it, and let a clicker step through its slides.
+// Run the notebook that lies under the deck, and move each cell's live output into its slide.
 async function until(find) {
   while (!find()) await new Promise((resume) => setTimeout(resume, 100));
   return find();
 }
 
-// Where Page Down and Page Up stop: at each slide, and at whatever the screen has cut off.
-function stops(scroller) {
-  const screen = scroller.getBoundingClientRect();
-  const found = [];
-  for (const cell of scroller.querySelectorAll(".jp-Cell:not(.ae-skip)")) {
-    const { top, bottom } = cell.getBoundingClientRect();
-    const isCutOff = () => bottom - screen.bottom > found.at(-1) + 20;
-    if (cell.matches(".ae-slide") || isCutOff()) found.push(top - screen.top);
-    while (isCutOff()) found.push(Math.min(bottom - screen.bottom, found.at(-1) + 0.8 * screen.height));
-  }
-  return found;
-}
-
-function step(event, scroller) {
-  const direction = { PageDown: 1, PageUp: -1 }[event.key];
-  if (!direction || document.fullscreenElement?.closest(".jp-Notebook")) return;
-  event.preventDefault();
-  event.stopPropagation();
-  const ahead = stops(scroller).filter((distance) => direction * distance > 15);
-  scroller.scrollTop += ahead.at(direction > 0 ? 0 : -1) ?? 0;
-}
+const root = document.getElementById("deck");
+const lecture = document.getElementById("lecture");
+const status = root.appendChild(document.createElement("div"));
+status.className = "status";
+status.textContent = "Starting Python…";
 
 const app = await until(() => window.jupyterapp);
+app.shell.node.inert = true; // no key reaches the notebook
 await app.restored;
-const panel = await until(() => app.shell.currentWidget?.sessionContext && app.shell.currentWidget);
-await panel.revealed;
+const panel = await app.commands.execute("docmanager:open", { path: lecture.dataset.path });
 await panel.context.ready;
-
-app.shell.collapseLeft();
-app.shell.collapseRight();
-for (const side of ["left", "right"]) {
-  if (app.shell.isSideTabBarVisible(side)) app.shell.toggleSideTabBarVisibility(side);
-}
-if (app.shell.isTopInSimpleModeVisible()) app.shell.toggleTopInSimpleModeVisibility();
-panel.toolbar.hide();
-for (const cell of panel.content.widgets) {
-  cell.addClass(`ae-${cell.model.getMetadata("slideshow")?.slide_type}`);
-}
-const scroller = panel.node.querySelector(".jp-WindowedPanel-outer");
-document.addEventListener("keydown", (event) => step(event, scroller), true);
-
-// Cell by cell, because Run All would scroll to the end. Stored outputs stay until their turn.
 await panel.sessionContext.ready;
-for (const cell of panel.content.widgets.filter((cell) => cell.model.type === "code")) {
-  await cell.constructor.execute(cell, panel.sessionContext);
+
+// A cell that fails keeps its stored output on the slide, and the corner says why.
+async function run() {
+  const failures = [];
+  for (const cell of panel.content.widgets.filter((cell) => cell.model.type === "code")) {
+    await cell.ready;
+    const reply = (await cell.constructor.execute(cell, panel.sessionContext))?.content;
+    const part = root.querySelector(`[data-cell="${cell.model.id}"]`);
+    if (reply?.status === "error") failures.push(`${reply.ename}: ${reply.evalue}`);
+    else if (part && cell.model.outputs.length) {
+      part.replaceChildren(cell.outputArea.node);
+      part.classList.add("running");
+      new ResizeObserver(() => size(part)).observe(part);
+    }
+  }
+  panel.context.model.dirty = false; // closing the tab loses nothing
+  status.textContent = failures.length ? `A cell failed; stored outputs stand in. ${failures[0]}` : "";
+  status.classList.toggle("failed", failures.length > 0);
+  document.body.classList.add("ae-live");
+  deck.show();
 }
-document.body.classList.add("ae-live");
+
+function size(part) {
+  if (part.clientHeight) part.style.setProperty("--room", `${part.clientHeight}px`);
+}
+
+status.onclick = () => (status.textContent = "");
+await run();
