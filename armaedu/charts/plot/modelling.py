@@ -21,7 +21,7 @@ from ..pyplot import Drawn, figure_of
 from ..residuals import residual_panels
 from ..roots import roots_panel
 from ..vector import eigenvalue_panel, response_panels
-from .inputs import by_label, expect, plain, process_of
+from .inputs import T, by_label, expect, plain, process_of  # noqa: F401  (T is a released path)
 from .values import in_rows
 
 SHORT = {"path": "path", "roots": "inverse roots", "acf": "ACF", "pacf": "PACF"}

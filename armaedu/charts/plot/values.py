@@ -13,6 +13,7 @@ from ..panel import Panel
 from ..paths import time_panel, trace
 from ..pyplot import Drawn, figure_of
 from .inputs import named, plain, rules
+from .results import histogram  # noqa: F401  (a released path)
 
 
 def panels(
