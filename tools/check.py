@@ -2,7 +2,6 @@
 
 import json
 import os
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -33,17 +32,8 @@ def nbval(course: Path, python: Path, *options: str) -> tuple[list[str], dict[st
     )
 
 
-def fetch_slide_scripts() -> None:
-    """Get reveal.js and MathJax for the check of the slides, which says so if they are missing."""
-    folder, npm = ROOT / "tests/browser", shutil.which("npm")
-    if npm and not (folder / "node_modules/reveal.js").is_dir():
-        options = ["--no-package-lock", "--ignore-scripts", "--no-audit", "--no-fund"]
-        subprocess.run([npm, "install", *options], cwd=folder)
-
-
 def prepare(folder: Path) -> tuple[Path, Path]:
     """Return the Python of a clean install under `folder`, and a course that it has copied."""
-    fetch_slide_scripts()
     python, course = clean_install(folder), folder / "copie d'élève"
     subprocess.run([python, "-m", "armaedu", "init", course], cwd=folder, check=True)
     return python, course

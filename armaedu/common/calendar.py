@@ -143,12 +143,16 @@ class Calendar:
     @property
     def absent(self) -> pd.Index:
         """The gaps."""
-        return self.index[:0] if self._is_complete else self._lacking(~self._closures)
+        return (
+            self.index[:0]
+            if self._is_complete
+            else self._between(self._ticks(self.index), ~self._closures)
+        )
 
     @property
     def closed(self) -> pd.Index:
         """The holidays."""
-        return self._lacking(self._closures) if self.closes else self.index[:0]
+        return self._between(self._ticks(self.index), self._closures)
 
     @cached_property
     def closes(self) -> bool:
@@ -160,14 +164,19 @@ class Calendar:
         usual = np.mean(steps == 1) >= 0.75 or len(wall) < 20
         return bool(usual and (counts.min() + 2 * len(grid.times) >= 0.6 * counts.max()))
 
-    def future(self, h: int) -> pd.Index:
-        """Return the `h` dates or positions that follow."""
-        last, name = self.index[-1], self.index.name
+    def lacking(self, labels: pd.Index) -> pd.Index:
+        """Return the points of the grid that some ordered labels pass over, for any reason."""
+        return self._between(self._ticks(labels), np.True_)
+
+    def future(self, h: int, after: pd.Index | None = None) -> pd.Index:
+        """Return the `h` dates or positions that follow the index, or the labels `after`."""
+        end = (self.index if after is None else after)[-1:]
+        last, name = end[0], self.index.name
         if self._freq is not None:
             dates = pd.date_range(last, periods=h + 1, freq=self._freq, unit=self.index.unit)
             return dates[1:].rename(name)
         if self.grid is not None and (len(self.index) > 1 or not self._yearly):
-            return self._labels(self._ticks(self.index[-1:])[0] + np.arange(1, h + 1))
+            return self._labels(self._ticks(end)[0] + np.arange(1, h + 1))
         if isinstance(self.index, pd.PeriodIndex):
             return pd.period_range(last + 1, periods=h, name=name)
         if len(self.index) == 1:
@@ -224,13 +233,11 @@ class Calendar:
         short = np.diff(wall) <= LONGEST_CLOSURE
         return short & (np.diff(wall // DAY) > 0) | self._is_complete
 
-    def _lacking(self, which: np.ndarray) -> pd.Index:
-        """The points of the grid that the steps marked in `which` pass over."""
-        at = np.flatnonzero(which & (np.diff(self.slots) > 1))
-        if not len(at):
-            return self.index[:0]
-        passed = [np.arange(self.slots[i] + 1, self.slots[i + 1]) for i in at]
-        return self._labels(self._ticks(self.index[:1])[0] + np.concatenate(passed))
+    def _between(self, ticks: Ints, which: Any) -> pd.Index:
+        """The points of the grid between consecutive ticks, for the steps marked in `which`."""
+        jumps = np.flatnonzero(which & (np.diff(ticks) > 1))
+        passed = [np.arange(ticks[i] + 1, ticks[i + 1]) for i in jumps]
+        return self._labels(np.concatenate(passed)) if passed else self.index[:0]
 
     def _times(self, labels: Any) -> tuple[Ints, Ints]:
         """Whole numbers for labels, by the wall clock and by UTC."""
@@ -251,7 +258,7 @@ class Calendar:
         if self._yearly:
             return pd.PeriodIndex.from_ordinals(times, freq=index.freq, name=index.name)
         if self._counted:
-            return pd.Index(times, name=index.name)
+            return _counts(times).rename(index.name)
         dates = pd.DatetimeIndex(times.astype("M8[us]"), name=index.name)
         if isinstance(index, pd.PeriodIndex):
             return dates.to_period(index.freq)
@@ -260,6 +267,13 @@ class Calendar:
         elif self._tz is not None:
             dates = dates.tz_localize(self._tz, np.ones(len(dates), bool), "shift_forward")
         return dates.as_unit(index.unit)
+
+
+def _counts(values: Ints) -> pd.Index:
+    """Return whole numbers as an index: a range, if they rise evenly."""
+    step = max(int(values[-1] - values[0]) // max(len(values) - 1, 1), 1)
+    even = pd.RangeIndex(values[0], values[-1] + 1, step)
+    return even if np.array_equal(even, values) else pd.Index(values)
 
 
 def _best_grid(wall: Ints, utc: Ints) -> tuple[Grid | None, float]:

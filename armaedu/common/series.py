@@ -54,7 +54,7 @@ def admit(
     if missing is not None:
         choice(missing, "missing", ("raise", "skip", "drop", "interpolate"))
     series = _one_column(y)
-    series = pd.Series(_floats(series), index=ordered(series.index), name=series.name)
+    series = pd.Series(as_floats(series), index=ordered(series.index), name=series.name)
     present = np.flatnonzero(~np.isnan(series.to_numpy()))
     if len(present) == 0:
         raise ValueError("The series has no values: it is empty, or every value is missing.")
@@ -114,7 +114,8 @@ def _one_column(y: Any) -> pd.Series:
     return pd.Series(array.ravel())
 
 
-def _floats(series: pd.Series) -> np.ndarray:
+def as_floats(series: pd.Series) -> np.ndarray:
+    """Return the values as floats, with NaN for the missing ones."""
     if series.dtype.kind not in "fiub":
         series = series.astype(object)
         known = series.dropna()

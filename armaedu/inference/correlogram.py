@@ -7,10 +7,12 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy.special import ndtri
 
 from ..common.arguments import MAX_LAGS, Array, choice, integer, probability
+from ..common.guesses import with_our_words
 from ..common.series import as_series
 from ..theory.moments import durbin_levinson
 
 
+@with_our_words
 def acf(y: Any, n: int, *, missing: str = "raise") -> Array:
     """Return the sample autocorrelations at lags 0 to `n`.
 
@@ -22,13 +24,15 @@ def acf(y: Any, n: int, *, missing: str = "raise") -> Array:
         The observations, oldest first.
     n : int
         The longest lag.
-    missing : {"raise", "drop", "interpolate"}
-        What to do about a gap inside the series.
+    missing : {"raise", "skip", "drop", "interpolate"}
+        What to do about a gap. "skip" uses the pairs that were observed, as R does.
     """
     n = integer(n, "n", high=MAX_LAGS)
-    return autocorrelations(as_series(y, missing, minimum=n + 1, varying=True).to_numpy(), n)
+    y = as_series(y, missing, minimum=n + 1, varying=True, can_skip=True)
+    return autocorrelations(y.to_numpy(), n)
 
 
+@with_our_words
 def pacf(y: Any, n: int, method: str = "durbin-levinson", *, missing: str = "raise") -> Array:
     """Return the sample partial autocorrelations at lags 0 to `n`.
 
@@ -41,12 +45,13 @@ def pacf(y: Any, n: int, method: str = "durbin-levinson", *, missing: str = "rai
         in the regression on a constant and k lags, each on its own longest sample.
     """
     if choice(method, "method", ("durbin-levinson", "ols")) == "durbin-levinson":
-        return durbin_levinson(acf(y, n, missing=missing))
+        return _within_one(durbin_levinson(acf(y, n, missing=missing)))
     n = integer(n, "n", high=200)
     x = _centred(as_series(y, missing, minimum=2 * n + 2, varying=True).to_numpy())
     return np.array([1.0, *(_last_coefficient(x, k) for k in range(1, n + 1))])
 
 
+@with_our_words
 def acf_band(
     y: Any, n: int, level: float = 0.95, *, bartlett: bool = False, missing: str = "raise"
 ) -> Array:
@@ -62,8 +67,9 @@ def acf_band(
         By default the band is z/√T, which suits the ACF of white noise and the PACF of an AR(p)
         beyond lag p. Bartlett's band at lag h allows the series to be an MA(h − 1).
     """
-    y = as_series(y, missing)
-    return half_widths(acf(y.to_numpy(), n), len(y), probability(level, "level"), bartlett)
+    y = as_series(y, missing, can_skip=True)
+    rho = acf(y.to_numpy(), n, missing="skip")
+    return half_widths(rho, y.count(), probability(level, "level"), bartlett)
 
 
 def half_widths(rho: Array, length: int, level: float, bartlett: bool) -> Array:
@@ -77,14 +83,38 @@ def half_widths(rho: Array, length: int, level: float, bartlett: bool) -> Array:
 
 def autocorrelations(y: Array, n: int) -> Array:
     """Return Σ(y[t] − ȳ)(y[t-h] − ȳ) / Σ(y[t] − ȳ)² for h = 0, …, n, from checked input."""
-    x = _centred(y)
+    x, gaps = _centred(y), np.isnan(y)
+    x[gaps] = 0
     sums = np.array([x[h:] @ x[: len(x) - h] for h in range(n + 1)])
-    return sums / sums[0]
+    if gaps.any():  # allow for the pairs that are lost
+        sums /= count_pairs(y, n) + np.arange(n + 1)
+    return np.clip(sums / sums[0], -1, 1)
+
+
+def count_pairs(y: Array, n: int) -> Array:
+    """Return how often y[t] and y[t-h] were both observed, for h = 0, …, n."""
+    seen = ~np.isnan(y)
+    pairs = np.array([np.count_nonzero(seen[h:] & seen[: len(y) - h]) for h in range(n + 1)], float)
+    if not pairs.all():
+        raise ValueError(
+            f"No two observed values are {pairs.argmin()} apart, so that lag has no "
+            'autocorrelation. Use fewer lags, or missing="drop".'
+        )
+    return pairs
+
+
+def _within_one(partials: Array) -> Array:
+    if (beyond := ~(np.abs(partials) <= 1 + 1e-6)).any():
+        raise ValueError(
+            f"The gaps leave too few pairs for a PACF at lag {beyond.argmax()}. "
+            f"Ask for at most {beyond.argmax() - 1} lags."
+        )
+    return partials
 
 
 def _centred(y: Array) -> Array:
-    x = y - y.mean()
-    return x / np.abs(x).max()  # so that no square overflows, whatever the units
+    seen = y[~np.isnan(y)]
+    return (y - seen.mean()) / np.abs(seen - seen.mean()).max()  # so that no square overflows
 
 
 def _last_coefficient(x: Array, k: int) -> float:

@@ -80,7 +80,7 @@ def test_unusable_series(y, order, message):
         ({"exog": np.ones(60)}, r"'x1' is a combination of \['mean'\]"),
         ({"exog": Y[:50]}, "50 rows"),
         ({"exog": {"mean": Y}}, "Rename"),
-        ({"exog": {"x": ["a"] * 60}}, "regressor 'x'.*'a' at 2020-01-01"),
+        ({"exog": {"x": ["a"] * 60}}, "regressor 'x'.*'a'.*get_dummies"),
         ({"exog": MONTHLY.shift(1)}, "no value at 2020-01-01"),
         ({"exog": MONTHLY}, "constant after removing"),
     ],

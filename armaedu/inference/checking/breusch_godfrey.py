@@ -28,14 +28,20 @@ def breusch_godfrey(residuals: Any, regressors: Any, lags: int) -> TestResult:
     """
     lags = integer(lags, "lags", 1, 200)
     series = as_series(residuals, varying=True)
-    e, X = series.to_numpy(), _matching_rows(regressors, residuals, len(series))
+    return lm_test(series.to_numpy(), _matching_rows(regressors, residuals, len(series)), lags)
+
+
+def lm_test(e: Array, X: Array, lags: int) -> TestResult:
+    """Return `breusch_godfrey` from checked input. A gap is left out, and is zero as a lag."""
+    seen = ~np.isnan(e)
+    lagged = lag_matrix(np.append(np.zeros(lags), np.nan_to_num(e)), lags)
+    e, X, lagged = e[seen], X[seen], lagged[seen]
     n, k = X.shape
     if n <= k + lags:
         raise ValueError(
             f"With {counted(k, 'regressor')} and {counted(lags, 'lag')}, the test needs at least "
             f"{k + lags + 1} residuals, but has {n}. Use fewer lags."
         )
-    lagged = lag_matrix(np.append(np.zeros(lags), e), lags)
     ssr0, rank0 = _unexplained(e, X)  # ssr0 is Σe² itself when e came from least squares on X
     ssr1, rank1 = _unexplained(e, np.column_stack([X, lagged]))
     if ssr0 < 1e-20 * (e @ e):

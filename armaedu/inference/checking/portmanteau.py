@@ -5,20 +5,24 @@ from typing import Any
 import numpy as np
 
 from ...common.arguments import MAX_LAGS, Array, integer
+from ...common.guesses import with_our_words
 from ...common.series import as_series
-from ..correlogram import autocorrelations
+from ..correlogram import autocorrelations, count_pairs
 from .test_result import TestResult, chi_squared_test, counted
 
 
+@with_our_words
 def box_pierce(y: Any, lags: int, fitted: int = 0, *, missing: str = "raise") -> TestResult:
     """Test for white noise with Q = n Σ r(h)², which is about χ²(lags − fitted).
 
     The arguments are those of `ljung_box`, which is the more accurate in small samples.
     """
-    n, r = _autocorrelations(y, lags, missing)
-    return _result("Box–Pierce", n * np.sum(r**2), len(r), fitted)
+    n, r, pairs = _autocorrelations(y, lags, missing)
+    h = np.arange(1, len(r) + 1)
+    return _result("Box–Pierce", n * np.sum(r**2 * (n - h) / pairs), len(r), fitted)
 
 
+@with_our_words
 def ljung_box(y: Any, lags: int, fitted: int = 0, *, missing: str = "raise") -> TestResult:
     """Test for white noise with Q = n(n + 2) Σ r(h)²/(n − h), which is about χ²(lags − fitted).
 
@@ -31,18 +35,20 @@ def ljung_box(y: Any, lags: int, fitted: int = 0, *, missing: str = "raise") -> 
     fitted : int
         For residuals, the number of ARMA coefficients estimated: p + q + P + Q.
         The mean does not count.
-    missing : {"raise", "drop", "interpolate"}
-        What to do about a gap inside the series.
+    missing : {"raise", "skip", "drop", "interpolate"}
+        What to do about a gap. With "skip", the number of observed pairs replaces n − h.
     """
-    n, r = _autocorrelations(y, lags, missing)
-    h = np.arange(1, len(r) + 1)
-    return _result("Ljung–Box", n * (n + 2) * np.sum(r**2 / (n - h)), len(r), fitted)
+    n, r, pairs = _autocorrelations(y, lags, missing)
+    return _result("Ljung–Box", n * (n + 2) * np.sum(r**2 / pairs), len(r), fitted)
 
 
-def _autocorrelations(y: Any, lags: int, missing: str) -> tuple[int, Array]:
+def _autocorrelations(y: Any, lags: int, missing: str) -> tuple[int, Array, Array]:
+    """Return n, and for each lag Σ e[t] e[t-h] / Σ e[t]² and the number of pairs in that sum."""
     lags = integer(lags, "lags", 1, MAX_LAGS)
-    values = as_series(y, missing, minimum=lags + 1, varying=True).to_numpy()
-    return len(values), autocorrelations(values, lags)[1:]
+    values = as_series(y, missing, minimum=lags + 1, varying=True, can_skip=True).to_numpy()
+    pairs, r = count_pairs(values, lags), autocorrelations(values, lags)
+    n, h = int(pairs[0]), np.arange(1, lags + 1)
+    return n, r[1:] * ((pairs[1:] + h) / n), pairs[1:]
 
 
 def _result(name: str, q: float, lags: int, fitted: int) -> TestResult:

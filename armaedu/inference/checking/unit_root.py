@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...common.arguments import Array, choice, integer
+from ...common.guesses import with_our_words
 from ...common.series import as_series
 from ..ols import Regression, lag_matrix, ols
 from .test_result import SIGNIFICANCE, TestResult, counted, pvalue_text
@@ -35,6 +36,7 @@ class ADFResult(TestResult):
         return {"statistic": self.statistic, "p-value": pvalue, **critical, "n": self.nobs}
 
 
+@with_our_words
 def adf(
     y: Any, lags: int | str | None = None, trend: str = "c", *, missing: str = "raise"
 ) -> ADFResult:
@@ -54,13 +56,15 @@ def adf(
         A criterion chooses k from 0 to 12 (n/100)^¼, rounded up, on one common sample.
     trend : {"c", "ct", "n"}
         A constant a; a constant and a trend a + b t; or neither.
-    missing : {"raise", "drop", "interpolate"}
-        What to do about a gap inside the series.
+    missing : {"raise", "skip", "drop", "interpolate"}
+        What to do about a gap. "skip" leaves out the rows of the regression that touch one.
     """
     from statsmodels.tsa.adfvalues import mackinnoncrit, mackinnonp
 
     choice(trend, "trend", TERMS)
-    values = as_series(y, missing, minimum=POWERS[trend] + 3, varying=True).to_numpy()
+    values = as_series(
+        y, missing, minimum=POWERS[trend] + 3, varying=True, can_skip=True
+    ).to_numpy()
     k, reason = _lag_order(values, lags, trend)
     fit = _regression(values, k, trend, start=k)
     statistic = float(fit.params[0] / fit.se[0])
@@ -93,9 +97,20 @@ def _regression(y: Array, lags: int, trend: str, start: int) -> Regression:
     change = np.diff(y)
     terms = np.vander(np.arange(start, len(change)), POWERS[trend], increasing=True)
     X = np.column_stack([y[start:-1], lag_matrix(change, lags, start), terms])
-    rounding = 16 * np.spacing(np.abs(y).max())
-    if np.ptp(change) > rounding:
-        fit = ols(change[start:], X)
+    rows = ~np.isnan(np.column_stack([change[start:], lag_matrix(change, start)])).any(axis=1)
+    if rows.sum() <= X.shape[1]:
+        raise ValueError(
+            f"The gaps leave too few rows for {counted(start, 'lag')}. Use fewer lags."
+        )
+    if np.nanmax(change) - np.nanmin(change) > 16 * np.spacing(np.nanmax(np.abs(y))):
+        try:
+            fit = ols(change[start:][rows], X[rows])
+        except ValueError:
+            raise ValueError(
+                "The series stands still or repeats itself for most of the sample, so its lags "
+                "are collinear and the test does not apply. Check the column, or add the values "
+                "up over longer periods."
+            ) from None
         if not fit.is_exact:
             return fit
     raise ValueError(
@@ -114,7 +129,7 @@ def _lag_order(y: Array, lags: int | str | None, trend: str) -> tuple[int, str]:
         return integer(lags, "lags", high=MAX_ADF_LAGS), ""
     choice(lags, "lags, if not a number,", ("aic", "bic"))
     most = min(int(np.ceil(12 * (n / 100) ** 0.25)), room // 2)
-    m = n - 1 - most
+    m = _regression(y, 0, trend, start=most).nobs
     penalty = 2 if lags == "aic" else np.log(m)
     ssr = np.array([_regression(y, k, trend, start=most).ssr for k in range(most + 1)])
     scores = m * np.log(ssr) + penalty * np.arange(most + 1)

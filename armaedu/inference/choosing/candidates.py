@@ -65,7 +65,7 @@ class Candidates:
 
     def __init__(self, sample: Sample, largest: Specification, criterion: str, form: str) -> None:
         self.sample, self.largest, self.criterion, self.form = sample, largest, criterion, form
-        self.peaks = Peaks(sample.data, largest.period, largest.given)
+        self.peaks = Peaks(sample.data, largest.period, largest.given, sample.gaps)
         self.fits: dict[Orders, Fit] = {}
         self.flaws: dict[Orders, str] = {}
 
@@ -73,7 +73,7 @@ class Candidates:
         spec = replace(self.largest, orders=orders)
         try:
             estimated = sum(orders) + len(self.sample.free) + 1  # AICc needs one to spare
-            check_length(len(self.sample.y), spec, estimated, self.largest.given)
+            check_length(self.sample.count, spec, estimated, self.largest.given)
             self.fits[orders] = Fit(spec, self.sample, peak := self.peaks.best(orders))
         except ValueError as error:
             if not any(orders):

@@ -24,7 +24,7 @@ def compare(*fits: Fit) -> pd.DataFrame:
 
 
 def _obstacle(a: Fit, b: Fit) -> str:
-    if not np.array_equal(a.y, b.y):
+    if not np.array_equal(a.y.dropna(), b.y.dropna()):
         return (
             "they were fitted to different data (another sample, or a transform such as logs), "
             "so their likelihoods are not comparable. Fit both to the same series."

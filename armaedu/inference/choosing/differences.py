@@ -76,12 +76,12 @@ def choose_d(
     if not 0 < alpha < 0.5:
         raise ValueError(f"alpha must lie between 0 and 0.5 (0.05 for 5%), but it is {alpha}.")
     choice(trend, "trend", TERMS)
-    values = as_series(y, missing, minimum=max_d + 4, varying=True).to_numpy()
+    values = as_series(y, missing, minimum=max_d + 4, varying=True, can_skip=True).to_numpy()
     d, rows = 0, {}
     for k in reversed(range(max_d)):
         terms = "c" if k and trend == "ct" else trend
         try:
-            test = adf(np.diff(values, k), lags, terms)
+            test = adf(np.diff(values, k), lags, terms, missing="skip")
         except ValueError as error:
             raise ValueError(f"{LABELS[k]} cannot be tested. {error}") from None
         rows[k] = (terms, test.lags, test.statistic, test.pvalue, test.pvalue < alpha)

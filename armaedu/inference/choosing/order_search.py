@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 
 from ...common.arguments import choice, integer
+from ...common.guesses import with_our_words
 from ...common.progress import progress
-from ...common.series import as_series
-from ..fitting.regressors import past_values
+from ..fitting.observations import gather
 from ..fitting.sample import Sample, check_size
 from ..fitting.specification import MAX_P, MAX_Q, MAX_SEASONAL, flag, specify
 from ..likelihood.objective import Orders
@@ -21,6 +21,7 @@ from .criteria import NAMES
 MAX_CANDIDATES = 400
 
 
+@with_our_words
 def select_order(
     y: Any,
     max_p: int = 4,
@@ -82,10 +83,9 @@ def select_order(
             f"That is {count:,} candidates; the limit is {MAX_CANDIDATES}. Lower the largest "
             "orders, or pass stepwise=True."
         )
-    series = as_series(y, missing, minimum=2, varying=True)
-    regressors = past_values(exog, y, series.index, missing)
-    check_size(len(series), largest, len(regressors))
-    sample = Sample(series, replace(largest, orders=(0, 0, 0, 0)), regressors, {})
+    observed = gather(y, exog, largest, missing)
+    check_size(len(observed.y), largest, len(observed.exog))
+    sample = Sample(observed.y, replace(largest, orders=(0, 0, 0, 0)), observed.exog, {}, observed)
     search = Candidates(sample, largest, criterion, form)
     every: list[Any] = list(product(*(range(order + 1) for order in largest.orders)))
     for orders in progress(_walk(every, search.leader) if stepwise else every, "Fitting"):

@@ -7,15 +7,16 @@ import numpy as np
 import pandas as pd
 
 from ...common.arguments import Array, number
-from ...common.series import as_series
+from ...common.guesses import with_our_words
 from ..likelihood.objective import Objective
 from ..likelihood.peaks import Peaks, climb
 from .fitted import Fit
-from .regressors import past_values
+from .observations import Observations, gather
 from .sample import Sample
-from .specification import specify
+from .specification import Specification, specify
 
 
+@with_our_words
 def fit(
     y: Any,
     order: tuple[int, int, int],
@@ -60,8 +61,9 @@ def fit(
         ARMA coefficients to start from, such as ``{"ar1": 0.5}``; the others start at zero. The
         optimiser then climbs the nearest peak only. By default it looks for the highest.
         The mean and other regression terms need no start, as they are solved for at each step.
-    missing : {"raise", "drop", "interpolate"}
-        What to do about a gap inside the series.
+    missing : {"raise", "skip", "drop", "interpolate"}
+        What to do about a gap inside the series. "skip" maximises the exact likelihood of the
+        values that were observed, and ``fit.filled`` then estimates the others.
 
     Examples
     --------
@@ -70,13 +72,20 @@ def fit(
     {'ar1': 1.0436, 'ar2': -0.2495, 'mean': 579.0473}
     """
     spec = specify(order, seasonal, method, mean, drift, seasonal_dummies, exog)
-    series, fixed = as_series(y, missing, minimum=2, varying=True), _by_name(fixed, "fixed")
-    sample = Sample(series, spec, past_values(exog, y, series.index, missing), fixed)
+    return fit_to(gather(y, exog, spec, missing), spec, fixed, start)
+
+
+def fit_to(
+    observed: Observations, spec: Specification, fixed: Any = None, start: Any = None
+) -> Fit:
+    """Return `fit`, for data and a model that are already checked."""
+    fixed = _by_name(fixed, "fixed")
+    sample = Sample(observed.y, spec, observed.exog, fixed, observed)
     _check_names(fixed, "fixed", [*spec.names, *sample.terms])
     held = _in_order(fixed, spec.names, np.nan)
-    objective = Objective(sample.data, spec.orders, spec.period, spec.given, held)
+    objective = Objective(sample.data, spec.orders, spec.period, spec.given, held, sample.gaps)
     if start is None:
-        peak = Peaks(sample.data, spec.period, spec.given).search(objective)
+        peak = Peaks(sample.data, spec.period, spec.given, sample.gaps).search(objective)
     else:
         start = _by_name(start, "start")
         free = [name for name in spec.names if name not in fixed]

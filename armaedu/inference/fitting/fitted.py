@@ -12,23 +12,25 @@ import pandas as pd
 from scipy.special import ndtr
 
 from ...common.arguments import MAX_HORIZON, Array, integer
-from ...common.dates import future_index
 from ...common.display import Report, short
+from ...common.filters import lfilter
+from ...common.guesses import FIT_WORDS, no_attribute, with_our_words
 from ...theory.arma import ARMA
 from ...theory.forecast import Forecast
 from ...theory.prediction import predict
 from ..checking import portmanteau
-from ..checking.breusch_godfrey import breusch_godfrey
+from ..checking.breusch_godfrey import lm_test
 from ..checking.test_result import TestResult
 from ..checking.wald import rows_of, wald
 from ..choosing.criteria import NAMES, penalties
+from ..likelihood import gaps
 from ..likelihood.derivatives import derivatives
 from ..likelihood.formula import innovations
 from ..likelihood.hessian import covariance
 from ..likelihood.peaks import Peak, fits_exactly
 from . import summary
 from .notes import notes_on
-from .regressors import built_in, future_values
+from .regressors import future_dates, future_values
 from .sample import Sample
 from .specification import METHODS, Specification
 
@@ -39,7 +41,7 @@ class Fit(Report):
     Attributes
     ----------
     y : Series
-        The observations, before differencing.
+        The observations, before differencing, with NaN at each gap that was skipped.
     order, seasonal, method
         As passed to `fit`. `seasonal` is None if there is no seasonal part.
     label : str
@@ -70,6 +72,7 @@ class Fit(Report):
         self.k = len(point.x) + len(sample.free) + 1
         self.sigma2 = point.details.ssr / n * sample.scale**2
         self.loglik = -(point.value + n * log(2 * pi / n) + n) / 2 - n * log(sample.scale)
+        self.loglik -= sample.log_volume
         scores = [-2 * self.loglik + penalty for penalty in penalties(self.k, n).values()]
         self.aic, self.aicc, self.hqic, self.bic = scores
         beta = zip(sample.free, sample.in_units(point.details.beta).tolist(), strict=True)
@@ -135,23 +138,39 @@ class Fit(Report):
         """One-step prediction errors, one for each of the `nobs` observations.
 
         Under "ml" the first few, which rest on a short past, are scaled down to variance σ².
+        So are those just after a skipped gap, and the gap itself has NaN.
         """
-        if self.method == "ml":
-            phi, theta = self.process.phi.coefficients, self.process.theta.coefficients
-            values = innovations(self._errors(), phi, theta)[0]
+        if self._sample.gaps is not None:
+            rows = gaps.staircase(self._spec.difference(gaps.dummies(self._sample.is_gap)))
+            values = gaps.one_step_errors(self._whitened(self._errors()), self._whitened(rows))
+        elif self.method == "ml":
+            values = self._whitened(self._errors())
         else:
             values = self._peak.point.details.residuals * np.sqrt(self.nobs * self.sigma2)
-        return pd.Series(values, self.y.index[-self.nobs :], name="residual")
+        return pd.Series(values, self.y.index[-len(values) :], name="residual")
 
     @property
     def fitted(self) -> pd.Series:
         """The observations less the residuals."""
-        return (self.y.iloc[-self.nobs :] - self.residuals).rename("fitted")
+        return (self.y.iloc[-len(self.residuals) :] - self.residuals).rename("fitted")
+
+    @property
+    def filled(self) -> pd.DataFrame:
+        """The `estimate` of each skipped gap from the values on both sides, and its `se`.
+
+        Like a forecast's, the standard error treats the coefficients as known.
+        """
+        at, (errors, covariance) = self._sample.is_gap, self._completed
+        level = sum(value * self._sample.terms[name][at] for name, value in self._beta.items())
+        se = np.sqrt(self.sigma2 * covariance.diagonal())
+        return pd.DataFrame(
+            {"estimate": errors[at] + level, "se": se + 0 * level}, self.y.index[at]
+        )
 
     @property
     def notes(self) -> list[str]:
-        """Sentences on roots near the unit circle, near-common roots and convergence."""
-        notes = [note.text for note in notes_on(self._spec, self._peak)]
+        """Sentences on the dates, roots near the unit circle, near-common roots and convergence."""
+        notes = [*self._sample.observed.notes, *(n.text for n in notes_on(self._spec, self._peak))]
         if not self._covariance[1]:
             notes.append(
                 "The likelihood has no smooth peak here, so the standard errors come from the "
@@ -174,19 +193,29 @@ class Fit(Report):
         """
         return wald(self.params, self.cov, [*names, *rows_of(R)], r)
 
+    @with_our_words
     def ljung_box(self, lags: int) -> TestResult:
         """Test the residuals for autocorrelation, on lags − (estimated ARMA coefficients) df."""
-        return portmanteau.ljung_box(self.residuals.to_numpy(), lags, len(self._peak.point.x))
+        return portmanteau.ljung_box(
+            self.residuals.to_numpy(), lags, len(self._peak.point.x), missing="skip"
+        )
 
     def box_pierce(self, lags: int) -> TestResult:
         """Test the residuals like `ljung_box`, but without its small-sample weights."""
-        return portmanteau.box_pierce(self.residuals.to_numpy(), lags, len(self._peak.point.x))
+        return portmanteau.box_pierce(
+            self.residuals.to_numpy(), lags, len(self._peak.point.x), missing="skip"
+        )
 
     def breusch_godfrey(self, lags: int) -> TestResult:
         """Test the model against one with `lags` more AR or MA terms in its errors (LM test)."""
         e = self.residuals.to_numpy()
-        return breusch_godfrey(e, derivatives(self._peak, self._errors(), e), lags)
+        shocks, errors, model = np.nan_to_num(e), self._errors(), self.process
+        if self._sample.gaps is not None:  # regressors must not see the future, as `filled` does
+            errors = lfilter(model.theta.coefficients, model.phi.coefficients, shocks)
+        X = derivatives(self._peak, errors, shocks)
+        return lm_test(e, X, integer(lags, "lags", 1, 200))
 
+    @with_our_words
     def forecast(self, h: int, exog: Any = None) -> Forecast:
         """Return exact forecasts of the next `h` values of y, with differences undone.
 
@@ -199,19 +228,31 @@ class Fit(Report):
         exog : DataFrame or dict, optional
             The next `h` values of each of your regressors, matched by name.
         """
-        h, past, model = integer(h, "h", 1, MAX_HORIZON), self.y.index, self.process
-        future = future_index(past, h)
-        terms = built_in(self._spec, past.append(future))
-        terms |= future_values(exog, list(self._sample.exog), past, future)
-        phi, delta = model.phi.coefficients, self._spec.delta
-        if not model.is_stationary:  # least squares can give an explosive AR part
+        h, sample = integer(h, "h", 1, MAX_HORIZON), self._sample
+        dates = future_dates(exog, sample.observed.calendar, self.y.index, h)
+        return self._forecast(dates, future_values(exog, list(sample.exog), self.y.index, dates))
+
+    def _forecast(self, dates: pd.Index, exog: dict[str, Array]) -> Forecast:
+        """Forecast at given dates, between which there may be holidays."""
+        steps, terms = self._sample.ahead(self._spec, dates, exog)
+        phi, theta, delta = (
+            self.process.phi.coefficients,
+            self.process.theta.coefficients,
+            self._spec.delta,
+        )
+        if not self.process.is_stationary:  # least squares can give an explosive AR part
             phi, delta = np.ones(1), np.convolve(phi, delta)
-        errors = self._sample.errors(self._beta)
-        mean, variance = predict(errors, h, phi, model.theta.coefficients, delta)
-        mean = mean + sum(value * terms[name][-h:] for name, value in self._beta.items())
+        (errors, covariance), h = self._completed, steps[-1] + 1
+        mean, variance = predict(errors, h, phi, theta, delta)
+        if len(covariance):  # the errors in the gaps' estimates carry into the forecasts
+            rows = gaps.dummies(self._sample.is_gap)
+            J = np.array([predict(row, h, phi, theta, delta)[0] for row in rows])
+            variance = variance + (J * (covariance @ J)).sum(axis=0)
+        mean = mean[steps] + sum(value * terms[name] for name, value in self._beta.items())
         settles = len(delta) == 1 and set(self._beta) <= {"mean"}
         level = self._beta.get("mean", 0.0) if settles else None
-        return Forecast.after(self.y, mean, np.sqrt(self.sigma2 * variance), level)
+        se = pd.Series(np.sqrt(self.sigma2 * variance[steps]), dates, name="se")
+        return Forecast(pd.Series(mean, dates, name="forecast"), se, self.y, level)
 
     def equation(self, digits: int = 4) -> str:
         """Return the fitted equation as plain text."""
@@ -222,7 +263,24 @@ class Fit(Report):
         return self
 
     def _errors(self) -> Array:
-        return self._spec.difference(self._sample.errors(self._beta))
+        return self._spec.difference(self._completed[0])
+
+    def _whitened(self, x: Array) -> Array:
+        return innovations(x, self.process.phi.coefficients, self.process.theta.coefficients)[0]
+
+    @cached_property
+    def _completed(self) -> tuple[Array, Array]:
+        """y[t] − x[t]′β with each gap at its best estimate, and their covariance over σ²."""
+        errors, at = self._sample.errors(self._beta), self._sample.is_gap
+        if not at.any():
+            return errors, np.eye(0)
+        u, U = (self._whitened(self._spec.difference(x)) for x in (errors, gaps.dummies(at)))
+        excess, covariance = gaps.estimate(u, U)
+        errors[at] -= excess
+        return errors, covariance
+
+    def __getattr__(self, name: str) -> Any:
+        raise AttributeError(no_attribute("fit", name, FIT_WORDS))
 
     def _report(self) -> list[str | pd.DataFrame]:
         return report(self)

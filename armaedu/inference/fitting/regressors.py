@@ -8,16 +8,19 @@ import numpy as np
 import pandas as pd
 
 from ...common.arguments import Array
-from ...common.dates import name_of, spacing
-from ...common.series import as_series
+from ...common.calendar import Calendar, is_dated
+from ...common.dates import name_of
+from ...common.series import as_floats, ordered
+from ...common.tables import as_table
 from .specification import Specification
 
-DATED = pd.DatetimeIndex | pd.PeriodIndex
 RESERVED = re.compile(r"mean|drift|(s?ar|s?ma|season)\d+")
 MAX_REGRESSORS = 100
 
 
-def built_in(spec: Specification, index: pd.Index) -> dict[str, Array]:
+def built_in(
+    spec: Specification, index: pd.Index, calendar: Calendar | None = None
+) -> dict[str, Array]:
     """Return the mean, the drift (t = 1, 2, …) and the dummies, on the dates of `index`."""
     terms = {}
     if spec.mean:
@@ -26,42 +29,59 @@ def built_in(spec: Specification, index: pd.Index) -> dict[str, Array]:
         terms["drift"] = np.arange(1.0, len(index) + 1)
     if spec.seasons:
         # A constant, or differencing, leaves room for one dummy fewer: the last is the base.
-        season, count = _season(index, spec.seasons), spec.seasons - bool(spec.mean or spec.lost)
+        season = (calendar or Calendar(index)).seasons(index, spec.seasons)
+        count = spec.seasons - bool(spec.mean or spec.lost)
         terms |= {f"season{j + 1}": (season == j).astype(float) for j in range(count)}
     return terms
 
 
-def _season(index: pd.Index, period: int) -> np.ndarray:
-    """Number the seasons from 0: by the calendar if it has this period, else from the start."""
-    if isinstance(index, DATED):
-        dates = index.to_timestamp() if isinstance(index, pd.PeriodIndex) else index
-        step = (dates[1:] - dates[:-1]).median() / pd.Timedelta(days=1)
-        if 12 % period == 0 and round(step / 30.44) == 12 // period:
-            if period == 4 and isinstance(index, pd.PeriodIndex):
-                return np.asarray(index.quarter - 1)
-            return np.asarray((dates.month - 1) // (12 // period))
-        if step == 1 and period in (5, 7) and dates.dayofweek.max() == period - 1:
-            return np.asarray(dates.dayofweek)
-        if period == 24 and round(24 * step, 6) == 1:
-            return np.asarray(dates.hour)
-    return np.arange(len(index)) % period
+def past_values(
+    exog: Any, y: Any, index: pd.Index, missing: str, needed: Any = True
+) -> dict[str, Array]:
+    """Return the caller's regressors on `index`, which holds the dates kept from `y`.
 
-
-def past_values(exog: Any, y: Any, index: pd.Index, missing: str) -> dict[str, Array]:
-    """Return the caller's regressors on `index`, which holds the dates kept from `y`."""
+    They are matched by date if both have dates, by label if both have other labels, and
+    otherwise by position. Under "drop" and "skip" a value that is lacking stays NaN.
+    """
     if exog is None:
         return {}
     table = _table(exog)
     if taken := [name for name in table if RESERVED.fullmatch(name)]:
         raise ValueError(f"The name {taken[0]!r} belongs to a term of the model. Rename it.")
-    labels = y.index if isinstance(y, pd.Series | pd.DataFrame) else None
-    if labels is None or _is_unlabelled(table) or table.index.equals(labels):
-        if isinstance(y, Sized) and len(table) != len(y):
-            raise ValueError(f"exog has {len(table)} rows, but the series has {len(y)}.")
-        table = table.set_axis(pd.RangeIndex(len(table)) if labels is None else labels)
-    elif not isinstance(index, DATED) and not index.isin(labels).all():
+    length = len(y) if isinstance(y, Sized) else len(table)
+    given = y.index if isinstance(y, pd.Series | pd.DataFrame) else pd.RangeIndex(length)
+    ours, theirs = ordered(given), _dates(table)
+    if theirs is not None and is_dated(ours) and not table.index.equals(given):
+        rows = Calendar(index).find(index, theirs)
+    elif theirs is not None or is_dated(ours) or _by_position(table, y, given):
+        if len(table) != length:
+            raise ValueError(
+                f"exog has {len(table)} rows, but the series has {length}. Give both dates, or "
+                "the same number of rows."
+            )
+        rows = ours.get_indexer(index)
+    elif table.index.is_unique and given.isin(table.index).any():
+        rows = np.append(table.index.get_indexer(given), -1)[ours.get_indexer(index)]
+    else:
         raise ValueError("exog and the series have different row labels. Give them the same index.")
-    return _on(table, index, missing)
+    columns = _rows(table, rows)
+    if missing == "interpolate":
+        columns = columns.interpolate(limit_area="inside")
+    if missing not in ("drop", "skip"):
+        advice = 'Supply it, or fit the dates that have one: missing="skip", or missing="drop".'
+        _require(columns[np.broadcast_to(needed, len(index))], index, advice)
+    return {name: columns[name].to_numpy() for name in columns}
+
+
+def future_dates(exog: Any, calendar: Calendar, past: pd.Index, h: int) -> pd.Index:
+    """Return the next `h` dates, less the holidays that dated regressors leave out."""
+    theirs = _dates(_table(exog)) if exog is not None and calendar.closes else None
+    if theirs is not None:
+        ahead = calendar.future(2 * h + 2 * max(calendar.cycles), past)
+        listed = np.flatnonzero(calendar.find(ahead, theirs) >= 0)[:h]
+        if len(listed) == h and np.diff(listed, prepend=-1).max() <= 2 * max(calendar.cycles):
+            return ahead[listed]
+    return calendar.future(h, past)
 
 
 def future_values(exog: Any, names: list[str], last: pd.Index, index: pd.Index) -> dict[str, Array]:
@@ -78,17 +98,31 @@ def future_values(exog: Any, names: list[str], last: pd.Index, index: pd.Index) 
             f"exog has no column {lacking[0]!r}; it has {list(table)}. Regressors are matched by "
             f"name, so pass a DataFrame or dict with {names}."
         )
-    by_date = isinstance(table.index, DATED) and isinstance(index, DATED)
-    if by_date and isinstance(last, pd.DatetimeIndex) and spacing(last) == pd.offsets.BusinessDay():
-        table = table[table.index > last[-1]].iloc[: len(index)]  # the caller knows the holidays
-        by_date = False
-    if not by_date and (_is_unlabelled(table) or not index.isin(table.index).all()):
-        if len(table) != len(index):
-            raise ValueError(
-                f"exog has {len(table)} rows, but the forecast has {len(index)} steps."
-            )
-        table = table.set_axis(index)
-    return _on(table[names], index, "raise")
+    if (theirs := _dates(table)) is not None and is_dated(last):
+        rows = Calendar(last).find(index, theirs)
+    elif not _is_unlabelled(table) and table.index.is_unique and index.isin(table.index).all():
+        rows = table.index.get_indexer(index)
+    elif len(table) == len(index):
+        rows = np.arange(len(index))
+    else:
+        raise ValueError(f"exog has {len(table)} rows, but the forecast has {len(index)} steps.")
+    columns = _rows(table[names], rows)
+    _require(columns, index, "A forecast needs one there.")
+    return {name: columns[name].to_numpy() for name in names}
+
+
+def _dates(table: pd.DataFrame) -> pd.Index | None:
+    """Return the dates of the regressors, or None if they have none."""
+    try:
+        index = ordered(table.index)
+    except ValueError as error:
+        raise ValueError(f"In exog: {str(error).replace(' y.', ' exog.')}") from None
+    return index if is_dated(index) else None
+
+
+def _by_position(table: pd.DataFrame, y: Any, given: pd.Index) -> bool:
+    is_labelled = isinstance(y, pd.Series | pd.DataFrame)
+    return not is_labelled or _is_unlabelled(table) or table.index.equals(given)
 
 
 def _is_unlabelled(table: pd.DataFrame) -> bool:
@@ -98,7 +132,7 @@ def _is_unlabelled(table: pd.DataFrame) -> bool:
 def _table(exog: Any, unnamed: str | None = None) -> pd.DataFrame:
     """Return a table with text names. Columns with none become `unnamed`, or x1, x2, …."""
     try:
-        table = pd.DataFrame(exog)
+        table = as_table(exog)
     except (TypeError, ValueError):
         raise TypeError(
             "exog must be a DataFrame, a Series, an array or a dict of columns of equal length, "
@@ -117,19 +151,25 @@ def _table(exog: Any, unnamed: str | None = None) -> pd.DataFrame:
     return table.set_axis(names, axis=1)
 
 
-def _on(table: pd.DataFrame, index: pd.Index, missing: str) -> dict[str, Array]:
-    """Pass each column through the gate, and pick out the dates of `index`."""
+def _rows(table: pd.DataFrame, rows: np.ndarray) -> pd.DataFrame:
+    """Return these rows as numbers; row −1 is all NaN."""
     columns = {}
     for name in table:
         try:
-            column = as_series(table[name], "interpolate" if missing == "interpolate" else "drop")
+            columns[name] = np.append(as_floats(table[name]), np.nan)[rows]
         except (TypeError, ValueError) as error:
-            raise type(error)(f"In the regressor {name!r}: {error}") from None
-        if isinstance(index, pd.PeriodIndex) and isinstance(column.index, pd.DatetimeIndex):
-            column = column.set_axis(column.index.to_period(index.freq))
-        values = column[~column.index.duplicated(keep=False)].reindex(index).to_numpy()
-        if np.isnan(values).any():
-            at = name_of(index[np.isnan(values).argmax()])
-            raise ValueError(f"The regressor {name!r} has no value at {at}. It needs one there.")
-        columns[name] = values
-    return columns
+            reason = str(error)
+            if pd.to_numeric(table[name].astype(str), errors="coerce").isna().all():
+                reason = (
+                    f"It holds categories, such as {table[name].dropna().iloc[0]!r:.40}. Turn them "
+                    "into dummies with pd.get_dummies(exog, drop_first=True)."
+                )
+            raise type(error)(f"In the regressor {name!r}: {reason}") from None
+    return pd.DataFrame(columns)
+
+
+def _require(columns: pd.DataFrame, index: pd.Index, advice: str) -> None:
+    for name in columns:
+        if columns[name].hasnans:
+            at = name_of(index[columns[name].isna().idxmax()])
+            raise ValueError(f"The regressor {name!r} has no value at {at}. {advice}")

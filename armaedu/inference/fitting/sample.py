@@ -7,7 +7,11 @@ import pandas as pd
 from scipy.linalg import qr
 
 from ...common.arguments import Array
+from ...common.calendar import Calendar
+from ...common.dates import name_of
 from ..likelihood.fast import FLOOR
+from ..likelihood.gaps import dummies
+from .observations import Observations
 from .regressors import built_in
 from .specification import Specification
 
@@ -25,6 +29,8 @@ class Sample:
     data : array
         A row for each regressor with a free coefficient, made orthonormal, and then the
         residuals of y on them, divided by `scale`.
+    gaps : array or None
+        The differenced dummies of the values that are NaN, made orthonormal.
     """
 
     def __init__(
@@ -33,20 +39,32 @@ class Sample:
         spec: Specification,
         exog: dict[str, Array],
         fixed: Mapping[str, float],
+        observed: Observations | None = None,
     ) -> None:
         check_size(len(y), spec, len(exog))
         self.y, self.exog, self.fixed = y, exog, fixed
-        self.terms = built_in(spec, y.index) | exog
+        self.observed = observed or Observations(y, exog, Calendar(y.index))
+        self.is_gap = np.isnan(y.to_numpy())
+        self.count = len(y) - int(self.is_gap.sum())
+        self.terms = built_in(spec, y.index, self.observed.calendar) | exog
         self.free = [name for name in self.terms if name not in fixed]
         estimated = len({*spec.names, *self.terms} - {*fixed})
-        check_length(len(y), spec, estimated, spec.given)
-        values = y.to_numpy()
-        size = np.abs(values).max()
+        check_length(self.count, spec, estimated, spec.given)
+        size = np.nanmax(np.abs(y.to_numpy()))
         if not 1e-140 < size < 1e140:
             raise ValueError(f"Values near {size:.0e} have no variance in floating point. Rescale.")
         held = {name: value for name, value in fixed.items() if name in self.terms}
         w = spec.difference(self.errors(held))
-        X = spec.difference(np.array([self.terms[name] for name in self.free]).reshape(-1, len(y)))
+        X = np.array([self.terms[name] for name in self.free]).reshape(-1, len(y))
+        if self.count < len(y):
+            X[:, self.is_gap] = 0
+        X = spec.difference(X)
+        self.gaps, self.log_volume = None, 0.0
+        if self.count < len(y):
+            self.gaps, self.log_volume = _gap_basis(y, spec)
+            sizes = np.abs(X).max(axis=1)
+            w, X = (x - x @ self.gaps.T @ self.gaps for x in (w, X))
+            X[np.abs(X).max(axis=1) < 1e-11 * sizes] = 0  # a pulse at a gap
         basis, self._from_basis = _orthonormal(X, self.free)
         self._projection = basis @ w / len(w)
         residuals = w - self._projection @ basis
@@ -56,12 +74,27 @@ class Sample:
                 f"The series is constant after {' and '.join(steps) or 'rounding'}, so there is no "
                 "random variation to model. Check that you chose the right column."
             )
-        self.scale = float(np.sqrt(residuals @ residuals / len(w)))
+        self.scale = float(np.sqrt(residuals @ residuals / (self.count - spec.lost)))
         self.data = np.concatenate([basis, residuals[None] / self.scale]) + FLOOR
 
     def errors(self, beta: Mapping[str, float]) -> Array:
-        """Return y[t] − x[t]′β."""
-        return self.y.to_numpy() - sum(value * self.terms[name] for name, value in beta.items())
+        """Return y[t] − x[t]′β, with a straight line across each gap."""
+        u = self.y.to_numpy() - sum(value * self.terms[name] for name, value in beta.items())
+        if self.count < len(u):
+            t, known = np.arange(len(u)), ~self.is_gap
+            u = np.interp(t, t[known], u[known])
+        return u
+
+    def ahead(
+        self, spec: Specification, dates: pd.Index, exog: dict[str, Array]
+    ) -> tuple[np.ndarray, dict[str, Array]]:
+        """Return how far ahead each future date is (0 for the next), and x[t] at those dates."""
+        calendar, grid = self.observed.calendar, dates
+        if self.observed.skips_holidays:
+            grid = dates.union(calendar.lacking(self.y.index[-1:].append(dates)))
+        steps = np.arange(len(dates)) if grid is dates else grid.get_indexer(dates)
+        terms = built_in(spec, self.y.index.append(grid), calendar)
+        return steps, {name: x[len(self.y) + steps] for name, x in terms.items()} | exog
 
     def in_units(self, beta: Array) -> Array:
         """Turn coefficients on `data` into coefficients on the regressors."""
@@ -93,6 +126,18 @@ def check_size(n: int, spec: Specification, regressors: int) -> None:
             f"The series has {n:,} observations, and the limit for {spec.label} with these terms "
             f"is {limit:,}. Fit the latest part of it, or a smaller model."
         )
+
+
+def _gap_basis(y: pd.Series, spec: Specification) -> tuple[Array, float]:
+    """Return orthonormal rows that span the differenced dummies A, and ½ ln|AA′|."""
+    Q, R = qr(spec.difference(dummies(y.isna().to_numpy())).T, mode="economic")
+    sizes = np.abs(R.diagonal())
+    if sizes.min() < 1e-9:
+        raise ValueError(
+            f"The season of {name_of(y.index[y.isna()][sizes.argmin()])} is observed too seldom "
+            "for a seasonal difference: nothing fixes its level. Fit a model with D = 0."
+        )
+    return Q.T + FLOOR, float(np.log(sizes).sum())
 
 
 def _orthonormal(X: Array, names: list[str]) -> tuple[Array, Array]:

@@ -81,10 +81,10 @@ def specify(
         raise ValueError('With regressors and AR errors the model is not linear. Use method="css".')
     mean, drift = flag(d + D == 0 if mean is None else mean, "mean"), flag(drift, "drift")
     if mean and d + D:
-        raise ValueError(
-            "Differencing removes the mean, so mean=True cannot be estimated. For a constant in "
-            "the differenced series, pass drift=True."
+        advice = " For a constant in the differenced series, pass drift=True instead." * (
+            d + D == 1
         )
+        raise ValueError(f"Differencing removes the mean, so leave out mean=True.{advice}")
     if drift and d + D > 1:
         raise ValueError(f"Differencing {d + D} times removes a drift. Leave out drift=True.")
     seasons = 0
@@ -101,7 +101,8 @@ def specify(
 def flag(value: Any, name: str) -> bool:
     """Return True or False."""
     if not isinstance(value, bool | np.bool_):
-        hint = f' To hold it at a value, pass fixed={{"{name}": …}}.' * (name in ("mean", "drift"))
+        hint = f' To hold it at a value, pass {name}=True and fixed={{"{name}": …}}.'
+        hint *= name in ("mean", "drift")
         raise TypeError(f"{name} must be True or False, but it is {value!r:.60}.{hint}")
     return bool(value)
 

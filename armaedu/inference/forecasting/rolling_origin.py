@@ -7,15 +7,17 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtri
 
-from ...common.arguments import MAX_HORIZON, Array, integer, probability
+from ...common.arguments import MAX_HORIZON, Array, choice, integer, probability
 from ...common.dates import name_of
 from ...common.display import Report
 from ...common.progress import progress
 from ...common.series import as_series
-from ..fitting.estimation import fit
-from ..fitting.regressors import past_values
+from ..fitting.estimation import fit_to
+from ..fitting.observations import gather
+from ..fitting.specification import specify
 
 MAX_ORIGINS = 2_000
+OPTIONS = ("method", "mean", "drift", "seasonal_dummies", "fixed", "start")
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -29,6 +31,7 @@ class Backtest(Report):
     errors : DataFrame
         Outcome less forecast. A row for each origin (the last date seen); the columns are
         (forecaster, horizon), so ``errors["model"][1]`` holds the model's one-step errors.
+        An outcome that was not observed has NaN.
     se : DataFrame
         The standard errors that the model claimed, by origin and horizon.
     """
@@ -50,7 +53,8 @@ class Backtest(Report):
     def coverage(self, level: float = 0.95) -> pd.Series:
         """Return the share of outcomes inside the model's intervals, by horizon."""
         half = ndtri(0.5 + probability(level, "level") / 2) * self.se
-        return (self.errors["model"].abs() <= half).mean().rename("coverage")
+        errors = self.errors["model"].abs()
+        return ((errors <= half).sum() / errors.count()).rename("coverage")
 
     def _by_horizon(self, losses: pd.DataFrame) -> pd.DataFrame:
         return pd.DataFrame({name: losses[name].mean() for name in losses.columns.unique(0)})
@@ -77,6 +81,7 @@ def rolling_origin(
     step: int = 1,
     exog: Any = None,
     missing: str = "raise",
+    window: int | None = None,
     **options: Any,
 ) -> Backtest:
     """Refit a model on a growing sample, and score its forecasts against simple ones.
@@ -87,20 +92,32 @@ def rolling_origin(
     Parameters
     ----------
     y, order, seasonal, exog, missing, **options
-        As in `fit`. Future values of `exog` are taken as known.
+        As in `fit`. Future values of `exog` are taken as known. A gap is never an origin
+        and is never scored, and interpolation uses only the past.
     h : int
         The longest horizon. Every origin has all `h` outcomes.
     first : int, optional
-        The number of observations in the first fit; by default two thirds of the series.
+        The number of observations in the first fit; by default `window`, or two thirds of the
+        series.
     step : int
         How far the origin moves each time.
+    window : int, optional
+        Fit only the latest `window` observations, instead of all so far.
     """
-    series = as_series(y, missing, minimum=4, varying=True)
-    X = pd.DataFrame(past_values(exog, y, series.index, missing))
+    for name in options:
+        choice(name, "A further argument", OPTIONS)
+    terms = {name: options.get(name) for name in ("mean", "seasonal_dummies")}
+    method, drift = options.get("method", "ml"), options.get("drift", False)
+    spec = specify(order, seasonal, method, drift=drift, exog=exog, **terms)
+    observed = gather(y, exog, spec, missing)
+    series = observed.y
+    if missing == "interpolate":  # an origin is a real value, so no fit sees its future
+        series = series.where(series.index.isin(as_series(y, "drop").index))
     values, n = series.to_numpy(), len(series)
     h, step = integer(h, "h", 1, MAX_HORIZON), integer(step, "step", low=1)
-    first = 2 * n // 3 if first is None else integer(first, "first", low=2)
-    ends = range(first, n - h + 1, step)
+    window = None if window is None else integer(window, "window", low=2)
+    first = window or 2 * n // 3 if first is None else integer(first, "first", low=2)
+    ends = [end for end in range(first, n - h + 1, step) if not np.isnan(values[end - 1])]
     if not ends:
         raise ValueError(f"first + h is {first + h}, but the series has only {n} observations.")
     if len(ends) > MAX_ORIGINS:
@@ -109,16 +126,19 @@ def rolling_origin(
         )
     errors, se = [], []
     for end in progress(ends, "Refitting"):
-        past, future = (None, None) if X.empty else (X[:end], X[end : end + h].to_dict("list"))
+        rows = slice(max(end - (window or end), 0), end)
         try:
-            model = fit(series.iloc[:end], order, seasonal, exog=past, missing="drop", **options)
+            past = observed.part(rows)
+            model = fit_to(past, spec, options.get("fixed"), options.get("start"))
         except ValueError as error:
             raise ValueError(
                 f"With the data to {name_of(series.index[end - 1])}: {error}"
             ) from None
-        forecast = model.forecast(h, future)
-        period = max(model._spec.period, model._spec.seasons)
-        forecasts = {"model": forecast.mean.to_numpy(), **_simple(values[:end], h, period)}
+        future = {name: x[end : end + h] for name, x in observed.exog.items()}
+        forecast = model._forecast(series.index[end : end + h], future)
+        period = max(spec.period, spec.seasons)
+        season = observed.calendar.seasons(series.index[rows.start : end + h], period)
+        forecasts = {"model": forecast.mean.to_numpy(), **_simple(values[rows], h, period, season)}
         errors.append(np.concatenate([values[end : end + h] - f for f in forecasts.values()]))
         se.append(forecast.se.to_numpy())
     origins = series.index[np.array(ends) - 1].rename("origin")
@@ -128,10 +148,15 @@ def rolling_origin(
     return Backtest(model.label, *tables)
 
 
-def _simple(y: Array, h: int, period: int) -> dict[str, Array]:
+def _simple(y: Array, h: int, period: int, season: np.ndarray) -> dict[str, Array]:
+    """Forecast by rules of thumb. `season` numbers the seasons of y and of the h dates after it."""
+    seen = np.flatnonzero(~np.isnan(y))
     forecasts = {
         "naive": np.full(h, y[-1]),
-        "mean": np.full(h, y.mean()),
-        "drift": y[-1] + np.arange(1, h + 1) * (y[-1] - y[0]) / (len(y) - 1),
+        "mean": np.full(h, y[seen].mean()),
+        "drift": y[-1] + np.arange(1, h + 1) * (y[-1] - y[seen[0]]) / (seen[-1] - seen[0]),
     }
-    return forecasts | ({"seasonal naive": np.resize(y[-period:], h)} if period > 1 else {})
+    if period > 1:
+        latest = dict(zip(season[seen].tolist(), y[seen].tolist(), strict=True))
+        forecasts["seasonal naive"] = np.array([latest.get(s, np.nan) for s in season[-h:]])
+    return forecasts

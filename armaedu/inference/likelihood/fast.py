@@ -13,6 +13,8 @@ Integrating z out, and maximising over β and σ², leaves
 where S is the minimum, N is the matrix of the quadratic in z, and P is the inverse covariance
 matrix of r values of the AR part. With T(a) for the r × r lower triangular Toeplitz matrix of a
 polynomial, and φ* for φ written backwards, P = T(φ)′T(φ) − T(φ*)′T(φ*) and D = T(φ*/θ).
+
+The coefficients of the dummies for gaps (see `gaps`) are integrated out along with z.
 """
 
 from functools import lru_cache
@@ -53,13 +55,15 @@ class LikelihoodValue(NamedTuple):
 class ExactLikelihood:
     """The likelihood of `data` (a row for each regressor, then y) for polynomials of degree r."""
 
-    def __init__(self, data: Array, r: int) -> None:
-        self.data, self.r, self.nobs = data, r, data.shape[1]
+    def __init__(self, data: Array, r: int, gaps: Array | None = None) -> None:
+        self.gaps = 0 if gaps is None else len(gaps)
+        self.data = data if gaps is None else np.concatenate([gaps, data])
+        self.r, self.nobs = r, data.shape[1] - self.gaps
         self.impulse, self.lags = np.eye(1, r)[0], np.arange(1.0, r + 1)
 
     def __call__(self, phi: Array, theta: Array) -> LikelihoodValue | None:
         """Evaluate at two arrays of r + 1 coefficients; None if φ(L) is not stationary."""
-        r, n = self.r, self.nobs
+        r, n, g = self.r, self.data.shape[1], self.gaps
         forward, backward = toeplitz(phi[:-1]), toeplitz(phi[:0:-1])
         P = forward.T @ forward - backward.T @ backward
         P_factor, by_P, failed = dposv(P, self.lags * phi[1:])
@@ -93,9 +97,9 @@ class ExactLikelihood:
         # The gradient: carry the derivatives in ε, π and d back through the filter 1/θ(L).
         N_inverse = root[:r, :r].T @ root[:r, :r]
         back = np.zeros((3, n + 2 * r))
-        back[0, : n + r] = n * residuals
+        back[0, : n + r] = (n - g) * residuals
         back[1, :m] = _unshift(N_inverse @ Z)
-        back[2, :r] = _unshift((N_inverse + n * z[:, None] * z) @ D.T)
+        back[2, :r] = _unshift((N_inverse + (n - g) * z[:, None] * z) @ D.T)
         of_residuals, of_pi, of_d = lfilter(ONE, theta, back[:, ::-1])[:, ::-1]
         completed = weights @ rows[1:]
         completed[:r] = z
@@ -105,9 +109,31 @@ class ExactLikelihood:
             - np.correlate(of_residuals[1:], residuals)
             - np.correlate(of_pi[1 : m + r], pi)
         )
-        deviance = n * log(ssr) + 2 * determinants
+        if g:
+            by_gaps = _gap_gradient(root[r : r + g, : r + g], rows[1:], series, Z, D, d, theta)
+            by_phi, by_theta = by_phi + by_gaps[0], by_theta + by_gaps[1]
+            determinants += float(np.log(diagonal[r : r + g]).sum())
+        deviance = (n - g) * log(ssr) + 2 * determinants
         gradient = 2 * (by_phi + by_P), 2 * by_theta
-        return LikelihoodValue(deviance, *gradient, ssr, root[r:, r:], residuals[r:])
+        return LikelihoodValue(deviance, *gradient, ssr, root[r + g :, r + g :], residuals[r:])
+
+
+def _gap_gradient(
+    root: Array, rows: Array, series: Array, Z: Array, D: Array, d: Array, theta: Array
+) -> tuple[Array, Array]:
+    """Return what the gaps add to the gradient of ½ ln|N|: each counts like a series of its own."""
+    (r, m), g, size = Z.shape, len(root), rows.shape[1]
+    z, weights = root[:, :r], root[:, r:]
+    residuals, completed = weights @ series[:g], weights @ rows[:g]
+    residuals[:, :m] += z @ Z
+    completed[:, :r] = z
+    back = lfilter(ONE, theta, residuals[:, ::-1])[:, ::-1].copy()
+    of_d = np.append(lfilter(ONE, theta, _unshift(z.T @ z @ D.T)[::-1])[::-1], np.zeros(r))
+    by_phi, by_theta = (
+        np.array([np.einsum("ij,ij", back[:, k:], x[:, : size - k]) for k in range(1, r + 1)])
+        for x in (completed, residuals)
+    )
+    return by_phi - of_d[r - 1 :: -1], np.correlate(of_d[1:], d) - by_theta
 
 
 def shifts(x: Array, count: int, step: int = 1, first: int = 0) -> Array:

@@ -33,13 +33,14 @@ def loglik(y: Any, model: ARMA, *, missing: str = "raise") -> float:
 def innovations(x: Array, phi: Array, theta: Array) -> tuple[Array, Array]:
     """Return the exact one-step errors of a series with mean zero, scaled to have variance σ².
 
-    Also returns what each was divided by, which falls to 1 as the known past grows.
+    Also returns what each was divided by, which falls to 1 as the known past grows. `x` may hold
+    several series, one in each row.
     """
-    z, p = np.convolve(x, phi)[: len(x)], len(phi) - 1
-    z[:p] = x[:p]
-    band = banded_covariance(phi, theta, len(x))
+    z, p = lfilter(phi, 1.0, x), len(phi) - 1
+    z[..., :p] = x[..., :p]
+    band = banded_covariance(phi, theta, x.shape[-1])
     factor = cholesky_banded(band, lower=True, overwrite_ab=True, check_finite=False)
-    return dtbtrs(factor, z, uplo="L")[0], factor[0]
+    return dtbtrs(factor, z.T, uplo="L")[0].T, factor[0]
 
 
 def residuals(y: Any, model: ARMA, *, missing: str = "raise") -> pd.Series:
@@ -62,7 +63,8 @@ def residuals(y: Any, model: ARMA, *, missing: str = "raise") -> pd.Series:
 def checked_model(model: Any) -> ARMA:
     if not isinstance(model, ARMA):
         raise TypeError(
-            f"model must be an ae.ARMA, but it is a {type(model).__name__}. "
-            "For a fit, pass fit.process."
+            f"model must be an ae.ARMA, but it is a {type(model).__name__}. A fit has its own "
+            "fit.residuals, fit.loglik and fit.forecast(h), which allow for its differences and "
+            "regressors. If it has neither, fit.process is its ARMA."
         )
     return model

@@ -36,6 +36,7 @@ class Objective:
 
     The likelihood is conditional on the first `given` observations, or exact if that is None.
     `fixed` holds the value of each fixed coefficient (ar, ma, sar, sma), and NaN for a free one.
+    `gaps` holds the orthonormal dummies of the values that were not observed.
     A position x holds the free coefficients of the four factors. Those that must keep their roots
     legal (AR in the exact likelihood, MA in the conditional one) are held as angles.
     """
@@ -47,13 +48,14 @@ class Objective:
         period: int,
         given: int | None,
         fixed: Array | None = None,
+        gaps: Array | None = None,
     ) -> None:
         p, q, P, Q = self.orders = orders
         self.period, self.exact = period, given is None
         self.data = data if given is None else data[:, given - p - P * period :]
         self.degree = max(p + P * period, q + Q * period, 1)
         self.likelihood = (
-            ExactLikelihood(data, self.degree)
+            ExactLikelihood(data, self.degree, gaps)
             if self.exact
             else ConditionalLikelihood(self.data, p + P * period)
         )

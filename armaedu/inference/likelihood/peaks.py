@@ -34,8 +34,10 @@ class Peak(NamedTuple):
 class Peaks:
     """The best fits of any orders to one set of data. Each is found once and remembered."""
 
-    def __init__(self, data: Array, period: int, given: int | None) -> None:
-        self.data, self.period, self.given = data, period, given
+    def __init__(
+        self, data: Array, period: int, given: int | None, gaps: Array | None = None
+    ) -> None:
+        self.data, self.period, self.given, self.gaps = data, period, given, gaps
         self.found: dict[Orders, Peak | None] = {}
 
     @cached_property
@@ -45,7 +47,8 @@ class Peaks:
     def best(self, orders: Orders) -> Peak | None:
         """Return the highest peak with every coefficient free."""
         if orders not in self.found:
-            self.found[orders] = self.search(Objective(self.data, orders, self.period, self.given))
+            objective = Objective(self.data, orders, self.period, self.given, gaps=self.gaps)
+            self.found[orders] = self.search(objective)
         return self.found[orders]
 
     def search(self, objective: Objective) -> Peak | None:

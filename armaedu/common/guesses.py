@@ -1,0 +1,73 @@
+"""Our word for each that a user of statsmodels or R might try."""
+
+from collections.abc import Callable, Mapping
+from difflib import get_close_matches
+from functools import wraps
+from inspect import signature
+from typing import Any, ParamSpec, TypeVar
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+
+def _words(**ours: str) -> dict[str, str]:
+    return {theirs: word for word, listed in ours.items() for theirs in listed.split()}
+
+
+FIT_WORDS = _words(
+    residuals="resid resids residual",
+    forecast="predict get_forecast get_prediction pred",
+    fitted="fittedvalues fitted_values predict_in_sample",
+    params="coef coefs coefficients coef_ arparams maparams conf_int",
+    se="bse stderr",
+    z="tvalues zvalues",
+    cov="cov_params vcov var_coef",
+    loglik="llf logLik loglike",
+    sigma2="scale",
+    ljung_box="test_serial_correlation",
+    process="arroots maroots polynomial_ar polynomial_ma simulate impulse_responses",
+) | {"plot": "ae.plot.diagnostics(fit)", "plot_diagnostics": "ae.plot.diagnostics(fit)"}
+FORECAST_WORDS = _words(
+    mean="predicted_mean pred values",
+    se="se_mean var_pred_mean",
+    interval="conf_int lower upper summary_frame",
+) | {"plot": "ae.plot.forecast(forecast)"}
+ARGUMENTS = {
+    "seasonal_order": "seasonal period",
+    **dict.fromkeys(["nlags", "lag_max", "lags", "lag", "maxlag", "autolag"], "n lags"),
+    **dict.fromkeys(["steps", "n_ahead", "n_periods", "horizon"], "h"),
+    **dict.fromkeys(["xreg", "newxreg", "X", "exogenous"], "exog"),
+    **dict.fromkeys(["endog", "x", "data"], "y"),
+    **dict.fromkeys(["include_mean", "include_constant", "with_intercept"], "mean"),
+    **dict.fromkeys(["fitdf", "model_df"], "fitted"),
+    **dict.fromkeys(["ic", "information_criterion"], "criterion"),
+    **dict.fromkeys(["m", "frequency", "seasonal_periods"], "period seasonal"),
+    **dict.fromkeys(["start_params", "init"], "start"),
+    "trend": "mean drift",
+    "include_drift": "drift",
+    "regression": "trend",
+    "alpha": "level",
+}
+
+
+def no_attribute(owner: str, name: str, words: Mapping[str, str]) -> str:
+    """Say that a result has no such attribute, and what it is called here."""
+    ours = words.get(name, "")
+    advice = f" Use {ours if '(' in ours else f'{owner}.{ours}'}." if ours else ""
+    return f"A {owner} has no attribute {name!r}.{advice}"
+
+
+def with_our_words(function: Callable[P, T]) -> Callable[P, T]:
+    """Answer an unknown keyword argument with the one that was probably meant."""
+    known = list(signature(function).parameters)
+
+    @wraps(function)
+    def checked(*values: Any, **named: Any) -> T:
+        for name in named.keys() - known:
+            meant = [word for word in ARGUMENTS.get(name, "").split() if word in known]
+            if meant := meant or get_close_matches(name, known, 1):
+                advice = " or ".join(f"{word}=" for word in meant)
+                raise TypeError(f"{function.__name__} has no argument {name!r}. Use {advice}.")
+        return function(*values, **named)
+
+    return checked

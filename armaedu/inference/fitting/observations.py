@@ -1,0 +1,105 @@
+"""A series and the caller's regressors, put on one calendar."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ...common.arguments import Array
+from ...common.calendar import Calendar
+from ...common.dates import name_of
+from ...common.series import admit, part_period_remark
+from ..likelihood.gaps import most_gaps
+from .regressors import past_values
+from .specification import Specification
+
+
+@dataclass(frozen=True)
+class Observations:
+    """The series `y`, with NaN at each gap that is skipped, and `exog` on the same dates.
+
+    `skips_holidays` says that closed days count as gaps, to keep a season tied to the weekday.
+    """
+
+    y: pd.Series
+    exog: dict[str, Array]
+    calendar: Calendar
+    skips_holidays: bool = False
+    notes: tuple[str, ...] = ()
+
+    def part(self, rows: slice) -> "Observations":
+        """Return some consecutive rows, less any gaps at their start."""
+        rows = slice(rows.start + int(self.y.iloc[rows].notna().argmax()), rows.stop)
+        exog = {name: x[rows] for name, x in self.exog.items()}
+        return replace(self, y=self.y.iloc[rows], exog=exog)
+
+
+def gather(y: Any, exog: Any, spec: Specification, missing: str) -> Observations:
+    """Pass a series and its regressors through the gate, as the model `spec` needs them."""
+    series, calendar = admit(y, missing, minimum=2, varying=True, can_skip=spec.method == "ml")
+    table = pd.DataFrame(past_values(exog, y, series.index, missing, series.notna().to_numpy()))
+    if table.isna().to_numpy().any():  # a date without its regressors is as good as a gap
+        known = table.notna().all(axis=1).to_numpy()
+        kept = np.flatnonzero(known & series.notna())
+        if len(kept) < 2 or (
+            missing == "skip" and spec.method != "ml" and np.ptp(kept) >= len(kept)
+        ):
+            raise ValueError(_too_few(len(kept)))
+        rows = kept if missing == "drop" else slice(kept[0], kept[-1] + 1)
+        series, table = series.where(known).iloc[rows], table.iloc[rows]
+    table = table.set_axis(series.index) if exog is not None else table
+    holidays, notes = _holidays(series.index, calendar, spec)
+    if len(holidays):
+        series = series.reindex(series.index.union(holidays))
+    columns = {name: table[name].reindex(series.index).to_numpy() for name in table}
+    notes += _on_seasons(series.index, calendar, spec)
+    notes += [part_period_remark(calendar)] * calendar.part_period
+    if calendar.is_irregular:
+        notes.append("The dates are irregular: a lag is one event, and forecast dates are nominal.")
+    weekly = spec.period > 1 and spec.method == "ml" and calendar.is_weekly(spec.period)
+    return Observations(series, columns, calendar, weekly, tuple(notes))
+
+
+def _too_few(count: int) -> str:
+    if count < 2:
+        return "The series and the regressors have no dates in common. Check the dates of both."
+    return 'The regressors have gaps, which only method="ml" can skip. Use that.'
+
+
+def _holidays(
+    index: pd.Index, calendar: Calendar, spec: Specification
+) -> tuple[pd.Index, list[str]]:
+    """Return the closed days to count as gaps, so that a seasonal lag keeps its weekday."""
+    if spec.period == 1 or not calendar.is_weekly(spec.period):
+        return index[:0], []
+    closed = calendar.lacking(index)
+    if not len(closed) or spec.method != "ml" or len(closed) > most_gaps(len(index) + len(closed)):
+        return index[:0], []
+    return closed, [
+        f"The series has no value at {name_of(closed[0])} ({len(closed)} in all). These count as "
+        f"gaps, not dropped, so that a lag of {spec.period} stays tied to the calendar."
+    ]
+
+
+def _on_seasons(index: pd.Index, calendar: Calendar, spec: Specification) -> list[str]:
+    """Say where a seasonal term does not follow the calendar."""
+    notes, s = [], spec.period
+    if s > 1 and (calendar.is_weekly(s) or not calendar.closes):
+        if len(lacking := calendar.lacking(index)):
+            notes.append(
+                f"Dropping the gap at {name_of(lacking[-1])} ({len(lacking)} in all) shifts the "
+                f"seasons: across it, a lag of {s} joins different seasons, and forecasts can put "
+                'the pattern at the wrong dates. Use missing="skip" with method="ml", and a '
+                "shorter stretch if there are very many gaps."
+            )
+        elif s in calendar.cycles and np.ptp(
+            (calendar.seasons(index, s) - np.arange(len(index))) % s
+        ):
+            notes.append(
+                f"The clocks change in this series, so across that night a lag of {s} is an hour "
+                "off by the clock. Seasonal dummies follow the clock."
+            )
+    if 7 in (s, spec.seasons) and calendar.name == "daily" and calendar.period != 7:
+        notes.append(f"The series has {calendar.period} days a week, so a period of 7 is no week.")
+    return notes
