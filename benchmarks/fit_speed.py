@@ -38,11 +38,20 @@ print(seconds, tracemalloc.get_traced_memory()[1] / 1e6, whole / 1e6)
 
 
 def our_fit(y):
-    return ae.fit(y, (1, 0, 1)).se
+    return ae.fit(y, (1, 0, 1), missing="skip").se
 
 
 def their_fit(y):
     return ARIMA(y, order=(1, 0, 1)).fit().bse
+
+
+def with_gaps(function):
+    def timed(y):
+        y = y.copy()
+        y[np.random.default_rng(0).choice(np.arange(1, len(y) - 1), len(y) // 20, False)] = np.nan
+        return function(y)
+
+    return timed
 
 
 def their_search(y):
@@ -78,6 +87,7 @@ def main():
     print(f"{'':32}{'ours, ms':>10}{'statsmodels, ms':>16}{'ratio':>8}{'target':>8}")
     met = [
         race("ARMA(1,1) and s.e., n = 500", our_fit, their_fit, 500, seeds=40, target=5),
+        race("The same, 5% missing", *map(with_gaps, (our_fit, their_fit)), 500, 20, target=1),
         race("25-model search, n = 500", ae.select_order, their_search, 500, seeds=6, target=4),
         race("ARMA(1,1) and s.e., n = 100,000", our_fit, their_fit, 100_000, seeds=2, target=10),
         growth(),

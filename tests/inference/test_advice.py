@@ -118,7 +118,7 @@ def test_a_fit_in_place_of_a_model_is_sent_to_its_own_methods():
     fit = ae.fit(WALK, (1, 1, 0), drift=True)
     with pytest.raises(TypeError, match=r"fit.forecast\(h\)"):
         ae.ar_forecast(WALK, fit, 1)
-    assert fit.forecast(1).mean.item() == approx(WALK.iloc[-1] + 10, abs=2)
+    assert fit.forecast(1).mean.item() == approx(WALK.iloc[-1] + 4 + 0.6 * Y.iloc[-1], abs=0.5)
 
 
 def test_advice_on_models_that_are_not_invertible():

@@ -23,7 +23,7 @@ def public(module):
     exported = getattr(module, "__all__", ())
     for name, thing in vars(module).items():
         defined = getattr(thing, "__module__", None) == module.__name__ and name[0] != "_"
-        if defined or name in exported:
+        if (defined and callable(thing)) or name in exported:
             yield name, thing
             members = vars(thing).items() if inspect.isclass(thing) else ()
             yield from ((f"{name}.{m}", getattr(thing, m)) for m, _ in members if m[0] != "_")
