@@ -1,4 +1,4 @@
-"""The example of lecture 14: 1 + 2Q₁ − Q₂ − 2Q₃ + N(0, 1)."""
+"""The example of lecture 14: 1 + 2S₁ − S₂ − 2S₃ + N(0, 1)."""
 
 import numpy as np
 import pytest
@@ -33,3 +33,9 @@ def test_the_joint_test_is_between_over_within_whatever_the_base():
     from_first = [{"season1": 1}, *({f"season{j}": 1, "season1": -1} for j in (2, 3))]
     for restrictions in (["season1", "season2", "season3"], from_first):
         assert fit.wald(*restrictions).statistic == pytest.approx(W, rel=1e-4)
+
+
+def test_the_summer_peak_of_beer_has_shrunk():
+    years = ae.datasets.load("australian_beer")[:"2009"].to_numpy().reshape(-1, 4)
+    swing = years[:, 3] - years[:, 1]
+    assert_allclose([swing[:9].mean(), swing[9:].mean()], [119, 94], atol=0.5)
