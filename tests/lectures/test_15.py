@@ -25,3 +25,10 @@ def test_the_forecast_smooths_the_same_season_of_past_years():
     y, model = e(3, 400), ae.ARMA(seasonal_ar=[1], seasonal_ma=[-0.6], period=4)
     smoothed = 0.4 * 0.6 ** np.arange(100) @ y.reshape(-1, 4)[::-1]
     assert_allclose(model.forecast(y, 8).mean, np.tile(smoothed, 2), atol=1e-9)
+
+
+def test_a_seasonal_ar_beside_the_dummies_lowers_nottinghams_bic():
+    y = ae.datasets.load("nottingham_temperature")
+    plain, both = (ae.fit(y, (1, 0, 0), s, seasonal_dummies=12) for s in (None, (1, 0, 0, 12)))
+    assert both.params["sar1"] == pytest.approx(-0.169, abs=1e-3)  # R's arima
+    assert_allclose([plain.bic, both.bic], [1134.90, 1133.78], atol=0.01)
