@@ -1,6 +1,7 @@
 """The capstone: a Box–Jenkins study of sea temperatures off Peru."""
 
 from functools import cache
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -9,7 +10,7 @@ from ...inference.checking.unit_root import adf
 from ...inference.choosing.order_search import select_order
 from ...inference.fitting.estimation import fit
 from ...inference.fitting.fitted import Fit
-from ..kit import Choice, Choices, Function, Number, Numbers, exercise
+from ..kit import Choice, Choices, Function, Interval, Number, Numbers, Whole, exercise
 
 END = "2000"  # of the training sample
 
@@ -17,10 +18,8 @@ END = "2000"  # of the training sample
 @cache
 def _temperature() -> pd.Series:
     """Return NOAA's Niño 1+2 temperatures, which are in the public domain."""
-    from statsmodels.datasets import elnino
-
-    table = elnino.load_pandas().data.set_index("YEAR")
-    dates = pd.date_range(f"{table.index[0]:.0f}", periods=table.size, freq="MS")
+    table = pd.read_csv(Path(__file__).with_name("nino.csv"), index_col="year")
+    dates = pd.date_range(str(table.index[0]), periods=table.size, freq="MS")
     return pd.Series(table.to_numpy().ravel(), dates, name="temperature")
 
 
@@ -51,7 +50,8 @@ def anomaly() -> Number:
             "That is the variance.": _anomaly().loc[:END].var(),
             "That includes the years that you have set aside.": _anomaly("2010").std(),
         },
-        tol=0.01,
+        decimals=2,
+        wrong=[_anomaly().loc[:END].abs().mean(), _temperature().loc[:END].diff(12).std()],
         data=_temperature().copy(),
     )
 
@@ -76,7 +76,8 @@ def unit_root() -> Number:
             ),
             "That includes the years that you have set aside.": adf(_anomaly(), 12, "c").statistic,
         },
-        tol=0.01,
+        decimals=2,
+        wrong=[adf(u).statistic, adf(u, "aic").statistic, adf(u, 12).critical_values["5%"]],
     )
 
 
@@ -116,10 +117,10 @@ def survivors() -> Choices:
     "`ae.select_order` takes the largest orders, a `criterion`, and `mean=False`.",
     "Its `.table` has a row for each (p, q). Look for the lowest BIC.",
 )
-def order() -> Numbers:
+def order() -> Whole:
     search = select_order(_anomaly().loc[:END], 3, 2, mean=False)
     best = search.choices["bic"]
-    return Numbers(
+    return Whole(
         best,
         {
             "That is AIC's choice.": search.choices["aic"],
@@ -131,7 +132,7 @@ def order() -> Numbers:
                 search.table["bic"].sort_values().index[1]
             ),
         },
-        tol=0.01,
+        wrong=[pair for pair in search.table.index if pair != best],
     )
 
 
@@ -149,7 +150,8 @@ def cycle() -> Number:
             "That is half a cycle, from peak to trough.": period / 2,
             "That is the angle turned in one month.": 2 * np.pi / period,
         },
-        tol=0.5,
+        decimals=0,
+        wrong=[period / (2 * np.pi), period * np.pi / 180],  # no 2π; the angle in degrees
     )
 
 
@@ -216,7 +218,12 @@ def holdout() -> Numbers:
                 _model().forecast(h).se.to_numpy()[[0, 2, h - 1]]
             ),
         },
-        tol=0.01,
+        decimals=2,
+        wrong=[
+            np.abs(outcomes - forecasts).mean(axis=0)[[0, 2, h - 1]],
+            rmse(outcomes - u[ends - 1, None]),  # persistence
+            rmse(outcomes),  # climatology
+        ],
     )
 
 
@@ -225,12 +232,12 @@ def holdout() -> Numbers:
     "The model forecasts an anomaly. The question asks for a temperature.",
     "March is three steps on from December. Add March's mean to both ends of the interval.",
 )
-def forecast() -> Numbers:
+def forecast() -> Interval:
     ahead = _model().process.forecast(_anomaly(), 3)
     normal = (_temperature() - _anomaly()).iloc[2]  # March's mean
     centre, se, sides = ahead.mean.iloc[-1], ahead.se.to_numpy(), np.array([-1, 1])
     right = normal + ahead.interval().iloc[-1].to_numpy()
-    return Numbers(
+    return Interval(
         right,
         {
             "That interval is for the anomaly. Put the season back.": right - normal,
@@ -240,5 +247,10 @@ def forecast() -> Numbers:
                 normal + _model().forecast(3).interval().iloc[-1].to_numpy()
             ),
         },
-        tol=0.05,
+        decimals=2,
+        wrong=[
+            right - normal + _temperature().loc[:END].mean(),  # the mean of all months
+            right - centre,  # no anomaly
+            normal + centre + sides * 1.96 * se[-1] ** 2,
+        ],
     )

@@ -7,7 +7,7 @@ from ...data import datasets
 from ...inference.checking.unit_root import adf
 from ...inference.fitting.estimation import fit
 from ...theory.arma import ARMA
-from ..kit import Choice, Function, Numbers, exercise
+from ..kit import Choice, Function, Numbers, Whole, exercise
 
 BETA, DELTA = -0.12, 0.35  # the printed ADF regression
 C, PHI, SIGMA, LAST = 0.4, 0.6, 2, (100.0, 103.0)  # the ARIMA(1,1,0)
@@ -49,6 +49,7 @@ def levels() -> Numbers:
                 DELTA,
             ],
         },
+        wrong=[[BETA, DELTA], [1 + BETA, -DELTA], [1 + BETA - DELTA, DELTA]],
     )
 
 
@@ -57,7 +58,7 @@ def levels() -> Numbers:
     "In each row, find the first ACF that dies away quickly.",
     "A stationary series may be strongly autocorrelated. Differencing need not make it white.",
 )
-def order() -> Numbers:
+def order() -> Whole:
     a, b, c = ds = 1, 2, 0
     data = {}
     for seed, (name, d, phi) in enumerate(zip("ABC", ds, (0.5, 0.0, 0.6), strict=True), 61):
@@ -65,7 +66,7 @@ def order() -> Numbers:
         for _ in range(d):
             y = y.cumsum()
         data[name] = y
-    return Numbers(
+    return Whole(
         ds,
         {
             "The ACF of C dies within a few lags. That is memory, not a unit root.": [a, b, c + 1],
@@ -81,7 +82,7 @@ def order() -> Numbers:
                 c + 1,
             ],
         },
-        tol=0.01,
+        wrong=[[a + 1, b + 1, c + 1], [a - 1, b - 1, c]],
         data=data,
     )
 
@@ -110,7 +111,13 @@ def forecast() -> Numbers:
             ),
             "You left out the intercept.": path(ARMA([PHI]), change),
         },
-        tol=0.02,
+        decimals=2,
+        wrong=[
+            path(model, model.mean),  # the drift alone, with no momentum
+            LAST[1] + C * np.arange(1, 4),
+            right - change,  # added to the older of the two values
+            ARMA([PHI], intercept=C).forecast(LAST, 3).mean,  # an AR(1) in the level
+        ],
     )
 
 
@@ -157,7 +164,7 @@ def standard_errors() -> Function:
     "Start with the first difference of the log, which is inflation. Does it trend?",
     "A small p-value rejects the unit root. If a difference fails to reject, it needs another.",
 )
-def prices() -> Numbers:
+def prices() -> Whole:
     y = _log_prices()
 
     def test_down(lags: int) -> int:
@@ -166,7 +173,7 @@ def prices() -> Numbers:
         return int(adf(y, lags, "ct").pvalue > 0.05)
 
     few, many = test_down(0), test_down(4)
-    return Numbers(
+    return Whole(
         [few, many],
         {
             "The series that fails to reject still holds a unit root. Count that one too.": [
@@ -177,7 +184,7 @@ def prices() -> Numbers:
             "With no lags, look again at the p-value for inflation.": [many, many],
             "The null is the unit root, so a small p-value speaks against it.": [many, few],
         },
-        tol=0.01,
+        wrong=[[few + 1, many + 1], [0, 0]],
     )
 
 
@@ -199,6 +206,12 @@ def logs() -> Numbers:
             "You used s where s² belongs.": [median, np.exp(m + s / 2)],
             "Only half the variance goes into the exponent.": [median, np.exp(m + s**2)],
         },
+        decimals=0,
+        wrong=[
+            [np.exp(m - s**2 / 2), median],  # exp(m) taken for the mean
+            [median, ahead.exp().interval().iloc[-1].mean()],  # the middle of the interval
+            [ahead.exp().median.iloc[-2], ahead.exp().mean.iloc[-2]],  # a quarter too early
+        ],
     )
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from ...data import datasets
 from ...inference.fitting.estimation import fit
 from ...theory.arma import ARMA
-from ..kit import Choice, Function, Number, Numbers, exercise
+from ..kit import Choice, Function, Number, Numbers, Whole, exercise
 
 MEANS = (42.0, 54.0, 62.0, 50.0)  # the hotel's occupancy, by quarter
 
@@ -34,7 +34,8 @@ def rebase() -> Numbers:
                 *(mu[1:] - mu[3]),
             ],
         },
-        tol=0.05,
+        decimals=1,
+        wrong=[[mu[0], *mu[1:] - mu.mean()], [mu[0], *np.diff(mu)], [mu[3], *mu[:3] - mu[3]]],
     )
 
 
@@ -60,6 +61,11 @@ def limit() -> Numbers:
             "C(h) is the average of the four products, not their sum.": rho(a, sigma**2 / 4),
             "Your list starts at lag 0, one lag too early.": [1, *rho(a, sigma**2)[:3]],
         },
+        wrong=[
+            rho(mu - mu[0], sigma**2),  # the pattern measured from the base
+            rho(a, 0) * a.var(),  # covariances
+            rho(a, sigma**2) + [0, 0, 0, sigma**2 / (a.var() + sigma**2)],  # noise at lag 4 too
+        ],
     )
 
 
@@ -68,7 +74,7 @@ def limit() -> Numbers:
     "Slide each pattern along itself. At which shifts do its high months meet again?",
     "Look at lag 6, and at whether the peaks at 12, 24 and 36 keep their height.",
 )
-def patterns() -> Numbers:
+def patterns() -> Whole:
     t = np.arange(600)
     noise = ARMA().simulate(4 * len(t), seed=1).reshape(4, -1)
     series = {
@@ -78,14 +84,14 @@ def patterns() -> Numbers:
         4: ARMA([1.8 * np.cos(2 * np.pi / 12), -0.81]).simulate(len(t), seed=3),
     }
     a, b, c, d = order = 4, 3, 1, 2
-    return Numbers(
+    return Whole(
         order,
         {
             "A and D both swing once a year, but only one of them fades.": [d, b, c, a],
             "Two peaks a year make the pattern agree with itself after six months.": [a, d, c, b],
             "A lone high month meets itself only after whole years.": [a, c, b, d],
         },
-        tol=0.01,
+        wrong=[np.argsort(order) + 1],  # the letter of each number
         data={name: series[k] for name, k in zip("ABCD", order, strict=True)},
     )
 
@@ -152,7 +158,12 @@ def forecast() -> Numbers:
             ],
             "The error shrinks again at the second step.": ahead + phi * (last - mu[2]),
         },
-        tol=0.05,
+        decimals=1,
+        wrong=[
+            mu[2] + decay * (last - mu[2]),  # the calendar stands still
+            mu[:2] + decay * (last - mu[2]),  # it skips a quarter
+            ahead + last - mu[2],  # the error never fades
+        ],
     )
 
 
@@ -194,5 +205,10 @@ def july() -> Number:
                 100 * np.expm1(flat["season7"] - flat["season11"])
             ),
         },
-        tol=0.5,
+        decimals=1,
+        wrong=[
+            100 * np.expm1(gap - 4 * b["drift"]),  # growth left in
+            100 * (np.exp(b["season7"]) - np.exp(b["season11"])),  # both as shares of December
+            100 * np.expm1(b["season7"] + b["season11"]),
+        ],
     )

@@ -36,6 +36,7 @@ def multiply() -> Numbers:
             ),
             "Those are the polynomial's coefficients, before they cross over.": -_expand(*model),
         },
+        wrong=[[PHI, 0, 0, SEASONAL_PHI**S, -PHI * SEASONAL_PHI**S], [PHI, SEASONAL_PHI, 0, 0, 0]],
     )
 
 
@@ -67,6 +68,11 @@ def roots() -> Roots:
                 SEASONAL_PHI ** (1 / S),
             ],
         },
+        wrong=[
+            [PHI, *(SEASONAL_PHI**S * ring)],
+            [PHI, *(SEASONAL_PHI / S * ring)],
+            ARMA([PHI], seasonal_ar=[-SEASONAL_PHI], period=S).ar_inverse_roots,
+        ],
     )
 
 
@@ -92,6 +98,11 @@ def satellites() -> Numbers:
                 rho * [-1, 1, 1, -1, 1]
             ),
         },
+        wrong=[
+            rho * (1 + theta**2) * (1 + Theta**2),  # covariances
+            [rho[0], 0, theta * Theta, rho[3], theta * Theta],
+            ARMA(ma=[theta, 0, 0, Theta]).acf(S + 1)[1:],  # the factors added
+        ],
     )
 
 
@@ -100,9 +111,9 @@ def satellites() -> Numbers:
     "Read lags 1 to 6 as you would for a series with no seasons. Then read 12, 24 and 36 alone.",
     "Each time, ask which picture cuts off. Bars beside a yearly lag are only satellites.",
 )
-def identify() -> Numbers:
+def identify() -> Whole:
     p, q, P, Q = orders = 1, 0, 0, 1
-    return Numbers(
+    return Whole(
         orders,
         {
             "The first lags are right. At the yearly lags, which picture stops?": [p, q, Q, P],
@@ -110,7 +121,7 @@ def identify() -> Numbers:
             "A PACF that cuts off means AR, and an ACF that cuts off means MA.": [q, p, Q, P],
             "P and Q count years, not months.": [p, q, P, 12 * Q],
         },
-        tol=0.01,
+        wrong=[[p, q + 1, P, Q], [p, q, P + 1, Q], [p, q, P, Q + 2]],
         data=ARMA([0.6], seasonal_ma=[0.8], period=12).simulate(2400, seed=5),
     )
 
@@ -167,7 +178,8 @@ def smoothing() -> Numbers:
                 right + Theta * shock,
             ],
         },
-        tol=0.05,
+        decimals=1,
+        wrong=[[expected] * 2, [right, expected], [right, outcome + Theta * (outcome - right)]],
     )
 
 
@@ -176,17 +188,17 @@ def smoothing() -> Numbers:
     "Pass `seasonal=(P, 0, Q, 4)` to `ae.fit`, and compare the `.bic` of the fits.",
     "Loop over P and Q in `range(3)`. All nine fits use the same observations.",
 )
-def unemployment() -> Numbers:
+def unemployment() -> Whole:
     y = datasets.load("us_macro_quarterly")["unemp"].diff().dropna()
     bic = {(P, Q): fit(y, (1, 0, 0), (P, 0, Q, 4)).bic for P in range(3) for Q in range(3)}
     best = min(bic, key=bic.__getitem__)
-    return Numbers(
+    return Whole(
         best,
         {
             "P, the seasonal AR order, comes first.": best[::-1],
             "That is the highest BIC. Lower is better.": max(bic, key=bic.__getitem__),
         },
-        tol=0.01,
+        wrong=[pair for pair in bic if pair != best],
     )
 
 
@@ -209,6 +221,7 @@ def degrees_of_freedom() -> Whole:
                 lags - ordinary - 4 * seasonal
             ),
         },
+        wrong=[lags - seasonal, df - 2, ordinary + seasonal],
     )
 
 

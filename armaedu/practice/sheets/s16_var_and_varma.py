@@ -26,6 +26,7 @@ def eigenvalues() -> Roots:
             "Those are the roots of det Φ(z). The eigenvalues are their reciprocals.": 1 / right,
             "Check the sign of the trace in your quadratic.": -right,
         },
+        wrong=[PHI.sum(axis=1), np.linalg.eigvals(PHI * [[1, -1], [1, 1]]), 1 - right],
     )
 
 
@@ -43,6 +44,7 @@ def mean() -> Numbers:
             / (1 - np.diag(PHI)),
             "Your Φ is transposed. Each row is an equation.": VARMA([PHI.T], intercept=C).mean,
         },
+        wrong=[(np.eye(2) - PHI) @ C, C + PHI @ C, np.linalg.solve(np.eye(2) + PHI, C)],
     )
 
 
@@ -63,6 +65,12 @@ def two_step_errors() -> Numbers:
             "You left out the covariance of the two shocks.": se(PHI, np.diag(np.diag(SIGMA))),
             "Those are for one step ahead.": np.sqrt(np.diag(SIGMA)),
         },
+        wrong=[
+            np.sqrt(np.diag(PHI @ SIGMA @ PHI.T)),  # the latest shock left out
+            np.sqrt(np.diag(SIGMA + PHI * SIGMA * PHI)),  # products taken entry by entry
+            np.sqrt(np.diag(SIGMA + PHI @ SIGMA)),
+            np.sqrt(np.diag(VARMA([PHI], sigma=SIGMA).forecast_mse(3)[-1])),
+        ],
     )
 
 
@@ -85,6 +93,7 @@ def orthogonal_response() -> Numbers:
             "A shock is a column of the response matrix. You took a row.": (PHI @ P)[0],
             "You used Σ where its Cholesky factor belongs.": PHI @ SIGMA[:, 0],
         },
+        wrong=[(PHI @ P)[:, 1], PHI.T @ P[:, 0], PHI @ P[:, 0] / P[0, 0], PHI @ PHI @ P[:, 0]],
     )
 
 
@@ -103,6 +112,7 @@ def picture() -> Numbers:
             "You read one lag too late.": Phi @ Phi,
         },
         tol=0.09,
+        wrong=[np.eye(2) + Phi, Phi[::-1, ::-1]],
         data=VARMA([Phi]),
     )
 
@@ -169,7 +179,12 @@ def granger() -> Number:
                 w * model.nobs / (model.nobs - len(model.params))
             ),
         },
-        tol=0.1,
+        decimals=1,
+        wrong=[
+            w / (1 + w / (model.nobs - len(model.params))),  # over the smaller model's SSR
+            fit_var(pair.diff().dropna(), 1).granger("gdp", "u").statistic,
+            fit_var(pair, 2).granger("gdp", "u").statistic,
+        ],
     )
 
 
@@ -205,4 +220,5 @@ def twin() -> Numbers:
             "That would do for a pure moving average. This model has an AR part as well.": Phi,
             "That is the transpose. Give the matrix row by row.": (Phi - other).T,
         },
+        wrong=[Phi + other, np.zeros((2, 2))],
     )
