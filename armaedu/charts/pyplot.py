@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Sequence
+from traceback import walk_stack
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -30,8 +31,8 @@ class PyplotPicture(Picture):
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         if shell := _inline():
-            waiting = _open_figures()
-            if self in waiting and shell.displayhook.is_active:  # keep the order of the cell
+            waiting, callers = _open_figures(), (f.f_code.co_name for f, _ in walk_stack(None))
+            if self in waiting and "compute_format_data" in callers:  # a cell's value goes last
                 for earlier in waiting[: waiting.index(self)]:
                     _retire(earlier)
             plt.close(self)

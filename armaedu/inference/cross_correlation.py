@@ -7,6 +7,7 @@ import pandas as pd
 
 from ..common.arguments import MAX_LAGS, Array, integer
 from ..common.filters import lfilter
+from ..common.guesses import with_our_words
 from ..common.pairs import paired
 from ..common.series import as_series
 from ..theory.arma import ARMA
@@ -14,6 +15,7 @@ from .choosing.order_search import select_order
 from .fitting.fitted import Fit
 
 
+@with_our_words
 def ccf(y: Any, x: Any, n: int, *, missing: str = "raise") -> pd.Series:
     """Return the sample correlation of y[t] with x[t-k], for k = −n, …, n.
 

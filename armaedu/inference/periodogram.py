@@ -6,9 +6,11 @@ import numpy as np
 import pandas as pd
 
 from ..common.arguments import integer
+from ..common.guesses import with_our_words
 from ..common.series import as_series
 
 
+@with_our_words
 def periodogram(y: Any, span: int = 1, *, missing: str = "raise") -> pd.Series:
     """Return I(ν) = |Σ (y[t] − ȳ) exp(−2πiνt)|² / n at ν = 1/n, 2/n, … up to ½.
 

@@ -10,6 +10,7 @@ from scipy.special import ndtri
 from ..common.arguments import Array, number, probability
 from ..common.dates import future_index
 from ..common.display import Report
+from ..common.guesses import FORECAST_WORDS, no_attribute
 
 BOUNDS = pd.Index(["lower", "upper"])
 
@@ -64,6 +65,9 @@ class Forecast(Report):
                 "ae.box_cox(y).series first, and undo it with the same λ."
             )
         return LevelForecast(self, float(lam))
+
+    def __getattr__(self, name: str) -> Any:
+        raise AttributeError(no_attribute("forecast", name, FORECAST_WORDS))
 
     def _report(self) -> list[str | pd.DataFrame]:
         table = pd.concat([self.mean, self.se, self.interval()], axis=1)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ...common.arguments import choice
+from ...common.guesses import with_our_words
 from ...common.pairs import paired
 from ...inference import cross_correlation
 from ...inference.fitting.fitted import Fit
@@ -18,6 +19,7 @@ from .inputs import by_label, named, plain, process_of, rules
 from .values import in_rows
 
 
+@with_our_words
 def ccf(
     y: Any,
     x: Any,
@@ -55,6 +57,7 @@ def ccf(
     return figure_of([lag_panel(title, marks, xlabel=f"k (above 0, {leader} leads)")], ax=ax)
 
 
+@with_our_words
 def spectrum(
     y: Any,
     model: ARMA | Fit | None = None,

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...common.arguments import MAX_LAGS, choice, integer, probability
+from ...common.guesses import with_our_words
 from ...common.series import as_series
 from ...inference.fitting.fitted import Fit
 from ...inference.forecasting.accuracy import outcomes
@@ -38,6 +39,7 @@ def roots(model: ARMA | Fit | VARMA | VectorFit, inverse: bool = True, *, ax: An
     return figure_of([roots_panel(process_of(model), inverse)], height=3.4, ax=ax)
 
 
+@with_our_words
 def correlogram(
     y: Any,
     lags: int | None = None,
@@ -123,6 +125,7 @@ def models(
     return in_rows(drawn, len(show), 2.2 if "roots" in show else 1.8, ax=ax)
 
 
+@with_our_words
 def responses(
     model: VARMA | VectorFit | Mapping[str, VARMA | VectorFit],
     lags: int = 12,
@@ -151,6 +154,7 @@ def responses(
     return figure_of(drawn, k, 2.1, ax=ax)
 
 
+@with_our_words
 def forecast(
     f: Forecast | LevelForecast,
     actual: Any = None,
@@ -185,6 +189,7 @@ def forecast(
     return figure_of([panel], height=3.1, ax=ax)
 
 
+@with_our_words
 def diagnostics(fit: Fit, lags: int | None = None, *, ax: Any = None) -> Drawn:
     """Draw a fit's residuals, their ACF and histogram, and Ljung–Box p-values up to `lags`."""
     expect(fit, Fit, "a fitted model, such as ae.fit(y, order=(1, 0, 1))")

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...common.arguments import MAX_LAGS, choice, integer
+from ...common.guesses import with_our_words
 from ...common.series import as_series
 from ..correlogram import autocorrelations
 from .test_result import TestResult, counted, pvalue_text
@@ -34,6 +35,7 @@ class KPSSResult(TestResult):
         return {"statistic": self.statistic, "p-value": pvalue, **critical, "n": self.nobs}
 
 
+@with_our_words
 def kpss(
     y: Any, lags: int | None = None, trend: str = "c", *, missing: str = "raise"
 ) -> KPSSResult:

@@ -10,6 +10,7 @@ from ...common.arguments import Array, integer, number
 from ...common.calendar import Calendar
 from ...common.dates import name_of
 from ...common.display import Report
+from ...common.guesses import with_our_words
 from ...common.series import as_series
 from ...theory.forecast import Forecast, inverse_box_cox
 
@@ -55,6 +56,7 @@ class BoxCox(Report):
         ]
 
 
+@with_our_words
 def box_cox(y: Any, lam: float | None = None, period: int | None = None) -> BoxCox:
     """Transform a series to (y^λ − 1)/λ, which is ln y at λ = 0 and only a shift at λ = 1.
 

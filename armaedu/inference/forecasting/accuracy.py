@@ -9,6 +9,7 @@ from scipy.special import stdtr
 from ...common.arguments import choice, integer
 from ...common.calendar import Calendar, is_dated
 from ...common.dates import name_of
+from ...common.guesses import with_our_words
 from ...common.pairs import paired
 from ...common.series import as_series
 from ...theory.forecast import Forecast, LevelForecast
@@ -16,6 +17,7 @@ from ..checking.test_result import TestResult, counted
 from ..correlogram import autocorrelations
 
 
+@with_our_words
 def mase(actual: Any, forecast: Any, history: Any = None, period: int | None = None) -> float:
     """Return the mean absolute error over the mean of |y[t] − y[t-period]| in the history.
 
@@ -56,6 +58,7 @@ def mase(actual: Any, forecast: Any, history: Any = None, period: int | None = N
     return float(errors.abs().mean() / scale)
 
 
+@with_our_words
 def diebold_mariano(
     first: Any, second: Any, h: int = 1, loss: str = "squared", *, missing: str = "raise"
 ) -> TestResult:
