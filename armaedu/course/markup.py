@@ -11,7 +11,7 @@ from nbformat import NotebookNode
 from .maths import clauses, mathml
 
 FORMULA = re.compile(
-    r"""(?P<code>```.*?```|`[^`\n]*`|\\\$|<span>\$</span>)
+    r"""(?P<code>```.*?```|`[^`\n]*`|\\\$)
     | \$\$(?P<display>.+?)\$\$
     | (?P<environment>\\begin\{(?P<name>align\*?|equation\*?)\}.*?\\end\{(?P=name)\})
     | \$(?P<inline>(?:\\.|[^$\n\\]|\n(?!\n))+)\$(?!\d)(?P<stop>[.,;:?)]*)
@@ -81,7 +81,9 @@ def output_html(output: NotebookNode) -> str:
     if found := picture(output):
         return found
     if html := ACTIVE.sub("", data.get("text/html", "")).strip():
-        return f'<div class="result">{html if "jax_ignore" in html else typeset(html, str)}</div>'
+        if "jax_ignore" not in html:
+            html = re.sub(r"(?<![^>])[^<>]*\$[^<>]*", lambda text: typeset(text[0], str), html)
+        return f'<div class="result">{html}</div>'
     if text := data.get("text/markdown") or data.get("text/latex"):
         return f'<div class="result">{markdown(text)}</div>'
     if output.output_type == "error":

@@ -12,9 +12,20 @@ from latex2mathml.converter import convert_to_element
 ACCENTS = {"^": "ˆ", "~": "˜", "¯": "¯", "˙": "˙"}
 OPENING, CLOSING = set("([{"), set(")]}")
 ORDINARY = set("|‖/′%!.∞∂…⋯∇")  # TeX puts no space around these
-SIGNS = set("-±∓·⋅×∼≈≡→∣")
+SIGNS = set("-±∓·⋅×∼≈≡→∣⊥⟂")
 SCRIPTED = ("msub", "msup", "msubsup", "munder", "munderover")
 THIN = "0.1667em"
+ARITY = {"mfrac": 2, "msub": 2, "msup": 2, "msubsup": 3, "mover": 2, "munder": 2}
+RESPELT = {  # what the converter does not know, in words that it does
+    r"\{(aligned|align|split)\}|\{align(ed)?at\*?\}(\{\d\})?": "{align*}",
+    r"\{gather(ed|\*)?\}": "{matrix}",
+    r"\\(begin|end)\{equation\*?\}|\\label\{.*?\}|\\(nonumber|notag)\b": "",
+    r"(\\math(?:bb|cal|bf|scr|frak)) +(\w)": r"\1{\2}",
+    r"\\operatorname\*": r"\\operatorname",
+    r"\\tag\b": r"\\quad\\tag",
+    r"\\colon\b": r"\\text{: }",
+    r"\{,\}": r"\\text{,}",
+}
 LEVEL = re.compile(r"(\\begin\b|\\left\b|\{)|(\\end\b|\\right\b|\})|(\\qquad\b)|\\.")
 
 
@@ -75,6 +86,8 @@ def tidy(node: Element) -> None:
     """Bring latex2mathml's output within what every browser sets well."""
     for child in node:
         tidy(child)
+    if len(node) != ARITY.get(node.tag, len(node)):
+        raise ValueError(f"{node.tag} lacks an argument")
     if node.text:
         tidy_symbol(node)
     if node.tag in ("mrow", "mtd", "mstyle"):
@@ -82,17 +95,29 @@ def tidy(node: Element) -> None:
     for script in node[1:] if node.tag in SCRIPTED else []:
         for sign in script.iter("mo"):
             sign.attrib |= {"lspace": "0.04em", "rspace": "0.04em"}
+    if node.tag == "msup" and node[1].text in ("′", "″"):  # the font has raised these already
+        node.tag = "mrow"
+    if node.tag == "msubsup" and node[2].text in ("′", "″"):
+        node[2].set("style", "math-depth: 0; translate: 0 0.4em")
     if node.tag == "mover" and node[1].text in ACCENTS:
         node.set("accent", "true")
         node[1].text, node[1].attrib = ACCENTS[node[1].text], {"stretchy": "false"}
 
 
+def outside_text(text: re.Match[str]) -> str:
+    """\\text{if $x$} as \\text{if }x."""
+    return re.sub(r"\$(.*?)\$", r"}\1\\text{", text[0]).replace(r"\text{}", "")
+
+
 def mathml(latex: str, display: bool = False, macros: str = "") -> str:
     """One formula as MathML. One that cannot be read stays as text, of class "bad-maths"."""
-    source = re.sub(r"\{(aligned|gathered|equation\*?)\}", "{align*}", latex)
-    source = source.replace(r"\colon", r"\text{: }").replace("{,}", r"\text{,}")
+    source = macros + re.sub(r"\\text\{[^{}$]*\$.*?\$[^{}$]*\}", outside_text, latex)
+    if "\\\\" in source and "\\begin" not in source and "\\substack" not in source:
+        source = rf"\begin{{matrix}}{source}\end{{matrix}}"
+    for pattern, plainer in RESPELT.items():
+        source = re.sub(pattern, plainer, source)
     try:
-        root = convert_to_element(macros + source, display="block" if display else "inline")
+        root = convert_to_element(source, display="block" if display else "inline")
         tidy(root)
     except Exception:  # the converter's errors have no common base
         return f'<code class="bad-maths">{escape(latex)}</code>'
@@ -104,7 +129,7 @@ def font_face(page: str) -> str:
     """CSS that embeds STIX Two Math, cut down to the characters in `page`."""
     from fontTools import subset
 
-    options = subset.Options(layout_features=["ssty", "dtls"], hinting=False, name_IDs=["*"])
+    options = subset.Options(layout_features=[], hinting=False, name_IDs=["*"])
     options.flavor = "woff"
     file = distribution("ziamath").locate_file("ziamath/fonts/STIXTwoMath-Regular.ttf")
     font = subset.load_font(str(file), options)
