@@ -12,7 +12,10 @@ from typing import Any
 MOVED = {
     "data.reader.choice": "data.reader.wanted_series",
     "data.reader.clocks": "data.reader.date_columns",
+    "data.reader.dates": "common.date_cell",
     "data.reader.offers": "data.reader.series_in_table",
+    "data.reader.questions": "common.questions",
+    "data.reader.timeline": "common.date_column data.reader.frequency",
     "inference.breusch_godfrey": "inference.checking.breusch_godfrey",
     "inference.candidates": "inference.choosing.candidates",
     "inference.comparison": "inference.choosing.comparison",

@@ -22,9 +22,16 @@ def as_frame(data: Any, missing: str = "raise", varying: bool = False) -> pd.Dat
     """
     table = _table(data)
     if not 2 <= table.shape[1] <= MAX_SERIES:
+        advice = "For a single series, use ae.fit or ae.ARMA."
+        if table.shape[1] > MAX_SERIES:
+            advice = (
+                "If the series are its rows, pass data.T."
+                if len(table) <= MAX_SERIES
+                else "Keep a few."
+            )
         raise ValueError(
             f"Expected from 2 to {MAX_SERIES} series, one in each column, but the data have shape "
-            f"{table.shape}. For a single series, use ae.fit or ae.ARMA."
+            f"{table.shape}. {advice}"
         )
     names = series_names(table.columns, table.shape[1])
     complete = np.flatnonzero(table.notna().all(axis=1))

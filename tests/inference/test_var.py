@@ -189,3 +189,57 @@ def test_trouble_becomes_notes(monkeypatch):
 def test_bad_input(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+@pytest.mark.parametrize(
+    "fit",
+    [
+        lambda data, **options: ae.fit_var(data, 1, **options),
+        lambda data, **options: ae.select_var(data, 1, **options).best,
+        lambda data, **options: ae.fit_varma(data, (1, 0), **options),
+    ],
+)
+def test_gaps_cannot_be_skipped_and_the_other_remedies_work(fit):
+    holed = pd.DataFrame(SAMPLE).mask(np.arange(400).reshape(200, 2) == 101)
+    with pytest.raises(ValueError, match="cannot skip gaps"):
+        fit(holed, missing="skip")
+    with pytest.raises(ValueError, match='"interpolate".*"drop"') as caught:
+        fit(holed)
+    assert "skip" not in str(caught.value)
+    for missing in "interpolate", "drop":
+        assert_allclose(fit(holed, missing=missing).process.ar, fit(SAMPLE).process.ar, atol=0.1)
+
+
+TOTAL = GROWTH.assign(total=GROWTH.sum(axis=1, skipna=False))
+
+
+@pytest.mark.parametrize(
+    ("call", "advice", "remedy"),
+    [
+        (lambda: ae.fit_var(GROWTH[:11], 2), "fewer lags", lambda: ae.fit_var(GROWTH[:11], 1)),
+        (
+            lambda: ae.fit_var(GROWTH[:11], 2),
+            "fewer series",
+            lambda: ae.fit_var(GROWTH.iloc[:11, :2], 2),
+        ),
+        (lambda: ae.fit_var(TOTAL, 1), "Drop any", lambda: ae.fit_var(TOTAL.iloc[:, :3], 1)),
+        (lambda: ae.fit_var(SAMPLE.T, 1), r"data\.T", lambda: ae.fit_var(SAMPLE, 1)),
+        (lambda: ae.fit_var(SAMPLE[:, 0], 1), "ae.fit", lambda: ae.fit(SAMPLE[:, 0], (1, 0, 0))),
+        (lambda: ae.fit_varma(GROWTH, (0, 0)), r"fit_var\(data, 0", lambda: ae.fit_var(GROWTH, 0)),
+        (lambda: ae.fit_varma(GROWTH, (6, 6)), "or fit_var", lambda: ae.fit_var(GROWTH, 6)),
+        (
+            lambda: ae.fit_varma(SAMPLE, 1),
+            r"such as \(1, 1\)",
+            lambda: ae.fit_varma(SAMPLE, (1, 1)),
+        ),
+        (
+            lambda: ae.fit_var(GROWTH, 0).granger("realgdp", "realinv"),
+            "order of 1",
+            lambda: ae.fit_var(GROWTH, 1),
+        ),
+    ],
+)
+def test_advice_leads_to_a_fit(call, advice, remedy):
+    with pytest.raises(ValueError, match=advice):
+        call()
+    assert np.isfinite(remedy().se.to_numpy()).all()

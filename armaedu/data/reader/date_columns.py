@@ -5,7 +5,7 @@ from collections import Counter
 from datetime import datetime, timedelta
 from itertools import pairwise
 
-from .dates import (
+from ...common.date_cell import (
     PLAIN,
     Stamp,
     from_datetime,
@@ -15,10 +15,10 @@ from .dates import (
     part_of_year,
     stamp,
 )
+from ...common.date_column import read_dates
+from ...common.questions import AmbiguousFileError
 from .numbers import is_number
-from .questions import AmbiguousFileError
 from .text import is_comment, sample
-from .timeline import read_dates
 
 Dates = str | int | bool | None
 YEAR = re.compile(r"[12]\d{3}")
@@ -96,7 +96,9 @@ def date_column(rows: list[list[str]], dates: Dates) -> int | None:
                 ranks[j] = (len(set(texts)) > 1, named, len(set(texts)), sure)
         first &= len(numbers) < len(rows) / 3 or is_counter(numbers[1:50]) and not hits
     if dates is not None:
-        raise ValueError(f"There is no column of dates called {dates!r} beside any numbers.")
+        raise ValueError(
+            f"No column of dates beside numbers is called {dates!r}: leave out dates=."
+        )
     if not ranks:
         return None
     best = max(ranks, key=ranks.__getitem__)
@@ -194,7 +196,8 @@ def _repeats(stamps: list[Stamp], unit: str) -> bool:
 
 def _checked(stamps: list[Stamp | None], texts: list[str]) -> list[Stamp]:
     if None in stamps:
-        raise ValueError(f"The date columns give {texts[stamps.index(None)]!r}, which is no date.")
+        bad = texts[stamps.index(None)]
+        raise ValueError(f"The date columns give {bad!r}, which is no date: correct it.")
     return [s for s in stamps if s]
 
 

@@ -9,6 +9,7 @@ import zlib
 from pathlib import Path
 from typing import IO, Any
 
+from .stata import is_stata, read_stata
 from .text import FULL_WIDTH, Sheet, check_area, read_text
 
 MAX_BYTES = 50_000_000
@@ -64,7 +65,7 @@ def sheets(data: bytes, encoding: str | None, decimal: str | None) -> dict[str, 
         if data.startswith(b"\xd0\xcf\x11\xe0"):
             return _workbook(data)
         if not data.startswith(b"PK\x03\x04"):
-            return {"": read_text(data, encoding, decimal)}
+            return {"": _single(data, encoding, decimal)}
         archive = zipfile.ZipFile(io.BytesIO(data))
         _check_size(sum(member.file_size for member in archive.infolist()))
         names = archive.namelist()
@@ -72,12 +73,19 @@ def sheets(data: bytes, encoding: str | None, decimal: str | None) -> dict[str, 
             for name in names:
                 _check_extent(archive.read(name) if "sheet" in name else b"")
             return _workbook(data)
-        texts = [n for n in names if re.fullmatch(r"(?i)(?!__MACOSX).*\.(csv|tsv|txt|dat)", n)]
+        texts = [n for n in names if re.fullmatch(r"(?i)(?!__MACOSX).*\.(csv|tsv|txt|dat|dta)", n)]
         if not texts:
             raise ValueError("The archive holds no CSV or text file: unpack it, or save as CSV.")
-        return {name: read_text(archive.read(name), encoding, decimal) for name in texts}
+        return {name: _single(archive.read(name), encoding, decimal) for name in texts}
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError):
         raise ValueError("The file is damaged or locked: download or save it again.") from None
+
+
+def _single(data: bytes, encoding: str | None, decimal: str | None) -> Sheet:
+    if not is_stata(data):
+        return read_text(data, encoding, decimal)
+    rows, dates = read_stata(data)
+    return Sheet([list(map(_as_text, row)) for row in rows], ["A Stata data set."], dates=dates)
 
 
 def _check_extent(xml: bytes) -> None:
@@ -89,13 +97,15 @@ def _check_extent(xml: bytes) -> None:
 
 
 def _workbook(data: bytes) -> dict[str, Sheet]:
-    from python_calamine import CalamineError, CalamineWorkbook
+    from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum
 
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         cells = {
-            name: book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            for name in book.sheet_names
+            sheet.name: book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
+            if sheet.typ == SheetTypeEnum.WorkSheet
+            else []  # a chart keeps a copy of the numbers that it plots
+            for sheet in book.sheets_metadata
         }
     except CalamineError:
         raise ValueError("The file is not a readable workbook: save it as xlsx or CSV.") from None

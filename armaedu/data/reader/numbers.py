@@ -3,10 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from itertools import dropwhile
+from math import isfinite
 
 import numpy as np
 
-from .questions import AmbiguousFileError, listing
+from ...common.questions import AmbiguousFileError, Caution, listing
 
 Codes = Mapping[str, float | None]
 
@@ -26,7 +28,9 @@ NUMBER = re.compile(
     (?P<flag> \s?[*#†]+ | \s?[(\[][A-Za-z]{1,2}[)\]] | \s[bcdefinprsuvz]{1,3} | \s?[pPrReE] )?""",
     re.VERBOSE,
 )
-SIMPLE = re.compile(r"-?\d+(\.\d+)?")
+SIMPLE = {mark: re.compile(rf"-?\d+(?:[{mark}]\d+)?") for mark in ".,"}
+SHAPE = bytes.maketrans(b"23456789", b"11111111")
+DASH = re.compile(r"[$€£]?\s*[-–—−]\s*€?")  # nothing known, or nothing at all
 POWERS = {"k": 3, "m": 6, "b": 9, "bn": 9, "t": 12}
 EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")  # 1,234 is a little over one, or over a thousand
 
@@ -50,18 +54,29 @@ def read_numbers(
 ) -> np.ndarray:
     """Read a column. Its neighbours may show the decimal mark; `doubts` are cells to ask about."""
     given = dict(codes or {})
-    found = {text: NUMBER.fullmatch(text) for text in dict.fromkeys(cells) if text not in given}
-    matches = {text: match for text, match in found.items() if match}
+    texts = [text for text in dict.fromkeys(cells) if text not in given]
+    shapes = [text.encode(errors="replace").translate(SHAPE) for text in texts]
+    examples: dict[bytes, str] = {}  # one text of each shape shows how the column is written
+    for shape, text in zip(shapes, texts, strict=True):
+        examples.setdefault(shape, text)
+    matches = {text: match for text in examples.values() if (match := NUMBER.fullmatch(text))}
     decimal = decimal or _decimal([m["digits"] for m in matches.values()], neighbours, separator)
-    values = {text: _value(match, decimal) for text, match in matches.items()}
-    values |= {text: np.nan if value is None else value for text, value in given.items()}
-    numbers = np.array([values.get(text, np.nan) for text in cells], dtype=float)
+    form = SIMPLE["," if decimal == "," else "."]
+    simple = {shape for shape, text in examples.items() if form.fullmatch(text)}
+    read = {
+        text: float(text.replace(",", ".")) if shape in simple else _value(text, decimal)
+        for shape, text in zip(shapes, texts, strict=True)
+    }
+    unread = [text for text, value in read.items() if not isfinite(value) and not is_missing(text)]
+    values = read | {text: np.nan if value is None else value for text, value in given.items()}
+    values |= _dashes(cells, read, notes)
+    numbers = np.array([values[text] for text in cells], dtype=float)
 
-    unread = [t for t in found if not is_missing(t) and not np.isfinite(values.get(t, np.nan))]
     while (code := _outlying_code(numbers)) is not None and code <= -99.9:
         numbers[numbers == code] = np.nan  # nobody measures -99.99 or -999 far below the rest
     odd = "The value {!r} stands apart from the rest, and may be a code for missing."
-    doubts = doubts | {text: odd.format(text) for text in matches if values[text] == code}
+    if code is not None:
+        doubts = doubts | {text: odd.format(text) for text in texts if read[text] == code}
     if unread or (doubts and codes is None):
         raise _ask_codes(unread, doubts, given)
 
@@ -74,6 +89,25 @@ def read_numbers(
     if dressed:
         notes.append(f"Values such as {dressed[0]!r} are read as {values[dressed[0]]:.12g}.")
     return numbers
+
+
+def _dashes(cells: list[str], read: dict[str, float], notes: list[str]) -> dict[str, float]:
+    """Statistical offices and accountants write a dash for zero; others, for a missing value."""
+    marks = [text for text, value in read.items() if text and not isfinite(value)]
+    dashes = list(filter(DASH.fullmatch, marks))
+    if not dashes or not (known := list(filter(isfinite, read.values()))):
+        return {}
+    later = set(dropwhile(lambda text: not isfinite(read.get(text, 0)), cells))
+    if later.isdisjoint(dashes):  # a growth rate has no first value
+        return {}
+    low, high = min(known), max(known)
+    plausible, spare = max(low, -high) <= high - low, set(filter(is_missing, marks)) - set(dashes)
+    zero = plausible and bool(spare)  # missing values have a mark of their own
+    if plausible or spare:
+        taken, other = ("zero", None) if zero else ("missing", 0)
+        advice = f"If it means {'missing' if zero else 'zero'}, pass codes="
+        notes.append(Caution(f"A dash is read as {taken}. {advice}{dict.fromkeys(dashes, other)}."))
+    return dict.fromkeys(dashes if zero else [], 0.0)
 
 
 def _mark(digits: str) -> str | None:
@@ -105,10 +139,10 @@ def _decimal(column: list[str], neighbours: Iterable[str], separator: str) -> st
     raise AmbiguousFileError(cause, "decimal", [".", ","])
 
 
-def _value(match: re.Match[str], decimal: str) -> float:
+def _value(text: str, decimal: str) -> float:
+    if not (match := NUMBER.fullmatch(text)):
+        return np.nan
     digits = match["digits"]
-    if decimal == "." and SIMPLE.fullmatch(match[0]):
-        return float(match[0])
     mark = _mark(digits)
     if decimal == "either":
         decimal = mark or "."
@@ -145,6 +179,9 @@ def _ask_codes(unread: list[str], doubts: dict[str, str], given: Codes) -> Value
     blank: dict[str, float | None] = {**given, **dict.fromkeys(unread)}
     choices = [blank | dict.fromkeys(doubts), blank] if doubts else [blank]
     bounds = {t: float(t[1:]) / 2 for t in unread if re.fullmatch(r"<\s?\d+(\.\d+)?", t)}
+    bounds |= dict.fromkeys(filter(DASH.fullmatch, unread), 0.0)
     if bounds:
         choices = [choice | bounds for choice in choices] + choices
-    return AmbiguousFileError(" ".join([*causes, "None stands for missing."]), "codes", choices)
+    return AmbiguousFileError(
+        " ".join([*causes, "In codes, a number is a value and None is missing."]), "codes", choices
+    )

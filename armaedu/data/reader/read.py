@@ -1,5 +1,6 @@
 """`read_series`: the steps from a file to a Series, and the account of what was understood."""
 
+import re
 import warnings
 from numbers import Integral, Real
 from pathlib import Path
@@ -7,13 +8,15 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from ...common.date_column import settled, to_index
+from ...common.questions import AmbiguousFileError, Caution, listing
 from .date_columns import Dates
 from .files import Source, load, sheets
+from .frequency import with_frequency
 from .numbers import Codes, is_number, read_numbers
-from .questions import AmbiguousFileError, Caution, listing
+from .plain import read_plain
 from .series_in_table import Offer
 from .text import sample
-from .timeline import to_index, with_frequency
 from .wanted_series import Column, choose_series, choose_sheet
 
 FREQUENCIES = ["hourly", "daily", "weekly", "monthly", "quarterly", "half-yearly", "yearly"]
@@ -34,7 +37,7 @@ def read_series(
     encoding: str | None = None,
     explain: bool = False,
 ) -> pd.Series:
-    """Read one time series from a CSV, text or Excel file.
+    """Read one time series from a CSV, text, Excel or Stata file.
 
     Start with the path alone. If the file can be read in more than one way, the error names the
     keyword that settles it, and the values to choose from.
@@ -78,8 +81,11 @@ def read_series(
     """
     _check(column, dayfirst, repeated, decimal, codes)
     name, data = load(path)
-    book = sheets(data, encoding, decimal)
-    title, found = choose_sheet(book, sheet, column, dates, dayfirst)
+    if sheet is None and (plain := read_plain(data, encoding, decimal, dates, dayfirst)):
+        book, title, found = {"": plain[0]}, "", [plain[1]]
+    else:
+        book = sheets(data, encoding, decimal)
+        title, found = choose_sheet(book, sheet, column, dates, dayfirst)
     offer = choose_series(found, column)
     notes = [f"Sheet {title!r}."] * bool(title) + book[title].notes + offer.table.notes
     if column is None and offer.presumed:
@@ -96,16 +102,23 @@ def read_series(
     if np.isnan(values).all():
         raise ValueError(f"Every value of {offer.name!r} is missing: check decimal= and codes=.")
     if stamps:
-        series = _in_time_order(pd.Series(values, to_index(stamps, notes)), repeated, notes)
-        series = _trimmed(series, notes)
+        known = offer.moments
+        index = to_index(stamps, notes) if known is None else settled(known, stamps, notes)
+        series = _trimmed(_in_time_order(pd.Series(values, index), repeated, notes), notes)
         index, unit = with_frequency(pd.DatetimeIndex(series.index), stamps[0].unit, notes)
         series.index = index.rename("date")
         span = " to ".join(str(end).removesuffix(" 00:00:00") for end in index[[0, -1]])
     else:
         series = _trimmed(pd.Series(values, pd.RangeIndex(1, len(values) + 1)), notes)
         unit, span = "undated", "in the file's order"
-    if frequency and _frequency(frequency) not in (unit, stamps and stamps[0].unit):
-        raise ValueError(f"The series is {unit}, not {frequency}: frequency= converts nothing.")
+    if frequency and _frequency(frequency) not in (
+        unit.replace("intraday", "hourly"),
+        stamps and stamps[0].unit,
+    ):
+        raise ValueError(
+            f"The series is {unit}, not {frequency}, and frequency= converts nothing: "
+            "leave it out, and use y.resample on the result."
+        )
     nameless = len(found) == 1 and not offer.table.head
     series.name = Path(name).stem if nameless else offer.name
     summary = f"{series.name!r} from {name}: {len(series)} {unit} values, {span}"
@@ -151,9 +164,9 @@ def _frequency(text: str) -> str:
 def _one_frequency(offer: Offer, frequency: str | None, notes: list[str]) -> tuple[list[str], list]:
     if offer.stamps is None:
         return offer.cells, []
-    pairs = list(zip(offer.cells, offer.stamps, strict=True))
     if len({s.unit for s in offer.stamps}) == 1:
         return offer.cells, offer.stamps
+    pairs = list(zip(offer.cells, offer.stamps, strict=True))
     present = {s.unit for text, s in pairs if is_number(text)}
     units = [unit for unit in FREQUENCIES if unit in present]
     unit = _frequency(frequency) if frequency else units[0] if len(units) == 1 else None
@@ -175,6 +188,8 @@ def _bare_column(
         notes.append(f"Blank lines skipped: {len(body) - len(cells)}.")
     if not offer.table.head and cells[0] == "0" and not any(map(str.isdigit, cells[1:] or "0")):
         doubts["0"] = "The first line, 0, may be a value, or the heading that pandas writes."
+    if len(offer.table.head) == 1 == len(body[0]) and re.match(r"\W*\d", offer.name):
+        notes.append(Caution("That first line is taken as a heading. If it is a value, mend it."))
     return cells, doubts
 
 

@@ -5,14 +5,17 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
 from itertools import groupby, zip_longest
 
+import pandas as pd
+
+from ...common.date_cell import Stamp, is_time_heading, part_of_year
+from ...common.questions import AmbiguousFileError, Caution, listing
 from .date_columns import cell, is_counter, read_clock
-from .dates import Stamp, is_time_heading, part_of_year
 from .numbers import is_missing, is_number
-from .questions import AmbiguousFileError, Caution, listing
 from .tables import Table
 from .text import sample
 
 Labels = list[tuple[str, str]]  # such as ("GEO", "Belgium")
+TITLE = re.compile(r"(?i)(series )?(title|name|description):?")  # the label of a row of names
 
 
 @dataclass
@@ -27,6 +30,7 @@ class Offer:
     table: Table
     minor: bool = False  # taken only when asked for
     presumed: bool = False  # taken ahead of others that might be meant
+    moments: pd.DatetimeIndex | None = None  # every date of a plain file; `stamps` has the first
 
 
 def offers(table: Table, dayfirst: bool | None, dated: bool) -> list[Offer]:
@@ -58,7 +62,8 @@ def offers(table: Table, dayfirst: bool | None, dated: bool) -> list[Offer]:
             name = " | ".join(member) or f"{next(iter(seasons.values())).unit} values"
             found.append(Offer(name, labels, None, cells, long, table))
         for place, j in enumerate(values):
-            own = [(cell(row, table.clock or 0), cell(row, j)) for row in table.head]
+            own = [(cell(row, table.clock or 0), cell(row, j)) for row in table.above + table.head]
+            own.append(("", " ".join(cell(row, j) for row in table.head)))  # wrapped over rows
             name = names[j] or f"column {j}"
             lone = member and not seasons and varying <= {j}
             title = " | ".join([*member] if lone else [*member, name])
@@ -95,14 +100,16 @@ def _numeric(cells: list[str]) -> bool:
 def _names(table: Table, numeric: list[int], width: int) -> list[str]:
     """Name the columns from the fullest heading row, and from more rows where names repeat."""
 
-    def rank(row: list[str]) -> tuple[int, bool]:
+    def rank(row: list[str]) -> tuple[int, bool, bool]:
         texts = [cell(row, j) for j in numeric]
         if table.turned:  # a name says more than a serial number
-            return -sum(bool(text) and not is_number(text) for text in texts), False
-        return -sum(map(bool, texts)), not is_time_heading(cell(row, table.clock or 0))
+            return -sum(bool(text) and not is_number(text) for text in texts), False, False
+        label = cell(row, table.clock or 0)
+        return -sum(map(bool, texts)), not is_time_heading(label), not TITLE.fullmatch(label)
 
     names = [""] * width
-    for row in sorted(table.head[:: -1 if table.clock is None else 1][:30], key=rank):
+    titles = [row for row in table.above if TITLE.fullmatch(row[0]) and len(numeric) > 1]
+    for row in sorted(titles + table.head[:: -1 if table.clock is None else 1][:30], key=rank):
         longer = [
             " | ".join(filter(None, [name, " ".join(cell(row, j).split())]))
             for j, name in enumerate(names)

@@ -3,14 +3,18 @@
 import re
 from dataclasses import dataclass, field
 
+from ...common.date_cell import is_date, is_time_heading
 from .date_columns import Dates, cell, date_column, fill_years
-from .dates import is_date, is_time_heading
 from .numbers import is_missing, is_number
 from .text import Rows, Sheet, check_area, is_comment, sample
 from .wide import turned_blocks
 
 SUMMARY = re.compile(
     r"(?i)\W*(grand )?(totals?|sum|summe|average|avg|mean|median|min|max|annual|(ins)?gesamt)\b"
+)
+GARBLED = re.compile(  # a number with a slip in it, but not a name such as 10Y, V12 or PM2.5
+    r"(?!\d+[YWDQ]$)[^\w#%]*[OolI]?[^\w#%]*\d[\W\d]*([^\W\d][\W\d]*){0,2}"
+    r"|\w?[-+]?\d*[.,]\d+( .{1,12}|\w*)"
 )
 
 
@@ -25,6 +29,7 @@ class Table:
     body: Rows = field(default_factory=list)
     titles: list[str] = field(default_factory=list)  # for each row, the title last seen above it
     notes: list[str] = field(default_factory=list)
+    above: Rows = field(default_factory=list)  # further headings, parted from `head` by a blank row
 
 
 def find_tables(sheet: Sheet, dates: Dates) -> list[Table]:
@@ -37,7 +42,7 @@ def find_tables(sheet: Sheet, dates: Dates) -> list[Table]:
     blocks = [] if dates is False else turned_blocks(rows)
     if blocks:
         return [table for block in blocks for table in _stack(block, None, "", turned=True)]
-    return _stack(rows, dates, sheet.separator, turned=False)
+    return _stack(rows, sheet.dates if dates is None else dates, sheet.separator, turned=False)
 
 
 def _stack(rows: Rows, dates: Dates, separator: str, turned: bool) -> list[Table]:
@@ -52,7 +57,8 @@ def _stack(rows: Rows, dates: Dates, separator: str, turned: bool) -> list[Table
             gap = rows[previous + 1 : i]
             head, commented = _head(gap, rows[i], clock)
             if not tables or (not commented and _differs(head, tables[-1].head, clock)):
-                tables.append(Table(head, commented, clock, turned))
+                above = [row for row in gap[-60:] if any(row[1:]) and row not in head]
+                tables.append(Table(head, commented, clock, turned, above=above))
             titles = [" ".join(filter(None, row)) for row in gap if any(row) and row not in head]
             title = titles[-1] if titles else title
         tables[-1].body.append(rows[i])
@@ -101,12 +107,10 @@ def _undated_rows(rows: Rows) -> list[int]:
     first, last = data[0], data[-1]
     if first < last and not rows[first][0] and cell(rows[first + 1], 0) in ("0", "1"):
         first += 1  # numbers as headings, over a column of row numbers
-    while (
-        first
-        and len(rows[first - 1]) == 1
-        and re.fullmatch(r"(?i)-?inf|nan?|n/a|#.*[!A]", rows[first - 1][0])
-    ):
-        first -= 1  # a value, though not a number
+    while (i := _odd_value(rows, first, -1)) is not None:
+        first = i
+    while (i := _odd_value(rows, last, 1)) is not None:
+        last = i
     single = all(sum(map(bool, rows[i])) == 1 for i in sample(data))
     double_spaced = len(data) < 0.6 * (last - first + 1)
 
@@ -118,6 +122,17 @@ def _undated_rows(rows: Rows) -> list[int]:
         return any(rows[i - 1]) and rows[i] != rows[first - 1] and not aside(rows[i])
 
     return list(filter(is_data, range(first, last + 1)))
+
+
+def _odd_value(rows: Rows, end: int, step: int) -> int | None:
+    """The row next to an end of a bare column, if it holds a value that is not a number."""
+    i = end + step
+    i += step * (0 <= i < len(rows) and not any(rows[i]))  # double spacing
+    if not 0 <= i < len(rows) or sum(map(bool, rows[i])) != 1 or sum(map(bool, rows[end])) != 1:
+        return None
+    text = "".join(rows[i])
+    garbled = len(text) < 30 and GARBLED.fullmatch(text) and not is_date(text)
+    return i if garbled or re.fullmatch(r"(?i)-?inf|nan?|n/a|#\S*[!A]", text) else None
 
 
 def _head(gap: Rows, below: list[str], clock: int | None) -> tuple[Rows, bool]:
@@ -182,9 +197,12 @@ def _check_widths(table: Table, separator: str) -> None:
         spilt = separator == "," and any(map(is_number, row[width:]))
         short = separator == " " and 1 < len(row) < usual and row is not table.body[-1]
         if spilt or short:
+            mend = (
+                "put quotation marks round a number with a comma" if spilt else "write NA in gaps"
+            )
             raise ValueError(
                 f"The row {separator.join(row)[:80]!r} has too {'many' if spilt else 'few'} cells "
-                "to be matched to the columns: correct it, or save the file as xlsx."
+                f"to be matched to the columns: {mend}."
             )
 
 

@@ -10,15 +10,16 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import TypeVar
 
-from .dates import is_date, is_time_heading
+from ...common.date_cell import is_date, is_time_heading
+from ...common.questions import AmbiguousFileError, Caution
 from .numbers import is_missing, is_number
-from .questions import AmbiguousFileError
 
 MAX_CELLS = 25_000_000
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 MARKS = {b"\xff\xfe\0\0": "utf-32", b"\xff\xfe": "utf-16", b"\xfe\xff": "utf-16"}
 CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gbk", "cp949"]
 FULL_WIDTH = str.maketrans("０１２３４５６７８９．－／", "0123456789.-/")
+CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]+")
 T = TypeVar("T")
 Rows = list[list[str]]
 
@@ -30,6 +31,7 @@ class Sheet:
     rows: Rows
     notes: list[str]
     separator: str = ""
+    dates: str | None = None  # the column that the file itself marks as dates
 
 
 def sample(items: list[T], size: int = 300) -> list[T]:
@@ -58,15 +60,31 @@ def read_text(data: bytes, encoding: str | None, decimal: str | None) -> Sheet:
         choices = [name for name in [_encoding(data), *CODE_PAGES] if _decodes(data, name)]
         cause = f"The file is not {encoding} text."
         raise AmbiguousFileError(cause, "encoding", list(dict.fromkeys(choices))) from None
-    if re.search(r"[\x00-\x08\x0e-\x19]", text) or text.startswith("%PDF"):
+    controls = CONTROL.findall(text)
+    if len(controls) > len(text) / 20 or len(set("".join(controls))) > 3 or text[:4] == "%PDF":
         raise ValueError("The file is neither text nor a workbook: save it as CSV or xlsx.")
     if re.match(r'(?i)\s*(<[!?]|<(html|table)|[\[{]\s*["\[{])', text):
         raise ValueError("The file is a web page, XML or JSON: download the data as CSV or xlsx.")
     lines = io.StringIO(text.translate(FULL_WIDTH), newline=None).readlines()
+    cautions = _remove_controls(lines) if controls else []
     separator = _separator(lines, decimal)
     rows = _split(lines, separator)
     layout = f"separated by {SEPARATORS[separator]}" if separator else "in one column"
-    return Sheet(rows, [f"Text in {encoding}, {layout}."], separator)
+    return Sheet(rows, [f"Text in {encoding}, {layout}.", *cautions], separator)
+
+
+def _remove_controls(lines: list[str]) -> list[str]:
+    """Drop stray NUL bytes and their like, unless one may stand in the place of a digit."""
+    numbers = [i for i, line in enumerate(lines, 1) if CONTROL.search(line)]
+    for i in numbers:
+        if re.search(rf"[\d.]{CONTROL.pattern}[\d.]", lines[i - 1]):
+            raise ValueError(
+                f"Line {i} has a NUL byte or another control character inside a number: "
+                "type the line again, or download the file again."
+            )
+        lines[i - 1] = CONTROL.sub("", lines[i - 1])
+    where = f"first in line {numbers[0]}: check that line"
+    return [Caution(f"NUL bytes or other control characters are left out, {where}.")]
 
 
 def _decodes(data: bytes, encoding: str) -> bool:
@@ -151,10 +169,11 @@ def _cells(line: str, separator: str) -> list[str]:
 
 def _parse(lines: Iterable[str], separator: str) -> Rows:
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    limit = csv.field_size_limit(2**31 - 1)  # a long cell is no fault
     try:
         return [[cell.strip() for cell in row] for row in reader]
-    except csv.Error:
-        raise ValueError(f"A quotation mark before line {reader.line_num} is not closed.") from None
+    finally:
+        csv.field_size_limit(limit)
 
 
 def _split(lines: list[str], separator: str) -> Rows:

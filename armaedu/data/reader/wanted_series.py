@@ -4,15 +4,21 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from difflib import get_close_matches
+from itertools import zip_longest
 
-from .date_columns import Dates
-from .dates import words
-from .questions import AmbiguousFileError, listing
+from ...common.date_cell import is_date, words
+from ...common.date_column import in_order
+from ...common.questions import AmbiguousFileError, listing
+from .date_columns import Dates, cell
+from .numbers import is_number
 from .series_in_table import Offer, offers
 from .tables import find_tables
-from .text import Sheet
+from .text import Sheet, sample
 
 Column = str | int | Sequence[str | int] | None
+CONTENTS = re.compile(
+    r"(?i)index|(table of )?contents?|toc|notes|read ?me|meta ?data|inhalt|sommaire"
+)
 
 
 def choose_sheet(
@@ -41,15 +47,22 @@ def choose_sheet(
             held[title] = survey(title)
         except ValueError as error:
             errors[title] = error
+    if not titles and len(book) > 1:
+        for title in book:
+            others = {t: found for t, found in held.items() if found and t != title}
+            if others and _is_contents(title, book[title], held.get(title, []), others, column):
+                held.pop(title, None)
+                errors.pop(title, None)
     # A sheet of notes may hold a few numbers too.
     sizes = {t: max(len(o.cells) * (5 if o.stamps else 1) for o in f) for t, f in held.items() if f}
     able = [t for t in sizes if sizes[t] >= min(10, max(sizes.values()))]
     able += [t for t, error in errors.items() if isinstance(error, AmbiguousFileError)]
     if not able:
-        raise next(iter(errors.values()), ValueError("No column of numbers was found in the file."))
+        where = f"sheet {titles[0]!r}: leave out sheet=" if titles and titles[0] else "the file"
+        raise next(iter(errors.values()), ValueError(f"No column of numbers was found in {where}."))
     if sheet is not None and not titles:
         if "" in book:
-            raise ValueError("A text file has no sheets: leave out sheet=.")
+            raise ValueError("This file has no sheets: leave out sheet=.")
         raise AmbiguousFileError(f"There is no sheet {sheet!r}.", "sheet", able)
     if column is not None:
         able = [t for t in sizes if _matching(held[t], column)] or able
@@ -60,6 +73,25 @@ def choose_sheet(
     if able[0] in errors:
         raise errors[able[0]]
     return able[0], held[able[0]]
+
+
+def _is_contents(
+    title: str, sheet: Sheet, own: list[Offer], others: dict[str, list[Offer]], column: Column
+) -> bool:
+    """Whether a sheet lists what other sheets hold, and has no series of its own."""
+    runs = [offer.stamps for offer in own if offer.stamps and len(set(offer.stamps)) > 2]
+    if any(in_order(stamps) and len(set(stamps)) == len(stamps) for stamps in runs):
+        return False
+    rest = [offer for found in others.values() for offer in found]
+    if column is not None and _matching(own, column) and not _matching(rest, column):
+        return False
+    names = set(map(_fold, others)).union(*map(_spellings, rest[:1000]))
+    for cells in zip_longest(*sample(sheet.rows), fillvalue=""):
+        filled = list(filter(None, cells))[1:]
+        texts = {_fold(text) for text in filled if not is_number(text) and not is_date(text)}
+        if len(texts) > 0.8 * len(filled) and (texts & names or CONTENTS.fullmatch(title)):
+            return True
+    return False
 
 
 def _name_apart(found: list[Offer]) -> None:
@@ -89,6 +121,11 @@ def _fold(text: str) -> str:
     return re.sub(r"\s*=\s*", "=", " ".join(text.casefold().split()))
 
 
+def _lowest_heading(offer: Offer) -> str:
+    rows = [] if offer.table.turned else offer.table.head
+    return cell(rows[-1], offer.position) if rows and offer.position is not None else ""
+
+
 def _matching(found: list[Offer], column: Column) -> list[Offer]:
     """The offers that answer to `column`, leaving out minor ones where there are others."""
     terms = column if isinstance(column, list | tuple) else [column]
@@ -99,7 +136,9 @@ def _matching(found: list[Offer], column: Column) -> list[Offer]:
             named = exact or [offer for offer in found if offer.position == term] or named
         elif not named and "|" in term:
             named = _matching(found, [part.strip() for part in term.split("|")])
-        found = named
+        # 'CAPE' is the column whose heading ends so, ahead of 'Excess / CAPE / Yield'.
+        lowest = [offer for offer in named if _fold(_lowest_heading(offer)) == _fold(str(term))]
+        found = lowest if len(lowest) == 1 == len(terms) else named
     return [offer for offer in found if not offer.minor] or found
 
 

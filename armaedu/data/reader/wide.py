@@ -2,8 +2,8 @@
 
 from itertools import pairwise, zip_longest
 
+from ...common.date_cell import is_date, part_of_year
 from .date_columns import cell, evenly_spaced
-from .dates import is_date, part_of_year
 from .numbers import is_number
 from .text import Rows, is_comment
 

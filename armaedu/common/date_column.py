@@ -1,22 +1,16 @@
-"""What only a whole column of dates can show: the order of day and month, and the frequency."""
+"""What only a whole column of dates can show: the order of day and month, centuries, clocks."""
 
 import re
-from contextlib import suppress
 from datetime import date, datetime, timedelta
 from itertools import pairwise
 
 import numpy as np
 import pandas as pd
 
-from .dates import Stamp, from_datetime, stamp
+from .calendar import MONTHS, Calendar
+from .date_cell import Stamp, from_datetime, stamp
 from .questions import AmbiguousFileError, Caution
 
-PERIODS = {
-    12: ("yearly", "YS"),
-    6: ("half-yearly", "2QS"),
-    3: ("quarterly", "QS"),
-    1: ("monthly", "MS"),
-}
 ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 TRIPLE = re.compile(r"(?<![\d:])\d\d?[-/. ]+\d\d?[-/. ]+\d{2,4}(?![\d:])")
 
@@ -33,7 +27,7 @@ def read_dates(cells: list[str], dayfirst: bool | None, notes: list[str]) -> lis
     elif len(texts) > 4 and all(re.fullmatch(r"\d{4}([-/:., ]|:0)[1-4]", text) for text in texts):
         notes.append("Each year has periods 1 to 4 at most, which are read as its equal parts.")
         size = 6 if max(text[-1] for text in texts) == "2" else 3
-        found = [Stamp(PERIODS[size][0], int(t[:4]), size * (int(t[-1]) - 1) + 1) for t in texts]
+        found = [Stamp(MONTHS[size], int(t[:4]), size * (int(t[-1]) - 1) + 1) for t in texts]
     elif all(re.fullmatch(r"\d{4}([.,]\d+)?", t) for t in texts):
         found = _fractional_years(texts)
     elif any(TRIPLE.search(text) and not re.match(r"\d{4}", text) for text in texts):
@@ -71,7 +65,10 @@ def _day_and_month(texts: list[str], dayfirst: bool | None, notes: list[str]) ->
     valid = {o: [s for s in found if s] for o, found in tried.items() if all(found)}
     if not valid:
         bad = [f"{texts[f.index(None)]!r} is no date {ORDERS[o]}" for o, f in tried.items()]
-        raise ValueError(f"The dates do not keep to one order: {', and '.join(bad[:2])}.")
+        cause = ", and ".join(bad[:2])
+        if dayfirst is not None:
+            raise ValueError(f"The date {cause}: correct it, or leave out dayfirst=.")
+        raise ValueError(f"The dates do not keep to one order: {cause}. Write them all one way.")
     if any(re.match(r"\d{4}-", text) for text in texts):
         # A spreadsheet set to the other order converts the dates that it can, and swaps them.
         valid = {order: found for order, found in valid.items() if in_order(found)}
@@ -98,10 +95,8 @@ def _day_and_month(texts: list[str], dayfirst: bool | None, notes: list[str]) ->
 
 def _fill(stamps: list[Stamp]) -> float:
     """The share of an evenly spaced calendar that the dates take up."""
-    days = _moments(with_centuries(stamps)).normalize().unique().sort_values()
-    ticks = _months(days) if _by_month(days) else days.to_numpy("datetime64[D]").astype(int)
-    steps = np.diff(ticks)
-    return float(len(steps) * steps.min() / steps.sum()) if len(steps) else 0.0
+    calendar = Calendar(moments(with_centuries(stamps)).normalize().unique().sort_values())
+    return (len(calendar.slots) - 1) / calendar.slots[-1] if calendar.grid else 0.0
 
 
 def in_order(stamps: list[Stamp]) -> bool:
@@ -121,27 +116,18 @@ def with_centuries(stamps: list[Stamp]) -> list[Stamp]:
     return [s._replace(year=next(full)) if s.year < 100 else s for s in stamps]
 
 
-def _moments(stamps: list[Stamp]) -> pd.DatetimeIndex:
+def moments(stamps: list[Stamp]) -> pd.DatetimeIndex:
+    """The dates and times as they are written."""
     year, month, day, seconds = np.array([s[1:5] for s in stamps]).T
     months = ((year - 1970) * 12 + month - 1).astype(int).astype("datetime64[M]")
     within = (((day - 1) * 86400 + seconds) * 1e6).round().astype("timedelta64[us]")
     return pd.DatetimeIndex(months.astype("datetime64[us]") + within)
 
 
-def _months(dates: pd.DatetimeIndex) -> np.ndarray:
-    return dates.to_numpy().astype("datetime64[M]").astype(int)
-
-
-def _by_month(dates: pd.DatetimeIndex) -> bool:
-    """Whether distinct dates fall one to a month, each at about the same point in it."""
-    alone = len(np.unique(_months(dates))) == len(dates) > 1
-    return alone and min(np.ptp(dates.day), np.ptp(dates.days_in_month - dates.day)) <= 4
-
-
 def to_index(stamps: list[Stamp], notes: list[str]) -> pd.DatetimeIndex:
     """The dates in the file's order, with centuries and time zones settled."""
     full = with_centuries(stamps)
-    index = _moments(full)
+    index = moments(full)
     if full is not stamps:
         if not in_order(full):  # 'Jan 05' may as well be the fifth of January
             cause = "The dates are out of order and lack four-digit years, so may be misread."
@@ -149,49 +135,23 @@ def to_index(stamps: list[Stamp], notes: list[str]) -> pd.DatetimeIndex:
                 cause + " Rewrite them, or keep to the rows.", "dates", [False]
             )
         notes.append(f"Two-digit years are read as {index.min().year} to {index.max().year}.")
-    months = _months(index)
-    steps = set(np.diff(months).tolist())
+    return settled(index, stamps, notes)
+
+
+def settled(index: pd.DatetimeIndex, stamps: list[Stamp], notes: list[str]) -> pd.DatetimeIndex:
+    """Allow for fiscal years, idle clocks and changing offsets in dates written like `stamps`."""
+    times = index.to_numpy()
+    steps = set(np.diff(times.astype("M8[M]").astype(int)).tolist())
     for size in 1, 3:  # July to June under one year's name: the calendar seems to jump about
         if steps == {size, size - 12, size + 12} and index.is_unique and stamps[0].unit != "daily":
             notes.append(
                 Caution("Its years do not start in January: each is dated from its start.")
             )
             return pd.date_range(index[0], periods=len(index), freq=f"{size}MS", unit="us")
-    days = index.normalize()
-    if days.nunique() == index.nunique() > 2 and (index - days).nunique() <= 2:
-        return days  # one a day: the clock says nothing
+    days = times.astype("M8[D]").astype(times.dtype)
+    if len(np.unique(times - days)) <= 2 < len(np.unique(days)) == len(np.unique(times)):
+        return pd.DatetimeIndex(days)  # one a day: the clock says nothing
     if len({s.offset for s in stamps}) > 1:
         notes.append("The offset from UTC changes, so times are given in UTC.")
         return index - np.array([s.offset or 0 for s in stamps], dtype="timedelta64[s]")
     return index
-
-
-def with_frequency(
-    index: pd.DatetimeIndex, unit: str, notes: list[str]
-) -> tuple[pd.DatetimeIndex, str]:
-    """Move sorted, distinct dates to the start of their periods; set and name the frequency."""
-    if _by_month(index):
-        months = _months(index)
-        steps = np.diff(months)
-        size = next(size for size in PERIODS if not (steps % size).any())
-        if unit != "daily" or np.median(steps) == size or (steps == steps[0]).all():
-            unit, code = PERIODS[size]
-            starts = (months // size * size).astype("datetime64[M]").astype("datetime64[us]")
-            if (starts != index).any():
-                notes.append(f"Dates such as {index[0].date()} are moved to their period's start.")
-            even = (steps == steps[0]).all() and (steps[0] == size or size == 12)
-            if not even:
-                after = pd.Timestamp(starts[np.argmax(steps > size)]).date()
-                notes.append(f"Some periods have no row, the first of them after {after}.")
-            code = f"{steps[0] // 12}YS" if size == 12 else code
-            return pd.DatetimeIndex(starts, freq=code if even else None), unit
-    if len(index) < 3:
-        return index, unit
-    days, rest = divmod(step := (index[1:] - index[:-1]).median(), pd.Timedelta(days=1))
-    unit = {3600: "hourly", 86400: "daily", 7 * 86400: "weekly"}.get(step.total_seconds(), "dated")
-    weekly = f"{days // 7}W-{index[0].day_name()[:3].upper()}"
-    for code in step if rest else f"{days}D" if days % 7 else weekly, "B":
-        with suppress(ValueError):
-            return pd.DatetimeIndex(index, freq=code), unit
-    notes.append("The dates are unevenly spaced, so no frequency is set.")
-    return index, unit
