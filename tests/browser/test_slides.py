@@ -70,6 +70,15 @@ def test_maths_is_typeset_and_every_slide_fits(page, lecture):
     assert page.evaluate("[...document.fonts].map(font => font.status)") == ["loaded"]
 
 
+def test_columns_of_a_matrix_stand_apart_and_equals_signs_line_up(page, tmp_path):
+    aligned = r"\begin{aligned} x + y + z &= 1 \\ x &= 2 + y \end{aligned}"
+    open_deck(page, tmp_path, [rf"$$\begin{{pmatrix}} 1 & 2 \end{{pmatrix}} {aligned}$$"])
+    one, two = (digit.bounding_box() for digit in page.locator("mn").all()[:2])
+    assert two["x"] - one["x"] > 2 * one["width"]
+    upper, lower = (sign.bounding_box() for sign in page.locator("mo", has_text="=").all())
+    assert upper["x"] == pytest.approx(lower["x"], abs=1) and upper["y"] < lower["y"]
+
+
 def test_faulty_slides_are_named(page, tmp_path, capsys):
     sources = [
         "## Sound\n\n$$|\\phi| < 1$$\n\n> Holds if $a_1 < b_1$:\n> $$a_1 * b_1 * c_1$$",

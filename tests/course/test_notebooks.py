@@ -7,7 +7,7 @@ from urllib.parse import unquote
 import nbformat
 import pytest
 
-from armaedu.course.lean import read_lean
+from armaedu.course.lean import outline
 from tools.refresh import ROOT, course_notebooks, normalise
 
 NOTEBOOKS = course_notebooks()
@@ -87,10 +87,15 @@ def test_maths_in_a_block_quote_stays_on_one_line(path):
 
 @each(LECTURES)
 def test_a_lecture_has_slides_that_show_its_explorers(path):
-    cells = read_lean(path).cells
-    assert sum(cell.metadata.slideshow.slide_type == "slide" for cell in cells) >= 5
-    shown = [cell.source for cell in cells if cell.metadata.slideshow.slide_type != "skip"]
-    assert any("explore." in source for source in shown)
+    slides = outline(nbformat.read(path, 4))
+    assert len(slides) >= 5
+    assert any(slide.has("explorer") for slide in slides)
+
+
+@each(LECTURES)
+def test_every_question_has_its_slide(path):
+    slides = outline(nbformat.read(path, 4))
+    assert sum(s.has("answer") for s in slides) == markdown(path).count("**Predict, then try.**")
 
 
 @each([path for path in LECTURES if 1 <= int(path.name[:2]) <= 16])

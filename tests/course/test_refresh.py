@@ -46,6 +46,16 @@ def test_refreshing_keeps_the_still_picture_and_is_repeatable(stored):
     assert refresh(stored) and stored.read_bytes() == first
 
 
+def test_text_alone_is_refreshed_without_running_until_the_code_changes(tmp_path, monkeypatch):
+    monkeypatch.setattr("tools.refresh.ROOT", tmp_path.resolve())
+    code = "print(open('runs', 'a').write('x'))"
+    path = tmp_path / "counted.ipynb"
+    for source, runs in [(code, "x"), (code, "x"), (code + "  # changed", "xx")]:
+        assert refresh(write(path, [source]), text=True)
+        assert nbformat.read(path, 4).cells[0].outputs[0].text == "1\n"
+        assert (tmp_path / "runs").read_text() == runs
+
+
 def test_a_failing_cell_is_reported_and_nothing_is_stored(tmp_path, capsys):
     path = write(tmp_path / "broken.ipynb", ["1 / 0"])
     before = path.read_bytes()
