@@ -5,6 +5,7 @@ from .ar2 import ar2
 from .arma import arma
 from .common_roots import common_roots
 from .criteria import criteria
+from .first_look import first_look
 from .forecast import forecast
 from .lag_inverse import lag_inverse
 from .likelihood import likelihood
@@ -23,6 +24,7 @@ __all__ = [
     "arma",
     "common_roots",
     "criteria",
+    "first_look",
     "forecast",
     "lag_inverse",
     "likelihood",

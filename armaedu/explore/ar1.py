@@ -39,7 +39,9 @@ def ar1(
         "Explosive": {"phi": 1.03, "c": 0.0},
     }
     title = "AR(1): slide φ, or drag its root"
-    return Explorer("ar1", title, view, controls, presets=presets, drag=drag, seed=seed)
+    return Explorer(
+        "ar1", title, view, controls, presets=presets, drag=drag, seed=seed, more=["as_roots"]
+    )
 
 
 def view(phi: float, c: float, sigma: float, n: int, as_roots: bool, seed: int) -> View:
@@ -52,6 +54,7 @@ def view(phi: float, c: float, sigma: float, n: int, as_roots: bool, seed: int) 
         correlogram_panel("pacf", y, m),
         psi_panel(m),
     ]
+    panels[0].ylim = (-10, 10)  # room for a large σ, which an axis that followed it would hide
     words = stability(m)
     if m.is_stationary:
         words += f"; mean {m.mean:.2f}, variance {m.variance:.2f}; "

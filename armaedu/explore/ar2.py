@@ -11,6 +11,7 @@ from ..charts.lags import correlogram_panel, psi_panel
 from ..charts.paths import path_panel, time_panel, visible_path
 from ..charts.roots import roots_panel, triangle_panel
 from ..common.series import as_series
+from ..data import datasets
 from ..inference.correlogram import acf
 from ..theory.arma import ARMA
 from .engine import Explorer, View, slider, switch
@@ -31,10 +32,11 @@ def ar2(
         The coefficients on y[t-1] and y[t-2].
     n, seed : int
         The length of the path, and the seed of its shocks.
-    data : series, optional
-        A real series to imitate. It is drawn beside the path, and its ACF under the model's.
+    data : series or str, optional
+        A real series to imitate, or the name of a bundled one. It is drawn beside the path, and
+        its ACF under the model's.
     """
-    data = None if data is None else as_series(data, minimum=2 * LAGS, varying=True)
+    series = None if data is None else to_imitate(data)
     controls = {
         "phi1": slider("φ₁", phi1, -2.4, 2.4, stretch=True),
         "phi2": slider("φ₂", phi2, -1.5, 1.5, stretch=True),
@@ -50,8 +52,10 @@ def ar2(
         "Small but explosive": {"phi1": 0.6, "phi2": 0.5},
     }
     title = "AR(2): slide the coefficients, or drag the point or a root"
-    show = partial(view, data=data)
-    return Explorer("ar2", title, show, controls, presets=presets, drag=drag, seed=seed)
+    show = partial(view, data=series)
+    return Explorer(
+        "ar2", title, show, controls, presets=presets, drag=drag, seed=seed, more=["n", "as_roots"]
+    )
 
 
 def view(
@@ -60,7 +64,7 @@ def view(
     m = ARMA([phi1, phi2])
     y, words = visible_path(m, n, seed), f"{verdict(m)}{_roots_in_words(m)}"
     panels = [
-        triangle_panel([handle("point", phi1, phi2, color="orange", label="model (drag)")], span=3),
+        triangle_panel([handle("point", phi1, phi2, color="orange", label="model")], span=3),
         roots_panel(m, not as_roots, draggable=True, span=3),
     ]
     if data is None:
@@ -78,8 +82,7 @@ def view(
         ]
         panels[2].title = "ACF of the real series, and the model's"
         if m.is_stationary:
-            gap = np.abs(m.acf(LAGS) - acf(data.to_numpy(), LAGS))[1:].mean()
-            words += f"; average ACF gap {gap:.2f}"
+            words += f"; average ACF gap {acf_gap(m, data):.2f}"
     return View(panels, m.equation(), words, alert=not m.is_stationary, columns=10)
 
 
@@ -88,6 +91,17 @@ def drag(name: str, x: float, y: float, values: dict) -> dict:
         return {"phi1": round(min(max(x, -2.4), 2.4), 2), "phi2": round(min(max(y, -1.5), 1.5), 2)}
     a = dragged([-values["phi1"], -values["phi2"]], int(name[2:]), x, y, not values["as_roots"])
     return {"phi1": -a[0], "phi2": -a[1]}
+
+
+def to_imitate(data: Any) -> pd.Series:
+    """Return a series, or the bundled one of this name, if it is long enough to have an ACF."""
+    data = datasets.load(data) if isinstance(data, str) else data
+    return as_series(data, minimum=2 * LAGS, varying=True)
+
+
+def acf_gap(m: ARMA, data: pd.Series) -> float:
+    """Return the average distance between the ACF of a model and that of a series."""
+    return float(np.abs(m.acf(LAGS) - acf(data.to_numpy(), LAGS))[1:].mean())
 
 
 def _roots_in_words(m: ARMA) -> str:

@@ -55,7 +55,16 @@ def arma(
     }
     title = "The root playground: drag a root and watch the series change"
     return Explorer(
-        "arma", title, view, controls, presets=presets, actions=actions, drag=drag, seed=seed
+        "arma",
+        title,
+        view,
+        controls,
+        presets=presets,
+        actions=actions,
+        drag=drag,
+        seed=seed,
+        more=["n", "as_roots"],
+        arguments=arguments,
     )
 
 
@@ -82,6 +91,11 @@ def view(n: int, as_roots: bool, seed: int, **values: float) -> View:
 def drag(handle: str, x: float, y: float, values: dict) -> dict:
     side, index = handle[:2], int(handle[2:])
     return _changes(side, dragged(_side(side, values), index, x, y, not values["as_roots"]))
+
+
+def arguments(values: dict) -> dict:
+    rest = {name: values[name] for name in ("n", "seed", "as_roots")}
+    return {"ar": -_side("ar", values), "ma": _side("ma", values), **rest}
 
 
 def add_root(side: str, values: dict) -> dict:

@@ -44,8 +44,8 @@ def view(theta: float, phi: float, n: int, seed: int) -> View:
     y = m.simulate(n, seed)
     fitted = fit(y, (1, 0, 1))
     roots = [
-        *root_marks(np.array([phi]), "ar", "AR (drag)", "orange", "dot"),
-        *root_marks(np.array([-theta]), "ma", "MA (drag)", "green", "diamond"),
+        *root_marks(np.array([phi]), "ar", "AR", "orange", "dot"),
+        *root_marks(np.array([-theta]), "ma", "MA", "green", "diamond"),
     ]
     ground = [
         *surface_marks(y, fitted.loglik),
@@ -62,7 +62,8 @@ def view(theta: float, phi: float, n: int, seed: int) -> View:
     gain = fit(y, (0, 0, 0)).bic - fitted.bic
     choice = "ARMA(1,1) to white noise" if gain > 0 else "white noise to ARMA(1,1)"
     words = f"{verdict(m)}; BIC prefers {choice}"
-    return View(panels, m.equation(3), words, abs(phi + theta) < 0.1, columns=2)
+    alert = gain <= 0 or abs(phi + theta) < 0.1 or not (m.is_stationary and m.is_invertible)
+    return View(panels, m.equation(3), words, alert, columns=2)
 
 
 def drag(handle: str, x: float, y: float, values: dict) -> dict:

@@ -131,7 +131,7 @@ def _curves(scores: dict[str, Array]) -> list[Mark]:
     marks = [hline(0)]
     for name, (color, shape) in STYLES.items():
         gap = scores[name][0] - scores[name][0].min()
-        label = f"{NAMES[name]} {gap.argmin()}"
+        label = f"{NAMES[name]} picks {gap.argmin()}"
         marks += [
             line(ORDERS, np.minimum(gap, 1000), color=color),
             points(ORDERS[gap < 25], gap[gap < 25], color=color, shape=shape, label=label),
@@ -146,10 +146,10 @@ def _cost_panel(
     if not m.is_stationary:
         return Panel(COST, message="Unit root: there are no autocovariances to work this out from.")
     excess = excess_error(m, coefficients)
-    marks, top = [line(ORDERS, excess.mean(axis=0), color="grey")], 1500 / n
+    marks, top = [line(ORDERS, excess.mean(axis=0), color="grey", label="fixed order")], 1500 / n
     for name, (color, shape) in STYLES.items():
         cost = excess[np.arange(SAMPLES), chosen[name]].mean()
-        label = f"{NAMES[name]} {cost:.1f}"
+        label = f"{NAMES[name]} {cost:.1f}%"
         marks.append(points(chosen[name].mean(), cost, color=color, shape=shape, label=label))
         top = max(top, 1.5 * cost)
     return _by_order(COST, marks, truth, "% extra MSE", (0, top), clip=True)

@@ -56,7 +56,9 @@ def forecast(
         "Random walk": {"phi": 1.0, "theta": 0.0},
     }
     title = "Forecasting: drag the origin along the series"
-    return Explorer("forecast", title, view, controls, presets=presets, drag=drag, seed=seed)
+    return Explorer(
+        "forecast", title, view, controls, presets=presets, drag=drag, seed=seed, more=["futures"]
+    )
 
 
 def view(
@@ -73,7 +75,7 @@ def view(
         line(t[: origin + 1], y[: origin + 1]),
         *fan(f, (level / 100,)),
         line(t[seen], y[seen], color="ink", label="what happened"),
-        handle("origin", origin, y[origin], label="origin (drag)"),
+        handle("origin", origin, y[origin], label="origin"),
     ]
     se, errors = f.se.to_numpy(), y[seen][1:] - f.mean.to_numpy()
     half = ndtri(0.5 + level / 200) * se

@@ -17,7 +17,8 @@ from .engine import Explorer, View, menu, slider
 
 METHODS = {"exact": "ml", "conditional": "css"}
 GRID = np.sin(np.linspace(-1.53, 1.53, 61))  # finer near ±1, where the surface is steep
-DROPS = np.array([300, 100, 30, 10, 3, 1])  # contours, in units of ln L below the top
+REGION = -np.log(0.05)  # half the 95% point of χ² on 2 df
+DROPS = np.array([300, 100, 30, 10, REGION, 1])  # contours, in units of ln L below the top
 GROWTH = 200  # an exploding recursion is shown until its mistakes have grown by this factor
 
 
@@ -61,7 +62,16 @@ def likelihood(
         "White noise": {"true_phi": 0.0, "true_theta": 0.0, "n": 60},
     }
     title = "Climb the likelihood: drag the guess until the residuals are white"
-    return Explorer("likelihood", title, view, controls, presets=presets, drag=drag, seed=seed)
+    return Explorer(
+        "likelihood",
+        title,
+        view,
+        controls,
+        presets=presets,
+        drag=drag,
+        seed=seed,
+        more=["true_phi", "true_theta"],
+    )
 
 
 def view(
@@ -80,15 +90,17 @@ def view(
         acf.title = "Residual ACF"
     path = time_panel("Residuals", [hline(0), line(np.arange(len(e)) + 1, e)], ylim=(-6, 6))
     path.message = f"The first {len(e)} only." if len(e) < n - 1 else ""
-    marks = [*ground, handle("guess", phi, theta, color="orange", label="guess (drag)")]
+    marks = [*ground, handle("guess", phi, theta, color="orange", label="guess")]
     panels = [
-        Panel("ln L: bluer is higher", marks, "φ", "θ", (-1.15, 1.15), (-1.25, 1.25)),
+        Panel("ln L: bluer is higher", marks, "φ", "θ", (-1.25, 1.25), (-1.25, 1.25), equal=True),
         acf,
         time_panel("The data", [hline(0), line(np.arange(n), y)], ylim=(-6, 6)),
         path,
     ]
     alert = bool(np.isnan(height)) or abs(theta) > 1
-    return View(panels, guess.equation(3), _words(height, top, method), alert, columns=2)
+    tone = "good" if top - height < REGION else "plain"
+    words = _words(height, top, method)
+    return View(panels, guess.equation(3), words, alert, columns=2, tone=tone, lead=True)
 
 
 def drag(handle: str, x: float, y: float, values: dict) -> dict:
@@ -96,9 +108,11 @@ def drag(handle: str, x: float, y: float, values: dict) -> dict:
 
 
 def surface_marks(y: Array, top: float, method: str = "ml") -> list[Mark]:
-    """Shade the ARMA(1,1) likelihood of `y`, whose highest value is `top`."""
+    """Shade the ARMA(1,1) likelihood of `y`, whose top is `top`, and outline the 95% region."""
     heights = loglik_surface(y, GRID, GRID, method)
-    return contours(GRID, GRID, heights, top - DROPS, opacity=0.13)
+    region = contours(GRID, GRID, heights, [top - REGION])
+    outline = [line(edge.x, edge.y, color="green", label="95% region") for edge in region]
+    return contours(GRID, GRID, heights, top - DROPS, opacity=0.13) + outline
 
 
 @lru_cache(maxsize=8)
@@ -122,6 +136,6 @@ def _words(height: float, top: float, method: str) -> str:
         needs = "|φ| < 1, to give the first value a variance" if method == "exact" else "|θ| ≤ 1"
         return f"no likelihood here: the {method} likelihood needs {needs}"
     drop = max(top - height, 0.0)
-    place = "inside" if drop < -np.log(0.05) else "outside"  # half the 95% point of χ² on 2 df
+    place = "inside" if drop < REGION else "outside"
     words = f"ln L = {height:.1f}, which is {drop:.1f} below the top: {place} the 95% region"
     return words.replace("-", "−")

@@ -47,7 +47,15 @@ def ma(theta1: float = -1.4, theta2: float = 0.5, n: int = 500, seed: int = 4) -
     title = "MA(2) with variance 1: slide the coefficients, or drag a root"
     actions = {"Flip to the twin": flip}
     return Explorer(
-        "ma", title, view, controls, presets=presets, actions=actions, drag=drag, seed=seed
+        "ma",
+        title,
+        view,
+        controls,
+        presets=presets,
+        actions=actions,
+        drag=drag,
+        seed=seed,
+        more=["n", "as_roots"],
     )
 
 

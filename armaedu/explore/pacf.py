@@ -50,7 +50,9 @@ def pacf(
         "Random walk": {"k": 1, "phi1": 1.0, "phi2": 0.0, "phi3": 0.0},
     }
     title = "Partial autocorrelation: what does lag k add?"
-    return Explorer("pacf", title, view, controls, presets=presets, drag=drag, seed=seed)
+    return Explorer(
+        "pacf", title, view, controls, presets=presets, drag=drag, seed=seed, more=["phi3"]
+    )
 
 
 def view(k: int, phi1: float, phi2: float, phi3: float, n: int, seed: int) -> View:
@@ -120,6 +122,6 @@ def _pacf_panel(y: Array, m: ARMA, k: int, last: float) -> Panel:
     panel, se = correlogram_panel("pacf", y, m, LAGS, method="ols"), len(y) ** -0.5
     panel.title = "PACF by OLS"
     inner = band([0.5, LAGS + 0.5], -se, se, color="grey")
-    chosen = handle("k", k, last, color="purple", shape="diamond", label="drag")
+    chosen = handle("k", k, last, color="purple", shape="diamond", label="k")
     panel.marks = [inner, *panel.marks, chosen]
     return panel

@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from ..charts import vline
+from ..charts import Panel, points, vline
 from ..charts.lags import correlogram_panel
 from ..charts.paths import path_panel, visible_path
-from ..charts.roots import roots_panel
+from ..charts.roots import circle_panel
 from ..theory.arma import ARMA
+from ..theory.roots import inside, outside
 from .engine import Explorer, View, slider, switch
 from .verdicts import invertibility, stability
 
@@ -47,8 +48,8 @@ def seasonal(
         "Seasonal walk": _setting(Phi=1.0, s=4),
         "Airline": _setting(1.0, -0.4018, 1.0, -0.5569),
     }
-    title = "Seasonal ARMA: memory from one period to the next, and from one year to the next"
-    return Explorer("seasonal", title, view, controls, presets=presets, seed=seed)
+    title = "Seasonal ARMA: memory of the last period, and of last year"
+    return Explorer("seasonal", title, view, controls, presets=presets, seed=seed, more=["n"])
 
 
 def view(
@@ -63,7 +64,7 @@ def view(
         ar, sar = [phi * (phi != 1)], [Phi * (Phi != 1)]
         of_w = ARMA(ar, [theta], seasonal_ar=sar, seasonal_ma=[Theta], period=s)
         name = " after differencing"
-    panels = [path_panel(m, y, h=max(2 * s, 16), n=n, span=4), roots_panel(m, span=2)]
+    panels = [path_panel(m, y, h=max(2 * s, 16), n=n, span=4), _rings_panel(m)]
     for kind in ("acf", "pacf"):
         panel = correlogram_panel(kind, w, of_w, lags, span=3)
         years = range(s, lags + 1, s)
@@ -78,6 +79,22 @@ def view(
     hidden = () if 1 in (phi, Phi) else ("differenced",)
     alert = not (m.is_stationary and m.is_invertible)
     return View(panels, m.equation(), words, alert=alert, hidden=hidden, columns=6)
+
+
+def _rings_panel(m: ARMA) -> Panel:
+    """Show the inverse roots. A ring lies too near the rim to tell its side, so markers say."""
+    ar = m.ar_inverse_roots
+    stable, explosive = np.array([inside(z) for z in ar], bool), outside(ar)
+    panel = circle_panel(ar[stable], m.ma_inverse_roots, span=2)
+    for roots, label, color, shape in (
+        (ar[~stable & ~explosive], "unit AR", "ink", "ring"),
+        (ar[explosive], "explosive AR", "purple", "cross"),
+    ):
+        if len(roots):
+            mark = points(roots.real, roots.imag, label=label, color=color, shape=shape, size=1.3)
+            panel.marks, panel.message = [*panel.marks, mark], ""
+    panel.xlim = panel.ylim = (-1.15, 1.15)
+    return panel
 
 
 def _setting(

@@ -11,13 +11,14 @@ from ..charts.paths import time_panel, visible_path
 from ..common.arguments import Array, coefficients
 from ..common.display import signed_sum
 from ..theory.arma import ARMA
-from .engine import Explorer, View, slider
+from .engine import Explorer, View, gathering, slider
 from .verdicts import stability
 
 LAGS = 20
 SHOWN = 60  # more quarters than this would blur the pattern
 REACH = (-6.5, 6.5)
-TERMS = ["constant", "Q₁", "Q₂", "Q₃"]
+MEANS = ["mu1", "mu2", "mu3", "mu4"]
+TERMS = ["constant", "S₁", "S₂", "S₃"]
 
 
 def seasonal_dummies(
@@ -54,9 +55,17 @@ def seasonal_dummies(
         "Buried in noise": _setting([3, 0, -1, 1], sigma=4.0),
         "Persistent noise": _setting([3, 0, -1, 1], phi=0.8),
     }
-    title = "Seasonal means: drag them, and watch the ACF before and after the dummies"
+    title = "Seasonal means: drag them, and watch the two ACFs"
     return Explorer(
-        "seasonal_dummies", title, view, controls, presets=presets, drag=drag, seed=seed
+        "seasonal_dummies",
+        title,
+        view,
+        controls,
+        presets=presets,
+        drag=drag,
+        seed=seed,
+        more=MEANS,
+        arguments=gathering("means", MEANS),
     )
 
 
@@ -91,12 +100,12 @@ def view(
         _series_panel(means, y[:SHOWN]),
         before,
         after,
-        Panel("Regression", table=table.map(lambda b: f"{b:z.2f}".replace("-", "−")), span=2),
+        Panel("Regression", table=table.map(lambda b: f"{b:z.2f}".replace("-", "−")), span=3),
     ]
-    terms = zip(_gaps(means).round(10), ["", "Q[1t]", "Q[2t]", "Q[3t]"], strict=True)
+    terms = zip(_gaps(means).round(10), ["", "S[1t]", "S[2t]", "S[3t]"], strict=True)
     equation = f"y[t] = {signed_sum([*terms, (1, 'u[t]')])},\N{EM SPACE}"
     equation += repr(noise).replace("y", "u")
-    return View(panels, equation, words, alert=not noise.is_stationary, columns=8)
+    return View(panels, equation, words, alert=not noise.is_stationary, columns=9)
 
 
 def drag(name: str, x: float, y: float, values: dict) -> dict:
@@ -122,9 +131,9 @@ def _means_panel(means: Array, y: Array) -> Panel:
     marks = [
         points(np.arange(len(y)) % 4 + 1.18, y, size=0.7, opacity=0.5),
         line([1, 2, 3, 4], means, color="orange"),
-        *(handle(f"mu{j}", j, mu, color="orange") for j, mu in enumerate(means, 1)),
+        *(handle(f"mu{j}", j, mu, color="orange", label="μ") for j, mu in enumerate(means, 1)),
     ]
-    return Panel("Four means (drag)", marks, "quarter", "", (0.6, 4.6), REACH, span=2, whole_x=True)
+    return Panel("Four means", marks, "quarter", "", (0.6, 4.6), REACH, span=3, whole_x=True)
 
 
 def _series_panel(means: Array, y: Array) -> Panel:

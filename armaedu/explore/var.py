@@ -10,11 +10,12 @@ from ..charts.lags import lag_panel
 from ..charts.paths import LARGEST_GROWTH, time_panel
 from ..charts.vector import cross_correlation_panel, dotted_line, eigenvalue_panel
 from ..theory.varma import VARMA
-from .engine import Explorer, View, slider, switch
+from .engine import Explorer, View, gathering, slider, switch
 
 LAGS = 12
 SERIES = (("y₁", "blue"), ("y₂", "green"))
 ENTRIES = {"phi11": "Φ₁₁", "phi12": "Φ₁₂", "phi21": "Φ₂₁", "phi22": "Φ₂₂"}
+ROWS = [["phi11", "phi12"], ["phi21", "phi22"]]
 ON_CIRCLE = 1e-6  # a repeated eigenvalue is found to about half the usual digits
 
 
@@ -50,7 +51,16 @@ def var(
         "Explosive feedback": _setting(0.6, 0.45, 0.45, 0.6),
     }
     title = "VAR(1): Φ₁₂ is the effect of y₂ on the next y₁, and Φ₂₁ the reverse"
-    return Explorer("var", title, view, controls, presets=presets, seed=seed)
+    return Explorer(
+        "var",
+        title,
+        view,
+        controls,
+        presets=presets,
+        seed=seed,
+        more=["n"],
+        arguments=gathering("Phi", ROWS),
+    )
 
 
 def view(correlation: float, n: int, orthogonal: bool, seed: int, **entries: float) -> View:

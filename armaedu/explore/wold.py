@@ -11,7 +11,7 @@ from ..common.arguments import coefficients
 from ..common.display import signed_sum
 from ..common.filters import lfilter
 from ..theory.arma import ARMA
-from .engine import Explorer, View, slider
+from .engine import Explorer, View, gathering, slider
 
 STEPS, LAGS, SAMPLE = 40, 12, 500
 
@@ -53,7 +53,15 @@ def wold(
     actions = {"Next shock": lambda values: {"shocks": min(values["shocks"] + 1, STEPS)}}
     title = "Shocks and their echoes: let them arrive, and drag the weights"
     return Explorer(
-        "wold", title, view, controls, presets=presets, actions=actions, drag=drag, seed=seed
+        "wold",
+        title,
+        view,
+        controls,
+        presets=presets,
+        actions=actions,
+        drag=drag,
+        seed=seed,
+        arguments=gathering("psi", ["psi1", "psi2", "psi3"]),
     )
 
 

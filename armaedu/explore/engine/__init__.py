@@ -2,6 +2,7 @@
 
 from .controls import menu, slider, switch
 from .explorer import Explorer
+from .recreate import gathering
 from .view import View
 
-__all__ = ["Explorer", "View", "menu", "slider", "switch"]
+__all__ = ["Explorer", "View", "gathering", "menu", "slider", "switch"]

@@ -1,4 +1,4 @@
-"""The controls of an explorer: ordinary ipywidgets, with their values checked."""
+"""The controls of an explorer: ordinary ipywidgets, checked here and drawn by controls.js."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -7,7 +7,15 @@ import ipywidgets as widgets
 
 from ...common.arguments import choice, integer, number
 
-STRETCH = "ae-stretch"
+STRETCH, FARTHEST = "ae-stretch", 100  # the class of a slider that widens, and how far
+KINDS = {
+    widgets.IntSlider: "slider",
+    widgets.FloatSlider: "slider",
+    widgets.Dropdown: "menu",
+    widgets.ToggleButtons: "tabs",
+    widgets.Checkbox: "switch",
+    widgets.Button: "button",
+}
 
 
 def slider(
@@ -46,7 +54,7 @@ def checked(control: widgets.Widget, value: Any) -> Any:
         return integer(value, name, control.min, control.max)
     if isinstance(control, widgets.FloatSlider):
         value = number(value, name)
-        low, high = (-100, 100) if stretches(control) else (control.min, control.max)
+        low, high = _reach(control)
         if not low <= value <= high:
             raise ValueError(f"{name} runs from {low:g} to {high:g} here, but it is {value:g}.")
         return value
@@ -57,9 +65,10 @@ def checked(control: widgets.Widget, value: Any) -> Any:
 
 def nearest(control: widgets.Widget, value: Any) -> Any:
     """Return the value within a slider's range that is closest to where a drag points."""
-    if not hasattr(control, "min") or stretches(control):
+    if not hasattr(control, "min"):
         return value
-    value = min(max(value, control.min), control.max)
+    low, high = _reach(control)
+    value = min(max(value, low), high)
     return round(value) if isinstance(control, widgets.IntSlider) else value
 
 
@@ -75,6 +84,33 @@ def assign(control: widgets.Widget, value: Any) -> None:
             reach = int(abs(value)) + 1
             control.min, control.max = min(control.min, -reach), max(control.max, reach)
         control.value = value
+
+
+def kind_of(control: widgets.Widget) -> str:
+    """Name the way in which a control is drawn. A "guest" is any other widget: it draws itself."""
+    return KINDS.get(type(control), "guest")
+
+
+def describe(control: widgets.Widget, guest: bool = False) -> dict[str, Any]:
+    """Return what the browser needs to draw a control."""
+    kind, layout = "guest" if guest else kind_of(control), control.layout
+    about = {"kind": kind, "hidden": layout.display == "none", "order": layout.order}
+    if kind == "guest":
+        return about | {"id": control.model_id}
+    about |= {"label": control.description, "disabled": control.disabled}
+    if kind == "button":
+        return about | {"classes": control._dom_classes}
+    if kind in ("menu", "tabs"):
+        return about | {"options": control._options_labels, "value": control.index}
+    if kind == "slider":
+        decimals = 0 if isinstance(control, widgets.IntSlider) else 3 if control.step < 0.01 else 2
+        about |= {"min": control.min, "max": control.max, "step": control.step}
+        about |= {"decimals": decimals}
+    return about | {"value": control.value}
+
+
+def _reach(control: widgets.Widget) -> tuple[float, float]:
+    return (-FARTHEST, FARTHEST) if stretches(control) else (control.min, control.max)
 
 
 def _started(control: widgets.Widget, value: Any) -> widgets.Widget:

@@ -1,23 +1,30 @@
 """The explorer: controls in, a view out."""
 
+import inspect
 import json
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import partial
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, Self, TypeAlias
+from uuid import uuid4
 
 import ipywidgets as widgets
 
 from ...charts.axes import Limits, limits
 from ...charts.panel import Panel
-from ...charts.still import Picture, draw
 from ...common.arguments import choice, integer
-from .controls import assign, checked, nearest
-from .picture import LivePicture, close_all, running_cell
+from .controls import assign, checked, describe, kind_of, nearest
+from .picture import LivePicture, close_all, in_jupyterlab, running_cell
+from .recreate import Call
 from .view import View, frame
+
+if TYPE_CHECKING:
+    from ...charts.still import Picture
 
 Values: TypeAlias = dict[str, Any]
 SUBSCRIPTS = str.maketrans("0123456789tjk+-−", "₀₁₂₃₄₅₆₇₈₉ₜⱼₖ₊₋₋")
+CAPTION = "Still picture: run this cell to make it move"
+TOOLS = ("New sample", "Reset")  # the buttons that stand beside the title
 
 _shown_by_cell: dict[str, list["Explorer"]] = {}
 
@@ -46,6 +53,13 @@ class Explorer:
         Update on release, and show that work is under way.
     extras : sequence of widgets
         Placed before the controls; their values are not passed to `view`.
+    more : collection of str
+        Names of controls and labels of buttons to put behind "More".
+    arguments : callable, optional
+        Turns the values into the arguments of the function that makes this explorer, where the
+        two differ. It shortens the line in `recreate`.
+    height : float
+        The share of the window's height to take.
 
     Attributes
     ----------
@@ -70,20 +84,31 @@ class Explorer:
         seed: int | None = None,
         slow: bool = False,
         extras: Sequence[widgets.Widget] = (),
+        more: Collection[str] = (),
+        arguments: Callable[[Values], Values] | None = None,
+        height: float = 1.0,
     ) -> None:
         self.name, self.controls, self.presets = name, dict(controls), dict(presets or {})
         self._compute, self._drag, self._made_in = view, drag, running_cell()
-        self._seed = None if seed is None else integer(seed, "seed", high=2**53)
+        wanted = inspect.signature(view).parameters.get("seed")
+        seeded = seed is not None or (wanted is not None and wanted.default is wanted.empty)
+        self._seed = (
+            integer(seed, "seed", high=2**53) if seeded and "seed" not in controls else None
+        )
         self._opening, self._holding = self.values, False
         self._grabbed: Values | None = None
         self._boxes: dict[tuple[int, str], Limits] = {}
         self.view: View = view(**self.values)
         self.error: Exception | None = None
-        self.buttons: dict[str, widgets.Button] = {}
-        self._picture = LivePicture(slow=slow)
-        self._picture.on_msg(self._on_drag)
-        self.widget = self._lay_out(title, actions or {}, extras)
-        self._send()
+        self._call, self._made_here = Call(self._opening, arguments), False
+        self.buttons = self._buttons(actions or {})
+        self._parts = self._lay_out(extras, more)
+        about = {"name": name, "title": title, "height": height, "caption": CAPTION}
+        about |= {"id": (model_id := uuid4().hex), "text": repr(self)}
+        state = {"about": about, "frame": self._frame(), "controls": self._desk(), "slow": slow}
+        self.widget = self._picture = LivePicture(model_id=model_id, **state)
+        self._picture.on_msg(self._on_request)
+        self._picture.observe(self._on_placed, "places")
 
     @property
     def values(self) -> Values:
@@ -91,6 +116,16 @@ class Explorer:
         values = {name: control.value for name, control in self.controls.items()}
         values = {k: round(v, 14) if isinstance(v, float) else v for k, v in values.items()}
         return values if self._seed is None else values | {"seed": self._seed}
+
+    @property
+    def recreate(self) -> str:
+        """The line of Python that makes this explorer as it is now."""
+        return self._call.line(self.values)
+
+    def at(self, **changes: Any) -> Self:
+        """Change controls as `set` does, and return the explorer so that a cell can show it."""
+        self.set(**changes)
+        return self
 
     def set(self, **changes: Any) -> None:
         """Change any number of controls, or the seed, and redraw once."""
@@ -117,64 +152,84 @@ class Explorer:
         """Go back to the opening values."""
         self._jump(self._opening)
 
-    def figure(self) -> Picture:
+    def figure(self) -> "Picture":
         """Return what is shown now as a matplotlib figure."""
-        view = self.view
-        equation = re.sub(r"\[(.*?)\]", lambda part: part[1].translate(SUBSCRIPTS), view.equation)
-        heading = f"{equation.replace('-', '−')}\n{view.verdict}"
-        return draw(view.panels, view.columns, 2.5, heading)
+        from ...charts.pyplot import figure_of
+
+        return figure_of(self.view.panels, self.view.columns, 2.5, self._heading())
 
     def close(self) -> None:
         """Remove the live picture and free its widgets."""
-        close_all(self.widget)
+        for widget in [self._picture, *(widget for _, _, widget in self._parts)]:
+            close_all(widget)
 
     def __repr__(self) -> str:
         return f"<Explorer {self.name}: run this cell in JupyterLab to make it move>"
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         """Offer the widget, and a still picture for readers with no kernel."""
-        self._retire_earlier_runs()
-        data, metadata = self.figure()._repr_mimebundle_()
-        live = self.widget._repr_mimebundle_() if self.widget.comm else {}
-        return {**data, **live, "text/plain": repr(self)}, metadata
+        self._made_here = self._made_here or self._made_in == running_cell()
+        if self._made_in == running_cell() and self._made_in[0]:
+            self._retire_earlier_runs(self._made_in[0])
+        live, about = self._picture._repr_mimebundle_() if self._picture.comm else ({}, {})
+        still, size = ({}, {}) if live and in_jupyterlab() else self._still()._repr_mimebundle_()
+        return {**still, **live, "text/plain": repr(self)}, {**size, **about}
 
-    def _retire_earlier_runs(self) -> None:
+    def _heading(self) -> str:
+        view = self.view
+        equation = re.sub(r"\[(.*?)\]", lambda part: part[1].translate(SUBSCRIPTS), view.equation)
+        return f"{equation.replace('-', '−')}\n{view.verdict}"
+
+    def _still(self) -> "Picture":
+        """Return the figure under a label, so that nobody takes it for the live explorer."""
+        from ...charts.still import draw
+
+        heading = f"\N{ZERO WIDTH SPACE}\n{self._heading()}"  # the first line is the label's
+        figure = draw(self.view.panels, self.view.columns, 2.3, heading)
+        plate = {"facecolor": "#f9e7bf", "edgecolor": "none", "boxstyle": "round"}
+        top = 1 - 0.06 / figure.get_figheight()
+        figure.text(0.012, top, CAPTION, va="top", size=9.5, color="#222222", bbox=plate)
+        return figure
+
+    def _on_placed(self, change: Any) -> None:
+        """Where the kernel is not told which cell it runs, as in JupyterLite, the page says."""
+        if self._made_here and self._made_in[0] is None and change.new and not change.old:
+            self._retire_earlier_runs(change.new[0]["cell"])
+
+    def _retire_earlier_runs(self, cell: str) -> None:
         """Close the explorers that this cell made and showed before: their output is gone."""
-        cell, run = running_cell()
-        if cell is not None and self._made_in == (cell, run):
-            earlier = _shown_by_cell.get(cell, [])
-            for explorer in earlier:
-                if explorer._made_in != self._made_in:
-                    explorer.close()
-            _shown_by_cell[cell] = [e for e in earlier if e._made_in == self._made_in] + [self]
+        earlier = _shown_by_cell.get(cell, [])
+        for explorer in earlier:
+            if explorer._made_in != self._made_in:
+                explorer.close()
+        _shown_by_cell[cell] = [e for e in earlier if e._made_in == self._made_in] + [self]
 
-    def _lay_out(
-        self, title: str, actions: Mapping[str, Callable], extras: Sequence[widgets.Widget]
-    ) -> widgets.Widget:
-        for control in self.controls.values():
-            control.observe(self._on_change, "value")
-            if control.has_trait("continuous_update"):
-                control.continuous_update = False  # picture.js turns it on while a slider is held
-                control.add_class(f"ae-model-{control.model_id}")
-        for label, values in self.presets.items():
-            self._button(label, partial(self._jump, values)).add_class("ae-preset")
+    def _buttons(self, actions: Mapping[str, Callable]) -> dict[str, widgets.Button]:
         if self._seed is not None:
             actions = {**actions, "New sample": lambda values: {"seed": values["seed"] + 1}}
-        for label, action in actions.items():
-            self._button(label, partial(self._act, action))
-        self._button("Reset", self.reset)
-        parts = [
-            widgets.Label(title).add_class("ae-title"),
-            widgets.Box([*extras, *self.controls.values()]).add_class("ae-controls"),
-            widgets.Box(list(self.buttons.values())).add_class("ae-buttons"),
-            self._picture.add_class("ae-picture"),
-        ]
-        return widgets.VBox(parts).add_class("ae-explorer")
+        presses = {label: partial(self._jump, values) for label, values in self.presets.items()}
+        presses |= {label: partial(self._act, action) for label, action in actions.items()}
+        buttons = {}
+        for label, press in {**presses, "Reset": self.reset}.items():
+            buttons[label] = widgets.Button(description=label)
+            buttons[label].add_class("ae-preset" if label in self.presets else "ae-action")
+            buttons[label].on_click(lambda _, press=press: press())
+        return buttons
 
-    def _button(self, label: str, press: Callable[[], None]) -> widgets.Button:
-        self.buttons[label] = widgets.Button(description=label)
-        self.buttons[label].on_click(lambda _: press())
-        return self.buttons[label]
+    def _lay_out(
+        self, extras: Sequence[widgets.Widget], more: Collection[str]
+    ) -> list[tuple[str, str, widgets.Widget]]:
+        """Return the name, the zone of the page and the widget of each control and button."""
+        for name in more:
+            choice(name, "Each name in more", self.controls | self.buttons)
+        parts = [("", "controls", widget) for widget in extras]
+        for name, widget in [*self.controls.items(), *self.buttons.items()]:
+            zone = {"tabs": "tabs", "button": "buttons"}.get(kind_of(widget), "controls")
+            parts.append(
+                (name, "more" if name in more else "tools" if name in TOOLS else zone, widget)
+            )
+            widget.observe(self._on_change)
+        return parts
 
     def _act(self, action: Callable[[Values], Values]) -> None:
         self.set(**action(self.values))
@@ -183,18 +238,35 @@ class Explorer:
         self._boxes.clear()  # a new example gets axes that suit it
         self.set(**values)
 
-    def _on_change(self, _: Any) -> None:
-        if not self._holding:
+    def _on_change(self, change: Any) -> None:
+        if self._holding:
+            return
+        if change.name == "value":
             self._redraw()
+        else:
+            self._picture.controls = self._desk()
 
-    def _on_drag(self, _: Any, message: Values, __: Any) -> None:
-        """Answer each step of a drag. The browser holds the next until then, so none pile up."""
-        try:
-            self._grabbed = self._grabbed if self._grabbed and not message["first"] else self.values
-            self.drag(message["handle"], message["x"], message["y"])
-        finally:
-            self._grabbed = None if message["last"] else self._grabbed
-            self._picture.send("done")
+    def _on_request(self, _: Any, request: Values, __: Any) -> None:
+        """Answer a move of the student. The browser holds the next until then, so none pile up."""
+        with self._picture.hold_sync():
+            self._picture.answered = request["ticket"]
+            if "button" in request:
+                self.buttons[request["button"]].click()
+            elif "control" in request:
+                self._move(self.controls[request["control"]], request["value"])
+            else:
+                self._grabbed = None if request["first"] else self._grabbed
+                self._grabbed = self._grabbed or self.values
+                try:
+                    self.drag(request["handle"], request["x"], request["y"])
+                finally:
+                    self._grabbed = None if request["last"] else self._grabbed
+
+    def _move(self, control: widgets.Widget, value: Any) -> None:
+        if kind_of(control) in ("menu", "tabs"):
+            control.index = value
+        else:
+            assign(control, nearest(control, value))
 
     def _redraw(self) -> None:
         self._picture.busy = self._picture.slow
@@ -207,12 +279,21 @@ class Explorer:
         self._send()
 
     def _send(self) -> None:
+        with self._picture.hold_sync():
+            self._picture.frame, self._picture.busy = self._frame(), False
+            self._picture.controls = self._desk()
+
+    def _frame(self) -> str:
+        """Settle the axes and what is hidden, and describe the view for the browser."""
         keyed = {(i, panel.title): panel for i, panel in enumerate(self.view.panels)}
         self._boxes = {key: limits(panel, self._boxes.get(key)) for key, panel in keyed.items()}
-        with self._picture.hold_sync():
-            described = frame(self.view, list(self._boxes.values()))
-            self._picture.frame = json.dumps(described, separators=(",", ":"))
-            self._picture.busy = False
         if self.error is None:
             for name, widget in (self.controls | self.buttons).items():
                 widget.layout.display = "none" if name in self.view.hidden else None
+        state = {"recreate": self.recreate, "moved": self.values != self._opening}
+        return json.dumps(frame(self.view, list(self._boxes.values())) | state)
+
+    def _desk(self) -> str:
+        """Describe the controls for the browser."""
+        parts = self._parts
+        return json.dumps([{"name": n, "zone": z, **describe(w, not n)} for n, z, w in parts])

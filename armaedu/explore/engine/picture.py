@@ -1,5 +1,6 @@
 """The widget that draws frames in the browser, and the care of widgets that are no longer shown."""
 
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -8,21 +9,31 @@ import ipywidgets as widgets
 import traitlets
 from IPython import get_ipython
 
-HERE = Path(__file__).parent
+BROWSER = Path(__file__).parent / "browser"
+SCRIPTS = sorted(path.name for path in BROWSER.glob("*.js"))  # served as one module
 
 
 def _read(*names: str) -> str:
-    return "\n".join((HERE / name).read_text(encoding="utf-8") for name in names)
+    return "\n".join((BROWSER / name).read_text(encoding="utf-8") for name in names)
 
 
 class LivePicture(anywidget.AnyWidget):
-    """Draws the JSON in `frame` as SVG, and sends a message for each step of a drag."""
+    """Draws the JSON in `controls` and `frame`, and sends a request for each move of the student.
 
-    _esm = _read("draw.js", "drag.js", "picture.js")
-    _css = _read("picture.css")
+    Python puts the request's ticket in `answered`. The browser writes `places`, the cells that
+    show the widget, and `memory`, the student's guesses, so that both outlive a reload.
+    """
+
+    _esm = _read(*SCRIPTS)
+    _css = _read("picture.css", "../../../charts/dark.css")
+    about: Any = traitlets.Dict().tag(sync=True)
+    controls = traitlets.Unicode("[]").tag(sync=True)
     frame = traitlets.Unicode("null").tag(sync=True)
+    answered = traitlets.Unicode().tag(sync=True)
     busy = traitlets.Bool(False).tag(sync=True)
     slow = traitlets.Bool(False).tag(sync=True)
+    places: Any = traitlets.List().tag(sync=True)
+    memory: Any = traitlets.Dict().tag(sync=True)
 
 
 def close_all(widget: widgets.Widget) -> None:
@@ -35,6 +46,13 @@ def close_all(widget: widgets.Widget) -> None:
 
 def running_cell() -> tuple[str | None, int]:
     """Return the id of the notebook cell that is running, if any, and the count of this run."""
-    shell: Any = get_ipython()
-    request = getattr(shell, "parent_header", None) or {}
-    return request.get("metadata", {}).get("cellId"), getattr(shell, "execution_count", 0)
+    return _request().get("cellId"), getattr(get_ipython(), "execution_count", 0)
+
+
+def in_jupyterlab() -> bool:
+    """Say whether JupyterLab or JupyterLite is running this code: they make their own stills."""
+    return "deletedCells" in _request() or sys.platform == "emscripten"
+
+
+def _request() -> dict[str, Any]:
+    return (getattr(get_ipython(), "parent_header", None) or {}).get("metadata", {})

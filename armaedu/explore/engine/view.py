@@ -1,16 +1,18 @@
 """What an explorer shows for one setting of its controls, and its form for the browser."""
 
+from base64 import b64encode
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from ...charts.axes import Limits, message_on_top, ticks
+from ...charts.axes import Limits, ticks
 from ...charts.marks import Mark
-from ...charts.panel import Panel, rows_of
+from ...charts.panel import Panel, Range, rows_of
+from ...common.arguments import choice
 
-GRID = 4_000  # positions travel as whole numbers from 0 to GRID across a panel
+TONES = ("plain", "good", "ask", "warn")
 MOST_POINTS = 4_000
 
 
@@ -29,11 +31,15 @@ class View:
     notes : sequence of str
         Sentences under the panels.
     code : str
-        Python under the panels, for copying.
+        Python for copying. The "Code" button shows it, and a saved notebook keeps it.
     hidden : collection of str
         Controls and buttons that have no use at this setting.
     columns : int
-        The width of a row of panels.
+        The width of a row of panels. The first row gets the most height.
+    tone : {"plain", "good", "ask", "warn"}
+        The colour of the verdict: grey, green, blue for a request, or orange as with `alert`.
+    lead : bool
+        Whether the first panel takes the full height, beside a column of the others.
     """
 
     panels: list[Panel]
@@ -44,44 +50,48 @@ class View:
     code: str = ""
     hidden: Collection[str] = ()
     columns: int = 3
+    tone: str = "plain"
+    lead: bool = False
+
+    def __post_init__(self) -> None:
+        choice(self.tone, "tone", TONES)
 
 
 def frame(view: View, boxes: list[Limits]) -> dict[str, Any]:
-    """Describe a view, with these axis limits, for picture.js to draw."""
+    """Describe a view, with these axis limits, for the browser to draw."""
     box_of = dict(zip(view.panels, boxes, strict=True))
     rows = [
         [_panel(p, box_of[p], wide=p.span / sum(q.span for q in row) > 0.55) for p in row]
         for row in rows_of(view.panels, view.columns)
     ]
-    words = {name: getattr(view, name) for name in ("equation", "verdict", "notes", "code")}
-    return {"rows": rows, "grid": GRID, "alert": bool(view.alert), **words}
+    words = {name: getattr(view, name) for name in ("equation", "verdict", "notes", "code", "lead")}
+    return {"rows": rows, "tone": "warn" if view.alert else view.tone, **words}
 
 
 def _panel(panel: Panel, box: Limits, wide: bool) -> dict[str, Any]:
-    legend = panel.legend
+    """Describe a panel. The points of all its marks travel together, in `x` and `y`."""
+    legend, points = panel.legend, [_thinned(mark) for mark in panel.marks]
+    marks = [
+        {key: value for key, value in vars(mark).items() if key not in ("x", "y")}
+        | {"count": len(x), "legend": mark in legend}
+        for mark, (x, _) in zip(panel.marks, points, strict=True)
+    ]
+    plain = ("title", "xlabel", "ylabel", "message", "span", "equal", "clip", "cells")
     return {
-        **{key: getattr(panel, key) for key in ("title", "xlabel", "ylabel", "message", "span")},
-        "equal": panel.equal,
-        "clip": panel.clip,
-        "on_top": message_on_top(panel, box),
-        "cells": panel.cells,
+        **{key: getattr(panel, key) for key in plain},
         "box": box,
         "ticks": ticks(panel, box, wide),
-        "marks": [_mark(mark, box, mark in legend) for mark in panel.marks],
+        "marks": marks,
+        "x": _packed([x for x, _ in points], box[0]),
+        "y": _packed([y for _, y in points], box[1]),
     }
 
 
-def _mark(mark: Mark, box: Limits, in_legend: bool) -> dict[str, Any]:
-    x, y = _thinned(mark)
-    x, y = (GRID * (v - low) / (high - low) for v, (low, high) in zip((x, y), box, strict=True))
-    return {**vars(mark), "x": _whole(x), "y": _whole(y), "legend": in_legend}
-
-
-def _whole(values: np.ndarray) -> list[int | None]:
-    """Round to the grid, with None for a break."""
-    good = np.isfinite(values)
-    whole = np.where(good, values, 0).clip(-50 * GRID, 50 * GRID).round().astype(int)
-    return (whole if good.all() else np.where(good, whole, np.array(None))).tolist()
+def _packed(parts: list[np.ndarray], axis: Range) -> str:
+    """Return positions as shares of an axis: 32-bit floats in base 64, with NaN for a break."""
+    shares = (np.concatenate([[], *parts]) - axis[0]) / (axis[1] - axis[0])
+    shares[np.isinf(shares)] = np.nan
+    return b64encode(shares.clip(-50, 50).astype("<f4").tobytes()).decode()
 
 
 def _thinned(mark: Mark) -> tuple[np.ndarray, np.ndarray]:

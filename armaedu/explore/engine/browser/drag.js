@@ -1,23 +1,7 @@
 // Dragging handles with a pointer or the arrow keys.
 
-// One step is with Python at a time. Later steps replace one another, so a drag never replays.
-function dragQueue(model) {
-  let [waiting, sentAt] = [[], 0];
-  const next = () => {
-    sentAt = waiting.length ? Date.now() : 0;
-    if (waiting.length) model.send(waiting.shift());
-  };
-  return {
-    model,
-    done: next,
-    busy: () => sentAt > 0,
-    push(step) {
-      const before = waiting.at(-1);
-      if (before && !before.last) step.first = waiting.pop().first;
-      waiting.push(step);
-      if (Date.now() - sentAt > 5000) next(); // idle, or the kernel lost the last step
-    },
-  };
+function moveHandle(node, x, y) {
+  if (changed(node, "place", `${x},${y}`)) node.setAttribute("transform", `translate(${x},${y})`);
 }
 
 function placeHandles(view, handles) {
@@ -26,14 +10,13 @@ function placeHandles(view, handles) {
   handles.forEach(({ mark, x, y }, i) => {
     const node = layer.children[i] ?? layer.appendChild(svg("g", { class: "ae-handle", tabindex: 0, role: "button" }));
     node.spot = { name: mark.name, x, y, color: mark.color };
+    moveHandle(node, x, y);
+    if (!changed(node, "look", [mark.name, mark.label, mark.color, mark.shape, em].join())) return;
     node.dataset.name = mark.name;
-    node.dataset.lmSuppressShortcuts = "true";
     node.setAttribute("aria-label", `${mark.label || mark.name}: drag, or use the arrow keys`);
-    node.setAttribute("transform", `translate(${x},${y})`);
     node.style.fill = `var(--ae-${mark.color})`;
-    if (node.look === `${mark.shape}${em}`) return;
-    node.look = `${mark.shape}${em}`;
-    node.replaceChildren(svg("circle", { r: 0.85 * em }), svg("path", { d: marker(mark.shape, 0, 0, 0.42 * em) }));
+    const grips = view.live ? [["circle", { class: "ae-reach", r: 22 }], ["circle", { class: "ae-halo", r: 0.85 * em }]] : [];
+    patch(node, [...grips, ["path", { d: marker(mark.shape, 0, 0, 0.42 * em) }]]);
   });
   // Roots change places as they are sorted, so the focus goes to whichever is where the key sent it.
   if (view.aim && layer.contains(document.activeElement)) {
@@ -43,13 +26,18 @@ function placeHandles(view, handles) {
   }
 }
 
-function listenForDrags(view, drags) {
+function listenForDrags(view, line) {
   let held = null;
-  const send = (handle, [x, y], first, last) => drags.push({ handle, x, y, first, last });
+  const send = (handle, [x, y], first, last) => line.push({ handle, x, y, first, last });
+
+  // A finger on a handle must not scroll the page.
+  view.handles.addEventListener("touchstart", (event) => event.preventDefault(), { passive: false });
 
   view.svg.addEventListener("pointerdown", (event) => {
-    const node = event.target.closest(".ae-handle");
-    if (!node || event.button) return;
+    if (!event.target.closest(".ae-handle") || event.button) return;
+    const { left, top } = view.svg.getBoundingClientRect();
+    const distance = ({ spot }) => Math.hypot(left + spot.x - event.clientX, top + spot.y - event.clientY);
+    const node = [...view.handles.children].reduce((a, b) => (distance(b) <= distance(a) ? b : a));
     event.preventDefault();
     node.focus({ preventScroll: true });
     view.svg.setPointerCapture(event.pointerId);
@@ -64,8 +52,8 @@ function listenForDrags(view, drags) {
     const x = Math.min(Math.max(held.x + event.clientX - held.from.clientX, left), left + w);
     const y = Math.min(Math.max(held.y + event.clientY - held.from.clientY, top), top + h);
     held.moved ||= !last;
-    if (held.moved && drags.model.get("slow") && !last) {
-      held.node.setAttribute("transform", `translate(${x},${y})`);
+    if (held.moved && line.slow && !last) {
+      moveHandle(held.node, x, y);
     } else if (held.moved) {
       send(held.name, data(x, y), held.first, last);
       held.first = false;
@@ -85,7 +73,7 @@ function listenForDrags(view, drags) {
     if (!way || !spot) return;
     event.preventDefault();
     event.stopPropagation();
-    if (event.repeat && drags.busy()) return;
+    if (event.repeat && line.busy()) return;
     const { w, h, data } = view.geometry;
     const share = event.shiftKey ? 0.008 : 0.03;
     view.aim = { ...spot, x: spot.x + way[0] * share * w, y: spot.y + way[1] * share * h };
