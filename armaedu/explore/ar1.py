@@ -54,7 +54,7 @@ def view(phi: float, c: float, sigma: float, n: int, as_roots: bool, seed: int) 
         correlogram_panel("pacf", y, m),
         psi_panel(m),
     ]
-    panels[0].ylim = (-10, 10)  # room for a large σ, which an axis that followed it would hide
+    panels[0].ylim = (-11, 11)  # room for a large σ, which an axis that followed it would hide
     words = stability(m)
     if m.is_stationary:
         words += f"; mean {m.mean:.2f}, variance {m.variance:.2f}; "

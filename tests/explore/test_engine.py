@@ -31,9 +31,10 @@ def test_axes_stay_still_until_the_data_leave():
     ex = ae.explore.ar1(phi=0.7)
     key = (0, "Path and forecast")
     before = ex._boxes[key]
-    ex.set(phi=0.5)
-    assert ex._boxes[key] == before
-    ex.set(sigma=3)
+    for change in ({"sigma": 2.5}, {"phi": 0.5}):  # so a larger σ shows as larger swings
+        ex.set(**change)
+        assert ex._boxes[key] == before
+    ex.set(phi=0.9, c=3)
     assert ex._boxes[key][1][1] >= path(ex).max() > before[1][1]
 
 
@@ -68,7 +69,7 @@ def test_wold_weights_are_the_ones_chosen():
 
 def test_explorers_share_nothing_and_do_not_grow():
     first, second = ae.explore.ar2(), ae.explore.ar2()
-    count, figure = len(_instances), weakref.ref(first.figure())
+    count, figure = len(_instances), weakref.ref(first._still())
     for phi in np.linspace(-1, 1, 200):
         first.controls["phi1"].value = phi
     gc.collect()

@@ -17,7 +17,7 @@ def column(ex, name):
 def test_the_example():
     ex = ae.explore.seasonal_dummies(seed=4)
     assert_allclose(limit(ex), [-0.020, -0.647, -0.020, 0.686] * 5, atol=5e-4)
-    assert ex.view.equation.startswith("y[t] = 1 + 2 Q[1t] - Q[2t] - 2 Q[3t] + u[t]")
+    assert ex.view.equation.startswith("y[t] = 1 + 2 S[1t] - S[2t] - 2 S[3t] + u[t]")
     X = np.column_stack([np.ones(225), np.eye(4)[np.arange(225) % 4, :3]])
     beta = np.linalg.lstsq(X, X @ [1, 2, -1, -2] + e(4, 225), rcond=None)[0]
     assert_allclose(column(ex, "estimate"), beta, atol=0.005)

@@ -8,6 +8,7 @@ import ipywidgets as widgets
 from ...common.arguments import choice, integer, number
 
 STRETCH, FARTHEST = "ae-stretch", 100  # the class of a slider that widens, and how far
+WATCHED = ["value", "min", "max", "step", "options", "description", "disabled", "_dom_classes"]
 KINDS = {
     widgets.IntSlider: "slider",
     widgets.FloatSlider: "slider",
@@ -96,7 +97,7 @@ def describe(control: widgets.Widget, guest: bool = False) -> dict[str, Any]:
     kind, layout = "guest" if guest else kind_of(control), control.layout
     about = {"kind": kind, "hidden": layout.display == "none", "order": layout.order}
     if kind == "guest":
-        return about | {"id": control.model_id}
+        return about | {"id": control.comm and control.model_id}
     about |= {"label": control.description, "disabled": control.disabled}
     if kind == "button":
         return about | {"classes": control._dom_classes}

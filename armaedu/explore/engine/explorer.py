@@ -13,7 +13,7 @@ import ipywidgets as widgets
 from ...charts.axes import Limits, limits
 from ...charts.panel import Panel
 from ...common.arguments import choice, integer
-from .controls import assign, checked, describe, kind_of, nearest
+from .controls import WATCHED, assign, checked, describe, kind_of, nearest
 from .picture import LivePicture, close_all, in_jupyterlab, running_cell
 from .recreate import Call
 from .view import View, frame
@@ -228,7 +228,7 @@ class Explorer:
             parts.append(
                 (name, "more" if name in more else "tools" if name in TOOLS else zone, widget)
             )
-            widget.observe(self._on_change)
+            widget.observe(self._on_change, WATCHED)
         return parts
 
     def _act(self, action: Callable[[Values], Values]) -> None:
