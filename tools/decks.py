@@ -31,6 +31,7 @@ READ = """() => deck.slides.map(slide => {
     const bad = [...slide.querySelectorAll(".bad-maths")].map(code => code.textContent);
     const prose = copy.cloneNode(true);
     prose.querySelectorAll("math, pre, code").forEach(node => node.remove());
+    each(".display > math + math", math => math.before("   "));
     each("math", math => math.replaceWith(`$${math.getAttribute("alttext")}$`));
     each("figure", figure => figure.replaceWith("[picture]"));
     each("tr", row => row.replaceWith([...row.cells].map(c => c.textContent).join(" | ") + "\\n"));

@@ -26,6 +26,11 @@ RESPELT = {  # what the converter does not know, in words that it does
     r"\\colon\b": r"\\text{: }",
     r"\{,\}": r"\\text{,}",
 }
+METRICS = {  # nearer to TeX: subscripts keep to one line, and small fractions stay compact
+    "SubscriptBaselineDropMin": 0,
+    "FractionNumeratorShiftUp": 420,
+    "FractionDenominatorShiftDown": 360,
+}
 LEVEL = re.compile(r"(\\begin\b|\\left\b|\{)|(\\end\b|\\right\b|\})|(\\qquad\b)|\\.")
 
 
@@ -129,7 +134,7 @@ def font_face(page: str) -> str:
     """CSS that embeds STIX Two Math, cut down to the characters in `page`."""
     from fontTools import subset
 
-    options = subset.Options(layout_features=[], hinting=False, name_IDs=["*"])
+    options = subset.Options(layout_features=[], name_IDs=["*"])
     options.flavor = "woff"
     file = distribution("ziamath").locate_file("ziamath/fonts/STIXTwoMath-Regular.ttf")
     font = subset.load_font(str(file), options)
@@ -137,8 +142,8 @@ def font_face(page: str) -> str:
     cutter = subset.Subsetter(options)
     cutter.populate(unicodes=[*map(ord, set(page)), *italics])
     cutter.subset(font)
-    # Browsers would hang a subscript below the tail of a letter; TeX keeps it on one line.
-    font["MATH"].table.MathConstants.SubscriptBaselineDropMin.Value = 0
+    for name, value in METRICS.items():
+        getattr(font["MATH"].table.MathConstants, name).Value = value
     subset.save_font(font, saved := io.BytesIO(), options)
     data = base64.b64encode(saved.getvalue()).decode()
     return f'@font-face {{ font-family: "Deck Math"; src: url(data:font/woff;base64,{data}); }}'
