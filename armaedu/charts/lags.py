@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from ..inference.correlogram import autocorrelations, half_widths, pacf
+from ..common.arguments import Array
+from ..inference.correlogram import acf, acf_band, autocorrelations, half_widths, pacf
 from ..theory.arma import ARMA
 from ..theory.moments import durbin_levinson
 from ..theory.roots import outside
@@ -32,11 +33,11 @@ def correlogram_panel(
     if y is not None and np.nanmin(y) == np.nanmax(y):
         message = "A constant series has no sample correlations."
     elif y is not None:
-        n, seen = min(lags, len(y) - 1), int(np.sum(~np.isnan(np.asarray(y, dtype=float))))
-        sample = rho = autocorrelations(np.asarray(y, dtype=float), n)
-        if kind == "pacf":
-            sample = durbin_levinson(rho) if method == "durbin-levinson" else pacf(y, n, method)
-        half = np.repeat(half_widths(rho, seen, 0.95, bartlett and kind == "acf")[1:], 2)
+        n = min(lags, len(y) - 1)
+        sample, half = _sample(
+            kind, np.asarray(y, dtype=float), n, bartlett and kind == "acf", method
+        )
+        half = np.repeat(half[1:], 2)
         steps = np.add.outer(h[:n], [-0.5, 0.5]).ravel()
         marks += [
             band(steps, -half, half, color="grey", label="95% band" if model is None else ""),
@@ -55,6 +56,15 @@ def correlogram_panel(
     return lag_panel(
         kind.upper(), marks, xlim=(0, lags + 0.9), ylim=(-1.08, 1.08), message=message, span=span
     )
+
+
+def _sample(kind: str, y: Array, n: int, bartlett: bool, method: str) -> tuple[Array, Array]:
+    """Return the sample ACF or PACF, and the half-width of its band."""
+    if np.isnan(y).any() or method != "durbin-levinson":
+        sample = acf(y, n, missing="skip") if kind == "acf" else pacf(y, n, method, missing="skip")
+        return sample, acf_band(y, n, bartlett=bartlett, missing="skip")
+    rho = autocorrelations(y, n)  # the same without the gate, for an explorer's every frame
+    return rho if kind == "acf" else durbin_levinson(rho), half_widths(rho, len(y), 0.95, bartlett)
 
 
 def zoomed(*panels: Panel) -> list[Panel]:

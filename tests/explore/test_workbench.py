@@ -1,5 +1,6 @@
 """The workbench: its numbers, its code, its uploads, and what it does with bad input."""
 
+import io
 from datetime import UTC, datetime
 
 import ipywidgets as widgets
@@ -10,6 +11,7 @@ from ipywidgets.widgets.widget import _instances
 
 import armaedu as ae
 from tests.explore.test_sweep import assert_whole
+from tests.inference.test_further import MORE
 from tests.reference import ROOT, SHARED, ar1
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -41,7 +43,7 @@ def numbers(ex):
 
 def reason(ex):
     assert_whole(ex)
-    assert ex.view.alert
+    assert ex.view.alert != (ex.view.tone == "ask")
     return ex.view.panels[-1].message
 
 
@@ -50,12 +52,13 @@ def reproduce(ex, **variables):
     ex.set(stage="Forecast")
     exec(ex.view.code, variables)
     f = variables["forecast"]
-    centre = f.median if ex.values["transform"] == "log" else f.mean
+    centre = f.mean if ex.values["transform"] == "none" else f.median
     computed = np.column_stack([centre, f.interval()])
     assert numbers(ex) == pytest.approx(computed, abs=np.ptp(computed[0]) / 2000)
     ex.set(stage="Estimate")
     shown = {name: float(row[0]) for name, row in table(ex).items()}
-    assert shown == pytest.approx(variables["fit"].params.to_dict(), abs=6e-5)
+    params = variables["fit"].params.filter(regex="^(?!season)")
+    assert shown == pytest.approx(params.to_dict(), abs=6e-5)
     return variables
 
 
@@ -71,6 +74,100 @@ def test_the_working_series_is_the_differenced_log():
     ex = ae.explore.workbench("airline_passengers", (0, 1, 1), (0, 1, 1, 12), transform="log")
     y = np.log(ae.datasets.load("airline_passengers").to_numpy())
     assert ex.view.panels[1].marks[0].y == pytest.approx(y[13:] - y[12:-1] - y[1:-12] + y[:-13])
+
+
+def test_gaps_are_skipped_as_in_r():
+    ex, case = ae.explore.workbench("us_approval", stage="Estimate"), MORE["gaps"][0]
+    assert "choose skip" in reason(ex) and not ex.view.alert
+    ex.set(missing="skip")
+    assert reproduce(ex)["fit"].params.to_dict() == pytest.approx(case["params"], abs=1e-3)
+    for stage in STAGES:
+        ex.set(stage=stage)
+        assert_whole(ex)
+        assert ex.view.notes[-1] == "5 gaps skipped."
+
+
+def test_box_cox_takes_rs_lambda_and_comes_back():
+    ex = ae.explore.workbench("airline_passengers", (0, 1, 1), (0, 1, 1, 12), transform="box-cox")
+    assert "λ = -0.29" in ex.view.panels[0].title
+    found = reproduce(ex)
+    assert found["power"].lam == pytest.approx(MORE["box_cox"]["lambda"], abs=1e-4)
+    assert 440 < found["forecast"].median.iloc[0] < 460
+
+
+def test_dummies_take_out_the_monthly_means():
+    y = ae.datasets.load("nottingham_temperature")
+    ex = ae.explore.workbench("nottingham_temperature").at(dummies=True)
+    less_means = y - y.groupby(y.index.month).transform("mean")
+    assert ex.view.panels[1].marks[-1].y == pytest.approx(less_means.to_numpy())
+    assert "season11" in reproduce(ex)["fit"].params and "<0.0001" in ex.view.verdict
+    ex.set(D=1)
+    assert "removes the dummies" in ex.view.notes[-1]
+
+
+def test_the_season_comes_from_the_dates():
+    ex = ae.explore.workbench()
+    for series, period in [("drivers", 12), ("australian_beer", 4), ("realgdp", "none")]:
+        ex.controls["series"].value = series
+        assert ex.values["period"] == period
+    ex.set(series="drivers", period=4)
+    ex.set(p=2)
+    assert ex.values["period"] == 4
+    halves = pd.Series(VALUES, pd.date_range("1990-01-01", periods=60, freq="6MS"), name="a")
+    upload(ex, "halves.csv", halves.to_csv().encode())
+    assert ex.values["period"] == 2
+
+
+@pytest.mark.parametrize("name", ae.datasets.catalogue().index)
+def test_every_bundled_series_reaches_a_forecast(name):
+    reproduce(ae.explore.workbench(name, missing="skip"))
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"series": "us_approval", "missing": "skip", "transform": "box-cox", "dummies": True},
+        {"series": "australian_beer", "transform": "log", "D": 1, "drift": True, "h": 20},
+        {"series": "drivers", "period": "none", "d": 1},
+        {"series": "lynx", "period": 5, "drift": True},
+    ],
+)
+def test_every_stage_can_be_had_again_from_its_code(changes):
+    ex = ae.explore.workbench().at(**changes)
+    for stage in STAGES:
+        ex.set(stage=stage)
+        again = eval(ex.recreate)
+        assert (again.view.verdict, again.view.code) == (ex.view.verdict, ex.view.code)
+        assert again.values["period"] == ex.values["period"]
+        *steps, last = ex.view.code.splitlines()
+        if stage == "Identify":
+            exec("\n".join(steps), variables := {})
+            drawn = eval(last, variables).axes[0].lines[1].get_ydata()
+            assert drawn == pytest.approx(ex.view.panels[-2].marks[2].y)
+        else:
+            exec(ex.view.code, {})
+
+
+def test_a_stata_file_and_the_line_that_reopens_it(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    frame = pd.DataFrame({"date": MONTHS, "a": -VALUES, "b": VALUES})
+    frame.to_stata(file := io.BytesIO(), convert_dates={"date": "tm"}, write_index=False)
+    (tmp_path / "book.dta").write_bytes(file.getvalue())
+    ex = ae.explore.workbench()
+    upload(ex, "book.dta", file.getvalue())
+    assert ex.recreate == ""
+    ex.questions["column"].index = 2
+    assert reproduce(ex)["series"].tolist() == VALUES.tolist() and ex.values["period"] == 12
+    assert table(eval(ex.recreate)) == table(ex)
+
+
+def test_the_dates_of_events_are_fitted_only_when_asked():
+    days = np.cumsum(np.random.default_rng(0).integers(1, 90, 60))
+    events = pd.Series(VALUES, pd.to_datetime(days, unit="D"))
+    ex = ae.explore.workbench(events, stage="Estimate")
+    assert "irregular" in reason(ex) and "missing" not in ex.view.hidden
+    ex.set(missing="drop")
+    assert reproduce(ex, events=events)["fit"].nobs == 60
 
 
 def test_select_lists_the_neighbours():
@@ -114,7 +211,7 @@ def test_a_series_with_no_name_is_copied_and_gets_a_placeholder():
 def test_odd_names_stay_text(name, tmp_path, monkeypatch):
     content, ex = csv({"other": -VALUES, name: VALUES}), ae.explore.workbench()
     upload(ex, f"{name}.csv", content)
-    assert "2 series" in reason(ex)
+    assert "2 series" in reason(ex) and not ex.view.alert
     ex.questions["column"].index = 2
     assert ex.view.panels[0].title == " ".join(name.split())
     assert ex.figure().png()
@@ -143,7 +240,8 @@ def test_the_untidy_file_from_upload_to_forecast(monkeypatch):
     assert "newest first" in ex.view.notes[0] and "missing" not in ex.view.hidden
     ex.set(stage="Check")
     assert "gap at 2001-07-01" in reason(ex)
-    ex.set(missing="interpolate", transform="log", p=0, period=4, D=1, Q=1, drift=True)
+    assert ex.values["period"] == 4
+    ex.set(missing="interpolate", transform="log", p=0, D=1, Q=1, drift=True)
     assert reproduce(ex)["fit"].nobs == 70
     ex.set(missing="drop")
     assert reproduce(ex)["fit"].nobs == 69 and "seasons out of step" in ex.view.notes[-1]
@@ -214,7 +312,8 @@ def test_random_settings_on_short_series_are_whole():
         ex = ae.explore.workbench(np.exp(3 * rng.standard_normal(n)), h=36)
         for stage in STAGES * 2:
             orders = {name: int(rng.integers(2)) for name in "pqPDQ"} | {"d": int(rng.integers(3))}
-            period, transform = [(4, "none"), ("none", "log"), ("none", "none")][rng.integers(3)]
+            period, transform = [(4, "none"), ("none", "log"), (4, "box-cox")][rng.integers(3)]
+            orders["dummies"] = bool(rng.integers(2))
             ex.set(stage=stage, period=period, transform=transform, drift=n > 9, **orders)
             assert_whole(ex)
 

@@ -8,12 +8,15 @@ import ipywidgets as widgets
 from ...charts import Panel
 from ...inference.checking.test_result import counted
 from ..engine import Explorer, View
-from . import stages
+from . import code, stages
 from .sources import UNANSWERED, Source, Upload
-from .study import Study
+from .study import Question, Study
 
 STAGES = ("Data", "Identify", "Estimate", "Check", "Select", "Forecast")
-TITLE = "Workbench: from a series to a forecast"
+TITLE = "Workbench"
+DONE_TO_GAPS = {"skip": "skipped", "interpolate": "filled by a straight line", "drop": "dropped"}
+DEFAULTS = {"order": (1, 0, 0), "transform": "none", "missing": "raise", "h": 8}
+DEFAULTS |= {"stage": "Identify"}
 
 
 class Workbench(Explorer):
@@ -22,15 +25,15 @@ class Workbench(Explorer):
     def __init__(self, sources: dict[str, Source], controls: dict, presets: dict) -> None:
         self._sources, self._uploads = sources, dict[str, Upload]()
         self._study = lru_cache(maxsize=4)(Study)  # a change of stage does not refit
+        self._season = sources[controls["series"].value].period
         self.upload = widgets.FileUpload(description="Upload a file", layout={"order": "-1"})
-        self.upload.tooltip = "CSV, text or Excel, up to 50 MB"
+        self.upload.tooltip = "CSV, text, Excel or Stata, up to 50 MB"
         self.upload.observe(self._receive, "value")
         self._questions = widgets.Box(layout={"display": "contents", "order": "-1"})
-        extras = [self.upload, self._questions]
+        options: dict[str, Any] = {"extras": [self.upload, self._questions], "more": list(presets)}
         super().__init__(
-            "workbench", TITLE, self._view, controls, presets=presets, slow=True, extras=extras
+            "workbench", TITLE, self._view, controls, presets=presets, slow=True, **options
         )
-        self.widget.add_class("ae-dense")
 
     @property
     def questions(self) -> dict[str, widgets.Dropdown]:
@@ -38,58 +41,115 @@ class Workbench(Explorer):
         upload = self._uploads.get(self.controls["series"].value)
         return {menu.description: menu for menu in upload.menus} if upload else {}
 
+    @property
+    def recreate(self) -> str:
+        """The line of Python that opens the workbench as it is now."""
+        study, v = self._chosen(self.values), self.values
+        if study.source.problem:
+            return ""
+        options = study.options | {name: v[name] for name in ("transform", "h", "stage")}
+        if study.period != (study.source.period or 1) and not study.dummies:
+            options["seasonal"] = study.seasonal
+        options = {key: value for key, value in options.items() if value != DEFAULTS.get(key)}
+        line = ", ".join(filter(None, [study.source.argument, code.arguments(options)]))
+        plain = study.source.period and not study.seasonal
+        return f"ae.explore.workbench({line})" + ".at(period='none')" * bool(plain)
+
+    def set(self, **changes: Any) -> None:
+        """Change any number of controls, and redraw once. A new series brings its own season."""
+        name = changes.get("series", self.controls["series"].value)
+        if name in self.controls["series"].options:
+            before, self._season = self._season, self._source(name).period
+            if self._season != before and "period" not in changes:
+                changes["period"] = self._offer("period", self._season or "none")
+        super().set(**changes)
+
+    def _on_change(self, change: Any) -> None:
+        if change.owner is self.controls["series"] and change.name == "value" and not self._holding:
+            self.set()
+        else:
+            super()._on_change(change)
+
+    def _offer(self, name: str, value: Any) -> Any:
+        """Make sure that a list holds this value, and return it."""
+        menu = self.controls[name]
+        if value not in menu.options:
+            kept, self._holding = menu.value, True  # new options move the selection
+            menu.options = [*menu.options, value]
+            menu.value, self._holding = kept, False
+        return value
+
     def _receive(self, change: Any) -> None:
         for file in change.new:
-            series, label = self.controls["series"], file["name"]
-            if label in series.options:
+            label = file["name"]
+            if label in self.controls["series"].options:
                 label += f" ({len(self._uploads) + 1})"
             self._uploads[label] = Upload(file["name"], bytes(file["content"]), self.set)
-            self._holding = True  # new options move the selection, which must not redraw yet
-            series.options = [*series.options, label]
+            self._offer("series", label)
             self._jump({"series": label, "missing": UNANSWERED, "stage": "Data"})
 
     def _source(self, series: str) -> Source:
-        """Return a series, and show the questions that are about it."""
-        source = self._uploads[series].source if series in self._uploads else self._sources[series]
+        return self._uploads[series].source if series in self._uploads else self._sources[series]
+
+    def _show_questions(self, series: str) -> None:
         if series != next(reversed(self._uploads), None):
             self.upload.value = ()  # so that the last file can be sent again
         self._questions.children = [m for upload in self._uploads.values() for m in upload.menus]
         for label, upload in self._uploads.items():
             for menu in upload.menus:
                 menu.layout.display = None if label == series else "none"
-        return source
 
-    def _view(self, series: str, stage: str, period: int | str, h: int, **v: Any) -> View:
-        seasonal = None if period == "none" else (v["P"], v["D"], v["Q"], period)
-        drifts = v["d"] + (v["D"] if seasonal else 0) < 2
-        missing = "raise" if v["missing"] == UNANSWERED else v["missing"]
-        choices = v["transform"] == "log", missing, (v["p"], v["d"], v["q"]), seasonal
-        study, gaps = self._study(self._source(series), *choices, v["drift"] and drifts), 0
+    def _chosen(self, v: dict[str, Any]) -> Study:
+        """Return the study that the controls describe, less any term that differences remove."""
+        seasonal = None if v["period"] == "none" else (v["P"], v["D"], v["Q"], v["period"])
+        D = v["D"] if seasonal else 0
+        return self._study(
+            self._source(v["series"]),
+            log=v["transform"] == "log",
+            missing="raise" if v["missing"] == UNANSWERED else v["missing"],
+            order=(v["p"], v["d"], v["q"]),
+            seasonal=seasonal,
+            drift=v["drift"] and v["d"] + D < 2,
+            dummies=bool(v["dummies"] and seasonal and not D),
+            box_cox=v["transform"] == "box-cox",
+        )
+
+    def _view(self, **v: Any) -> View:
+        study, stage, broken = self._chosen(v), v["stage"], False
+        self._show_questions(v["series"])
         try:
-            gaps = len(study.gaps)
+            broken = study.is_broken
             show = getattr(stages, stage.lower())
-            view = show(study, h) if stage == "Forecast" else show(study)
+            view = show(study, v["h"]) if stage == "Forecast" else show(study)
         except ValueError as error:
-            view = _refusal(study, str(error))
+            view = _refusal(study, error)
         notes = []
-        if gaps and missing != "raise":
-            done = "filled by a straight line" if missing == "interpolate" else "dropped"
-            harm = ", which puts the seasons out of step" if seasonal and missing == "drop" else ""
-            notes.append(f"{counted(gaps, 'gap')} {done}{harm}.")
-        if v["drift"] and not drifts:
+        if broken and len(study.gaps) and study.missing != "raise":
+            harm = ", which puts the seasons out of step" * (
+                "seasonal" in study.options and study.missing == "drop"
+            )
+            notes.append(f"{counted(len(study.gaps), 'gap')} {DONE_TO_GAPS[study.missing]}{harm}.")
+        if v["drift"] and not study.drift:
             notes.append("Two differences remove a drift, so none is fitted.")
+        if v["dummies"] and study.seasonal and not study.dummies:
+            notes.append("A seasonal difference removes the dummies, so none are fitted.")
         view.notes = [*view.notes, *notes]
-        shown = {"missing": gaps, "h": stage == "Forecast", "drift": drifts}
-        shown |= dict.fromkeys("PDQ", seasonal)
+        shown = {"missing": broken, "h": stage == "Forecast", "drift": len(study.differences) < 2}
+        shown |= dict.fromkeys(["P", "D", "Q", "dummies"], study.seasonal is not None)
         view.hidden = [name for name, useful in shown.items() if not useful]
         return view
 
 
-def _refusal(study: Study, reason: str) -> View:
+def _refusal(study: Study, error: ValueError) -> View:
     """Give the reason why a stage cannot be shown, beside the series if there is one."""
     try:
-        panels = stages.data(study).panels
+        view = stages.data(study)
         verdict = "Nothing can be fitted at this setting. Your series is unchanged."
     except ValueError:
-        panels, verdict = [], "This file has not been read. The other series are still in the list."
-    return View([*panels, Panel("What is needed", message=reason)], "", verdict, alert=True)
+        view = View([])
+        verdict = "This file has not been read. The other series are still in the list."
+    if isinstance(error, Question):
+        panels = [*view.panels, Panel("Your choice", message=str(error))]
+        return View(panels, "", "One question before you go on.", code=view.code, tone="ask")
+    panels = [*view.panels, Panel("What is needed", message=str(error))]
+    return View(panels, "", verdict, alert=True, code=view.code)

@@ -4,27 +4,31 @@ import io
 import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import ipywidgets as widgets
 import numpy as np
 import pandas as pd
 
-from ...common.series import as_series
+from ...common.calendar import Calendar
+from ...common.series import admit, as_series
 from ...data import datasets
 from ...data.reader import AmbiguousFileError, read_series
 from ..engine.picture import close_all
 
 MACRO = "us_macro_quarterly"
 UNANSWERED = "choose…"
+LONGEST_SEASON = 100
 
 
 @dataclass(frozen=True, eq=False)
 class Source:
     """A series, the line of `code` that gets it, and sentences `about` it.
 
-    Where there is no series yet, `problem` says why. `doubtful` marks a reading that rests on a
-    convention.
+    Where there is no series yet, `problem` says why, and `asking` that an answer will settle it.
+    `doubtful` marks a reading that rests on a convention, and `adjusted` a series whose season
+    has been removed. `argument` is the Python that passes the series to `workbench`.
     """
 
     data: Any = None
@@ -32,18 +36,33 @@ class Source:
     about: tuple[str, ...] = ()
     problem: str = ""
     doubtful: bool = False
+    argument: str = ""
+    asking: bool = False
+    adjusted: bool = False
+
+    @cached_property
+    def calendar(self) -> Calendar:
+        return admit(self.data, "drop", 1, False, False)[1]
+
+    @property
+    def period(self) -> int | None:
+        """The length of a season by the dates, if there is one and the series spans two."""
+        period = None if self.problem or self.adjusted else self.calendar.period
+        return period if period and period <= min(len(self.data) / 2, LONGEST_SEASON) else None
 
 
 def bundled() -> dict[str, Source]:
-    """Return the course's series by name, with each column of the US table as one of them."""
+    """Return the course's series by name, with each column of a table as one of them."""
     found: dict[str, Source] = {}
     for name, (title, units, credit) in datasets.catalogue().iterrows():
         data, code = datasets.load(name), f"series = ae.datasets.load({name!r})"
         about = (f"{title}. Units: {units}.", f"Source: {credit}.")
-        if name == MACRO:
-            found |= {key: Source(data[key], f"{code}[{key!r}]", about) for key in data}
-        else:
-            found[name] = Source(data, code, about)
+        if isinstance(data, pd.Series):
+            found[name] = Source(data, code, about, argument=repr(name))
+            continue
+        for key in data.columns[data.nunique() > 2]:  # a dummy is no series to model
+            more = {"argument": repr(key), "adjusted": name == MACRO}
+            found[key] = Source(data[key], f"{code}[{key!r}]", about, **more)
     return found
 
 
@@ -53,8 +72,9 @@ def passed(y: Any, variables: Mapping[str, Any]) -> Source:
     names = [k for k, v in variables.items() if v is y and k.isidentifier() and k[0] != "_"]
     name, remark = (names[0], "") if names else ("your_series", "  # what you passed in")
     if isinstance(y, pd.Series | pd.DataFrame):
-        return Source(y.astype(float), f"series = {name}.astype(float){remark}")
-    return Source(np.array(y, float, subok=True), f"series = np.asanyarray({name}, float){remark}")
+        return Source(y.astype(float), f"series = {name}.astype(float){remark}", argument=name)
+    code = f"series = np.asanyarray({name}, float){remark}"
+    return Source(np.array(y, float, subok=True), code, argument=name)
 
 
 class Upload:
@@ -78,17 +98,20 @@ class Upload:
             with warnings.catch_warnings(record=True) as cautions:  # the reading repeats them
                 warnings.simplefilter("always", UserWarning)
                 data = read_series(self._file, **answers)
+            as_series(data, "drop")
         except AmbiguousFileError as question:
             self._ask(question)
-            return Source(problem=f"{question.cause} Choose in the “{question.argument}” list.")
+            request = f"{question.cause} Choose in the “{question.argument}” list."
+            return Source(problem=request, asking=True)
         except ValueError as error:
             return Source(problem=str(error))
         if any("column=" in str(caution.message) for caution in cautions):
             self._offer_other_columns(answers)
         arguments = [repr(self._file.name), *(f"{k}={v!r}" for k, v in answers.items())]
-        code = f"series = ae.read_series({', '.join(arguments)})  # a file beside the notebook"
+        call = f"ae.read_series({', '.join(arguments)})"
+        code = f"series = {call}  # a file beside the notebook"
         about = tuple(data.attrs["reading"].splitlines())
-        return Source(data, code, about, doubtful=bool(cautions))
+        return Source(data, code, about, doubtful=bool(cautions), argument=call)
 
     def _offer_other_columns(self, answers: dict[str, Any]) -> None:
         """The reader took a file's first series unasked. Naming none makes it list them all."""

@@ -3,61 +3,71 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ...charts import Panel, line, points, vline
-from ...charts.lags import correlogram_panel
-from ...charts.paths import forecast_panel, time_panel
+from ...charts import Panel, hline, points, stems, vline
+from ...charts.lags import correlogram_panel, zoomed
+from ...charts.paths import forecast_panel, time_panel, trace
 from ...charts.residuals import residual_panels
 from ...charts.roots import roots_panel
 from ...common.dates import name_of
 from ...common.display import short
 from ...inference.checking.test_result import SIGNIFICANCE, counted, pvalue_text
 from ...inference.correlogram import acf, acf_band
-from ...theory.forecast import LevelForecast
+from ...inference.forecasting.accuracy import centre
 from ..engine import View
+from . import code
 from .study import Study
 
 MOST_GAPS_MARKED = 200
+MOST_ROWS = 12  # of the table of forecasts
 MOST_COMPARED = 7  # coefficients; beyond this only a plain AR is quick enough to refit many times
 
 
 def data(study: Study) -> View:
     y, gaps, source = study.observed, study.gaps, study.source
     marks = [vline(at, color="orange", label="gap") for at in _placed(gaps[:MOST_GAPS_MARKED])]
-    panel = time_panel(_name(study), [*marks, line(y.index, y)])
+    panel = time_panel(_name(study), [*marks, *trace(y)])
     verdict = (
         f"{counted(len(y), 'period')} from {name_of(y.index[0])} to {name_of(y.index[-1])}, with "
         f"{counted(len(gaps), 'gap')}; values from {short(y.min(), 6)} to {short(y.max(), 6)}"
     )
-    alert = source.doubtful or (len(gaps) > 0 and study.missing == "raise")
-    return View([panel], "", verdict, alert, [" ".join(source.about)], source.code)
+    tone = "ask" if study.is_broken and study.missing == "raise" else "plain"
+    notes = [" ".join(source.about)]
+    return View([panel], "", verdict, source.doubtful, notes, code.data(study), tone=tone)
 
 
 def identify(study: Study) -> View:
     (name, w), y = study.working, study.y
-    lags = min(max(20, 2 * study.seasonal[3] + 2 if study.seasonal else 0), len(w) // 2)
+    lags = min(max(20, 2 * study.period + 2), w.count() // 2)
     try:
         model, notes = study.fit.process, []
     except ValueError as error:  # the correlograms are still worth seeing
         model, notes = None, [f"No model is drawn. {error}"]
+    marks, values = trace(y), w.to_numpy()
+    if model is not None and y.hasnans:
+        filled = study.fit.filled["estimate"]
+        marks.append(points(filled.index, filled, color="orange", label="gap, estimated"))
+    how = f"Box–Cox (λ = {study.power.lam:.2f}) of " if study.box_cox else "log of " * study.log
     panels = [
-        time_panel(f"y = {'log of ' * study.log}{_name(study)}", [line(y.index, y)]),
-        time_panel(f"Working series: {name}", [line(w.index, w, size=0.8)]),
-        *(correlogram_panel(kind, w.to_numpy(), model, lags) for kind in ("acf", "pacf")),
+        time_panel(f"y = {how}{_name(study)}", marks),
+        time_panel(f"Working series: {name}", trace(w, size=0.8)),
+        *zoomed(*(correlogram_panel(kind, values, model, lags) for kind in ("acf", "pacf"))),
     ]
     if w is y:
         del panels[1]
         panels[0].span = 2
-    r = acf(w.to_numpy(), lags)[1:]
-    outside = int(np.sum(np.abs(r) > acf_band(w.to_numpy(), lags)[1:]))
-    verdict = f"{len(w):,} values; {outside} of {lags} autocorrelations lie outside the band"
+    r = acf(values, lags, missing="skip")[1:]
+    outside = int(np.sum(np.abs(r) > acf_band(values, lags, missing="skip")[1:]))
+    verdict = f"{w.count():,} values; {outside} of {lags} autocorrelations lie outside the band"
     if slow := bool(r[0] > 0.9):
         verdict += f"; the first is {r[0]:.2f}, so consider a difference"
-    equation = "" if model is None else study.fit.equation()
-    return View(panels, equation, verdict, slow or model is None, notes, columns=2)
+    equation = "" if model is None else _equation(study)
+    python = code.identify(study, lags, model is not None)
+    return View(panels, equation, verdict, slow or model is None, notes, python, columns=2)
 
 
 def estimate(study: Study) -> View:
@@ -65,6 +75,8 @@ def estimate(study: Study) -> View:
     z = fit.z.map("{:.2f}".format, na_action="ignore")
     p = fit.pvalues.map(pvalue_text)
     table = pd.DataFrame({"estimate": fit.params, "se": fit.se, "z": _minus(z), "p-value": p})
+    seasons = [name for name in table.index if name.startswith("season")]
+    table = table.drop(seasons)
     coefficients = Panel("Coefficients", table=table, span=4)
     if table.empty:
         coefficients = Panel("Coefficients", message="This model has only σ² to estimate.", span=4)
@@ -75,15 +87,22 @@ def estimate(study: Study) -> View:
         roots_panel(fit.process, span=3),
         Panel("Fit", table=_minus(values).to_frame("value"), span=2),
     ]
-    weak = ", ".join(fit.pvalues.index[fit.pvalues >= SIGNIFICANCE])
+    weak = ", ".join(table.index[fit.pvalues[table.index] >= SIGNIFICANCE])
     verdict = f"{fit.label} on {fit.nobs:,} observations"
     verdict += f"; not significant at 5%: {weak}" * bool(weak)
-    return View(panels, fit.equation(), verdict, bool(fit.notes), fit.notes, columns=9)
+    if seasons:
+        effects = stems(np.arange(study.period) + 1, [*fit.params[seasons], 0], color="orange")
+        axis: dict[str, Any] = {"xlabel": "season", "whole_x": True, "span": 3}
+        panels.insert(1, Panel("Dummies, against the last season", [hline(0), effects], **axis))
+        verdict += f"; the dummies together have p-value {pvalue_text(fit.wald(*seasons).pvalue)}"
+    python = code.estimate(study)
+    return View(panels, _equation(study), verdict, bool(fit.notes), fit.notes, python, columns=12)
 
 
 def check(study: Study) -> View:
     fit, (words, failed) = study.fit, _whiteness(study)
-    return View(residual_panels(fit), fit.equation(), words, failed, fit.notes, columns=2)
+    panels, python = residual_panels(fit), code.check(study)
+    return View(panels, _equation(study), words, failed, fit.notes, python, columns=2)
 
 
 def select(study: Study) -> View:
@@ -117,13 +136,13 @@ def select(study: Study) -> View:
         f"{name} prefers {f.label}{' (read its notes)' * bool(f.notes)}" for name, f in best.items()
     )
     note = "Criteria compare orders only. They cannot choose the transform or the differences."
-    return View(panels, study.fit.equation(), verdict, notes=[note], columns=5)
+    python = code.select(study, list(studies.values())[1:])
+    return View(panels, _equation(study), verdict, notes=[note], code=python, columns=5)
 
 
 def forecast(study: Study, h: int) -> View:
     f, (words, failed) = study.forecast(h), _whiteness(study)
-    centre = f.median if isinstance(f, LevelForecast) else f.mean
-    table = pd.concat([centre, f.interval()], axis=1).rename(index=name_of)
+    table = pd.concat([centre(f), f.interval()], axis=1).rename(index=name_of)
     width = max(table["upper"].iloc[0] - table["lower"].iloc[0], 1e-300)
     decimals = max(3 - int(np.floor(np.log10(width))), 0)  # four figures of the first interval
     form = f"{{:.{decimals}f}}" if decimals < 9 and table.abs().max().max() < 1e12 else "{:.6g}"
@@ -136,8 +155,10 @@ def forecast(study: Study, h: int) -> View:
         f"with a 95% interval from {lower} to {upper}"
     )
     notes = [f"{words}, so do not trust the intervals."] * failed + study.fit.notes
-    panels = [fan, Panel("With 95% intervals", table=table, span=4)]
-    return View(panels, study.fit.equation(), verdict, bool(notes), notes, study.code(h), columns=9)
+    rows = np.unique(np.linspace(0, h - 1, MOST_ROWS).round().astype(int))
+    title = "With 95% intervals" + f": {MOST_ROWS} of the {h} steps" * (h > MOST_ROWS)
+    panels = [fan, Panel(title, table=table.iloc[rows], span=4)]
+    return View(panels, _equation(study), verdict, bool(notes), notes, study.code(h), columns=9)
 
 
 def _whiteness(study: Study) -> tuple[str, bool]:
@@ -157,6 +178,14 @@ def _neighbours(study: Study) -> Iterator[tuple[str, Study]]:
             for sign, new in [("−", order - 1), ("+", order + 1)][order == 0 :]:
                 changed: dict = {field: (*orders[:i], new, *orders[i + 1 :])}
                 yield f"{letter}{sign}1", replace(study, **changed)
+
+
+def _equation(study: Study) -> str:
+    """Return the fitted equation, with words in place of a long row of dummies."""
+    if not study.dummies:
+        return study.fit.equation()
+    terms = ["mean"] * ("mean" in study.fit.params) + ["trend"] * study.drift + ["dummies", "u[t]"]
+    return f"y[t] = {' + '.join(terms)},  {study.fit.equation().split(',  ')[-1]}"
 
 
 def _name(study: Study) -> str:

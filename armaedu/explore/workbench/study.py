@@ -1,4 +1,4 @@
-"""One series under one model: what the workbench computes, and the code that does the same."""
+"""One series under one model: what the workbench computes."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,16 +7,22 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ...common.calendar import Calendar
 from ...common.dates import name_of
-from ...common.filters import detrend
 from ...common.series import as_series
+from ...inference.choosing.box_cox import BoxCox, box_cox
 from ...inference.fitting.estimation import fit
 from ...inference.fitting.fitted import Fit
 from ...theory.forecast import Forecast, LevelForecast
 from ..engine.explorer import SUBSCRIPTS
+from . import code
 from .sources import Source
 
 LARGEST_LOG = 300  # a forecast of a log beyond this cannot be turned back and drawn
+
+
+class Question(ValueError):
+    """Nothing is wrong, but the student must choose before the study can go on."""
 
 
 @dataclass(frozen=True)
@@ -29,60 +35,99 @@ class Study:
     order: tuple[int, int, int]
     seasonal: tuple[int, int, int, int] | None
     drift: bool
+    dummies: bool = False
+    box_cox: bool = False
+
+    @property
+    def period(self) -> int:
+        """The length of a season, or 1."""
+        return self.seasonal[3] if self.seasonal else 1
 
     @cached_property
     def observed(self) -> pd.Series:
         """The series as it came, with NaN at every gap."""
         if self.source.problem:
-            raise ValueError(self.source.problem)
-        whole = as_series(self.source.data, "interpolate")
-        return as_series(self.source.data, "drop").reindex(whole.index)
+            raise (Question if self.source.asking else ValueError)(self.source.problem)
+        irregular = self.source.calendar.is_irregular
+        return as_series(self.source.data, "drop" if irregular else "skip", can_skip=True)
 
     @property
     def gaps(self) -> pd.Index:
         return self.observed.index[self.observed.isna()]
 
+    @property
+    def is_broken(self) -> bool:
+        """Whether the choice of `missing` matters."""
+        return len(self.gaps) > 0 or self.source.calendar.is_irregular
+
     @cached_property
-    def y(self) -> pd.Series:
-        """The series to be fitted: transformed, and without gaps."""
+    def power(self) -> BoxCox:
+        """The Box–Cox transform that suits the series."""
+        return box_cox(self.source.data, period=self.period)
+
+    @cached_property
+    def transformed(self) -> Any:
+        """What is passed to `fit`."""
         if len(self.gaps) and self.missing == "raise":
-            raise ValueError(
+            raise Question(
                 f"The series has a gap at {name_of(self.gaps[0])} ({len(self.gaps)} in all). In "
-                "the “gaps” list, interpolate to fill them, or drop if a market was shut."
+                "the “gaps” list, choose skip to use exactly what was observed, or drop if a "
+                "market was shut."
             )
         if self.log and len(bad := self.observed[self.observed <= 0]):
             raise ValueError(
                 f"A log needs positive values, but the series is {bad.iloc[0]:g} at "
                 f"{name_of(bad.index[0])}. Set the transform to none."
             )
-        data = np.log(self.source.data) if self.log else self.source.data
-        return as_series(data, self.missing, minimum=2, varying=True)
+        if self.box_cox:
+            return self.power.series
+        return np.log(self.source.data) if self.log else self.source.data
+
+    @cached_property
+    def y(self) -> pd.Series:
+        """The series to be fitted: transformed, and with NaN at any gap that is skipped."""
+        return as_series(self.transformed, self.missing, minimum=2, varying=True, can_skip=True)
 
     @property
+    def differences(self) -> list[int]:
+        """The lag of each difference."""
+        return [1] * self.order[1] + [self.period] * (self.seasonal[1] if self.seasonal else 0)
+
+    @property
+    def removed(self) -> dict[str, Any]:
+        """The terms of `fit` that still stand between the differences and the ARMA part."""
+        return self._terms(self.drift and not self.differences)
+
+    @cached_property
     def working(self) -> tuple[str, pd.Series]:
         """The name and the values of the series that the ARMA part describes."""
-        d, (_, D, _, s) = self.order[1], self.seasonal or (0, 0, 0, 1)
-        w, name = self.y, "Δ" * d + f"Δ{s}".translate(SUBSCRIPTS) * D + "y"
-        for lag in [1] * d + [s] * D:
+        w, signs = self.y, [f"Δ{lag if lag > 1 else ''}" for lag in self.differences]
+        name = "".join(signs).translate(SUBSCRIPTS) + "y"
+        if self.period in self.differences and Calendar(w.index).is_weekly(self.period):
+            w = w.reindex(w.index.union(Calendar(w.index).closed))  # Monday less Monday
+        for lag in self.differences:
             w = w.diff(lag).iloc[lag:]
-        if self.drift and not d + D:
-            w, name = pd.Series(detrend(w.to_numpy()), w.index), "y less its trend"
-        if len(w) < 4:
-            raise ValueError(f"Too short: {len(w)} values are left, and an ACF needs at least 4.")
-        if np.ptp(w.to_numpy()) <= 1e-14 * self.y.abs().max():
+        if w.count() < 4:
+            raise ValueError(f"Too short: {w.count()} values are left, and an ACF needs 4 or more.")
+        if w.max() - w.min() <= 1e-14 * self.y.abs().max():
             raise ValueError(f"There is nothing to model: {name} is constant.")
+        if self.removed:
+            w = fit(w, (0, 0, 0), missing="drop", **self.removed).residuals.reindex(w.index)
+            parts = {"drift": "trend", "seasonal_dummies": "seasonal means"}
+            name += " less its " + " and ".join(parts[term] for term in self.removed)
         return name, w
 
     @property
     def options(self) -> dict[str, Any]:
         """The arguments of `fit`, less those left at their defaults."""
-        missing = len(self.gaps) and self.missing
-        options = {"order": self.order, "seasonal": self.seasonal, "drift": self.drift}
-        return {key: value for key, value in (options | {"missing": missing}).items() if value}
+        seasonal = self.seasonal if self.seasonal and any(self.seasonal[:3]) else None
+        options = {"order": self.order, "seasonal": seasonal, **self._terms(self.drift)}
+        options["missing"] = self.is_broken and self.missing != "raise" and self.missing
+        return {key: value for key, value in options.items() if value}
 
     @cached_property
     def fit(self) -> Fit:
-        return fit(self.y, **self.options)
+        return fit(self.transformed, **self.options)
 
     @property
     def coefficients(self) -> int:
@@ -92,7 +137,7 @@ class Study:
     @property
     def lags(self) -> int:
         """Lags for the Ljung–Box test: 10 or two seasons, fewer in a short series."""
-        usual = min(max(10, 2 * self.seasonal[3] if self.seasonal else 0), self.fit.nobs // 5)
+        usual = min(max(10, 2 * self.period), self.fit.nobs // 5)
         return min(max(usual, self.coefficients + 3), self.fit.nobs - 1)
 
     def forecast(self, h: int) -> Forecast | LevelForecast:
@@ -100,18 +145,20 @@ class Study:
         forecast = self.fit.forecast(h)
         if self.log and forecast.interval().abs().max().max() > LARGEST_LOG:
             raise ValueError("The interval is too wide to draw. Try fewer differences or steps.")
-        return forecast.exp() if self.log else forecast
+        if not self.box_cox:
+            return forecast.exp() if self.log else forecast
+        back = self.power.inverse(forecast)
+        if not np.isfinite(back.interval().to_numpy()).all():
+            raise ValueError(
+                f"With λ = {self.power.lam:.2f} the interval has no upper end this far ahead. "
+                "Shorten the horizon, or use the log."
+            )
+        return back
 
     def code(self, h: int) -> str:
         """Write Python that gives the same fit, test and forecast."""
-        options = ", ".join(f"{key}={value!r}" for key, value in self.options.items())
-        lines = [
-            "import numpy as np",
-            "import armaedu as ae",
-            self.source.code,
-            f"fit = ae.fit({'np.log(series)' if self.log else 'series'}, {options})",
-            f"forecast = fit.forecast({h}){'.exp()' * self.log}",
-            f'print(fit, fit.ljung_box({self.lags}), forecast, sep="\\n\\n")',
-            "ae.plot.forecast(forecast)",
-        ]
-        return "\n".join(lines)
+        return code.forecast(self, h)
+
+    def _terms(self, drift: bool) -> dict[str, Any]:
+        terms = {"drift": drift, "seasonal_dummies": self.dummies and self.period}
+        return {name: value for name, value in terms.items() if value}
