@@ -1,6 +1,7 @@
 """The drill as a student sees it."""
 
 import secrets
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -43,7 +44,11 @@ def identify(level: int = 1, seed: int | None = None) -> Explorer:
     actions: dict = {label: partial(game.guess, label) for label in FAMILIES}
     actions |= dict.fromkeys(ONWARD, game.advance)
     title = f"Which model made this series? (seed {game.seed})"
-    drill = Explorer("identify", title, game.view, controls, actions=actions)
+
+    def arguments(values: dict) -> dict:
+        return {"level": list(LEVELS).index(values["level"]) + 1, "seed": game.seed}
+
+    drill = Explorer("identify", title, game.view, controls, actions=actions, arguments=arguments)
     for label in FAMILIES:
         drill.buttons[label].add_class("ae-preset")
     return drill
@@ -75,8 +80,7 @@ class Game:
         now, hidden = self.rounds[level][-1], {"Reset", "look", *ONWARD, *FAMILIES}
         if now.place == ROUND:
             panels, words, notes = _summary(self.rounds[level])
-            short, hidden = now.score < GOAL, hidden - {AGAIN}
-            return View(panels, "", words, short, notes, hidden=hidden, columns=4)
+            return _judged(now.score >= GOAL, panels, "", words, notes, hidden - {AGAIN})
         case, hidden = now.case(now.place), hidden - set(LEVELS[level])
         title = f"Round {now.number + 1}, series {now.place + 1} of {ROUND}"
         score = f"Score: {now.score} of {len(now.guesses)}."
@@ -85,15 +89,21 @@ class Game:
             panels = _question(case, title, look if roots else "series")
             hidden -= {"look"} if roots else set()
             words = f"Pick a model. Your first guess counts. Aim for {GOAL} of {ROUND}. {score}"
-            return View(panels, "y[t] = ?", words, hidden=hidden, columns=4)
+            return View(panels, "y[t] = ?", words, hidden=hidden, columns=4, tone="ask")
         guess = now.guesses[-1]
         wrong = guess != case.name
         verdict = f"✗ Not {guess}. The answer is" if wrong else "✓ Right:"
         notes = [case.clue, *[_signature(guess)] * wrong]
         words = f"{verdict} {case.name}. {score}"
         hidden -= {NEXT if now.place + 1 < ROUND else SUMMARY}
-        panels = _reveal(case, title)
-        return View(panels, _equation(case), words, wrong, notes, hidden=hidden, columns=4)
+        return _judged(not wrong, _reveal(case, title), _equation(case), words, notes, hidden)
+
+
+def _judged(
+    good: bool, panels: list[Panel], equation: str, words: str, notes: list[str], hidden: set[str]
+) -> View:
+    view = View(panels, equation, words, not good, notes, hidden=hidden, columns=4)
+    return replace(view, tone="good") if good else view
 
 
 def _summary(rounds: list[Round]) -> tuple[list[Panel], str, list[str]]:
