@@ -1,6 +1,9 @@
 """`armaedu present` on a projector."""
 
+import re
+
 import nbformat
+import psutil
 from nbformat import v4
 from playwright.sync_api import expect
 
@@ -52,6 +55,8 @@ def test_lecture_4_is_live_and_the_keys_stay_with_the_slides(browser, tmp_path):
         page.keyboard.press("e")
         expect(page.locator(".current .ask")).to_be_visible()
 
+        pages = len(re.findall(rb"/Type /Page\b", page.pdf(path=tmp_path / "h.pdf")))
+        assert pages == (page.evaluate("deck.slides.length") + 1) // 2
         assert lab.errors == [] and lab.outside_requests == []
         lab.close()
     assert {p: p.read_bytes() for p in tmp_path.glob("config/**/*") if p.is_file()} == settings
@@ -74,8 +79,14 @@ def test_an_own_notebook_runs_whole_and_a_failure_is_told(browser, tmp_path):
     with Server(tmp_path, ["present", "own.ipynb"]) as server:
         lab = presenting(server, browser)
         expect(lab.page.locator(".current h2")).to_have_text("{{ 6 * 7 }} {% endraw %}")
-        expect(lab.page.locator(".current pre")).to_have_text(["stored", "fresh"])
+        expect(lab.page.locator(".current pre:visible")).to_have_text(["stored", "fresh"])
         expect(lab.page.locator("#deck > .status")).to_contain_text("ZeroDivisionError")
         lab.page.reload()
-        expect(lab.page.locator(".current pre")).to_have_text(["stored", "fresh"])
+        expect(lab.page.locator(".current pre:visible")).to_have_text(["stored", "fresh"])
+
+        (tmp_path / "word.txt").write_text("revived")
+        processes = psutil.Process(server.process.pid).children()
+        (kernel,) = (p for p in processes if "ipykernel_launcher" in p.cmdline())
+        kernel.kill()
+        expect(lab.page.locator(".current pre:visible")).to_have_text(["stored", "revived"])
         lab.close()

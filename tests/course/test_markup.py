@@ -1,13 +1,18 @@
 """Markdown, maths and outputs on their way to a slide."""
 
+import base64
+import io
 import re
 from xml.etree.ElementTree import fromstring
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from nbformat import v4
+from PIL import Image
 
+import armaedu as ae
 from armaedu.course.lean import outline
 from armaedu.course.markup import markdown, output_html
 from armaedu.course.maths import clauses, mathml
@@ -77,6 +82,20 @@ def test_printed_text_stays_text():
 def test_a_table_of_prices_is_not_maths():
     table = "<table><tr><td>US$</td><td>C$</td><td>$\\phi$</td></tr></table>"
     assert formulae(output_html(v4.new_output("display_data", {"text/html": table}))) == ["\\phi"]
+
+
+def test_a_still_on_a_slide_loses_its_label_and_nothing_else():
+    def pixels(png):
+        return np.asarray(Image.open(io.BytesIO(png)).convert("RGB"))
+
+    data = ae.explore.ar1()._repr_mimebundle_()[0]
+    stored = data["image/png"]
+    stored = base64.b64decode(stored) if isinstance(stored, str) else stored
+    data = {"text/plain": data["text/plain"], "image/png": base64.b64encode(stored).decode()}
+    html = output_html(v4.new_output("display_data", data))
+    whole, shown = pixels(stored), pixels(base64.b64decode(re.search('base64,(.*?)"', html)[1]))
+    assert 0.93 * len(whole) < len(shown) < len(whole)
+    assert (shown == whole[-len(shown) :]).all() and (shown[0] == 255).all()
 
 
 def test_macros_hold_throughout_a_notebook():

@@ -26,7 +26,7 @@ async function run() {
     const part = root.querySelector(`[data-cell="${cell.model.id}"]`);
     if (reply?.status === "error") failures.push(`${reply.ename}: ${reply.evalue}`);
     else if (part && cell.model.outputs.length) {
-      part.replaceChildren(cell.outputArea.node);
+      part.append(cell.outputArea.node); // the stored output stays, hidden, for the handout
       part.classList.add("running");
       new ResizeObserver(() => size(part)).observe(part);
     }
@@ -43,4 +43,9 @@ function size(part) {
 }
 
 status.onclick = () => (status.textContent = "");
+panel.sessionContext.statusChanged.connect(async (context, state) => {
+  if (state !== "autorestarting") return; // the kernel died, and the server starts another
+  await until(() => context.kernelDisplayStatus === "idle");
+  await run();
+});
 await run();
