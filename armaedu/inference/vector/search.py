@@ -1,6 +1,7 @@
 """The search for the highest peak of a VARMA's likelihood, from several starts."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 import numpy as np
 
@@ -11,14 +12,21 @@ from ..ols import lag_matrix
 from .likelihood import Parameters, log_likelihood
 
 MAX_ITERATIONS = 500
+SCOUTING = 0.2  # the share of them that every start is given
 MANY_COEFFICIENTS = 40  # beyond this a climb is slow, and only two are made
 
 
 def maximise(z: Array, p: int, q: int) -> tuple[Parameters, bool]:
     """Return the best stable, invertible model of standardised series, and if it converged."""
-    starts = list(_starts(z, p, q))
-    peaks = [_climb(z, start) for start in progress(starts, "Searching")]
-    return max(peaks, key=lambda peak: log_likelihood(z, peak[0]))
+    peaks = [_climb(z, start) for start in progress(list(_starts(z, p, q)), "Searching")]
+
+    def height(peak: tuple[Parameters, bool]) -> float:
+        return np.nan_to_num(log_likelihood(z, peak[0]), nan=-np.inf)
+
+    best = max(peaks, key=height)
+    with suppress(ValueError):  # at the very edge of the region there are no coordinates
+        best = max(_climb(z, best[0], 1 - SCOUTING), best, key=height)
+    return best
 
 
 def _starts(z: Array, p: int, q: int) -> Iterator[Parameters]:
@@ -48,12 +56,12 @@ def _regression(z: Array, p: int, q: int) -> Parameters:
     X = np.hstack([lag_matrix(z, p, constant=True)[-rows:], lag_matrix(shocks, q)[-rows:]])
     B, residuals = _least_squares(z[-rows:], X)
     matrices = B[1:].reshape(p + q, k, k).transpose(0, 2, 1)
-    root = np.linalg.cholesky(residuals.T @ residuals / rows + 1e-12 * np.eye(k))
+    root = np.linalg.cholesky(residuals.T @ residuals / rows + 1e-12 * np.eye(k)).astype(float)
     return Parameters(np.zeros(k), _inside(matrices[:p]), -_inside(-matrices[p:]), root)
 
 
 def _least_squares(Y: Array, X: Array) -> tuple[Array, Array]:
-    B = np.linalg.lstsq(X, Y, rcond=None)[0]
+    B = np.linalg.lstsq(X, Y, rcond=None)[0].astype(float)
     return B, Y - X @ B
 
 
@@ -70,7 +78,7 @@ def _padded(model: Parameters, p: int, q: int) -> Parameters:
     return model._replace(ar=ar, ma=ma)
 
 
-def _climb(z: Array, start: Parameters) -> tuple[Parameters, bool]:
+def _climb(z: Array, start: Parameters, share: float = SCOUTING) -> tuple[Parameters, bool]:
     """Climb to the nearest peak, in coordinates in which every point is stable and invertible."""
     from scipy.optimize import minimize
     from statsmodels.tsa.statespace import tools
@@ -81,7 +89,9 @@ def _climb(z: Array, start: Parameters) -> tuple[Parameters, bool]:
     def free(matrices: Array) -> Array:
         if not len(matrices):
             return np.empty(0)
-        return tools.unconstrain_stationary_multivariate(np.hstack(matrices), identity)[0].ravel()
+        return tools.unconstrain_stationary_multivariate(np.hstack([*matrices]), identity)[
+            0
+        ].ravel()
 
     def stable(x: Array) -> Array:  # Ansley and Kohn's map onto the stable I − A₁L − A₂L² − …
         if len(x):
@@ -102,5 +112,6 @@ def _climb(z: Array, start: Parameters) -> tuple[Parameters, bool]:
         return value if np.isfinite(value) else 1e3
 
     x = np.concatenate([start.mean, free(start.ar), free(-start.ma), identity[lower]])
-    result = minimize(cost, x, method="BFGS", options={"maxiter": MAX_ITERATIONS, "gtol": 2e-5})
+    options = {"maxiter": int(share * MAX_ITERATIONS), "gtol": 2e-5}
+    result = minimize(cost, x, method="BFGS", options=options)
     return model(result.x), bool(np.abs(result.jac).max() < 1e-3)
