@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from .series import as_series
+from .tables import as_table
 
 MAX_SERIES = 20
 
@@ -59,7 +60,7 @@ def series_names(names: Any, k: int) -> tuple[str, ...]:
 
 def _table(data: Any) -> pd.DataFrame:
     try:
-        return pd.DataFrame(data)
+        return as_table(data)
     except (TypeError, ValueError):
         raise TypeError(
             "Expected a table with a column for each series, all of one length (a DataFrame or a "

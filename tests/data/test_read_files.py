@@ -13,21 +13,11 @@ import pandas as pd
 import pytest
 
 import armaedu as ae
+from tests.data.workbooks import workbook
 
 DOWNLOADS = Path(__file__).parents[3] / "shared" / "userfiles"
 CSV = "date;{}\r\n2020-01;1,5\r\n2020-02;2,5\r\n2020-03;4\r\n"
 MONTHLY = [["date", "x"], *([date(2020, month, 1), month + 0.125] for month in (1, 2, 3))]
-
-
-def workbook(**sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    book.save(file := io.BytesIO())
-    return file
 
 
 def zipped(**members):

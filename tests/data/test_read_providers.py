@@ -4,13 +4,12 @@ import io
 from datetime import date
 
 import numpy as np
-import openpyxl
 import pandas as pd
 import pytest
 from numpy.testing import assert_array_equal
-from openpyxl.chart import LineChart, Reference
 
 import armaedu as ae
+from tests.data.workbooks import workbook
 
 pytestmark = pytest.mark.filterwarnings("error")
 NAN = np.nan
@@ -26,20 +25,6 @@ def read(text, *args, **keywords):
 def lines(dates, values=None):
     rows = zip(dates, values or range(len(dates)), strict=True)
     return "date;x\n" + "".join(f"{day};{value}\n" for day, value in rows)
-
-
-def workbook(chart=False, **sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    if chart:
-        (plot := LineChart()).add_data(Reference(sheet, 2, 2, 2, 9))
-        book.create_chartsheet("Chart", 0).add_chart(plot)
-    book.save(file := io.BytesIO())
-    return file
 
 
 def stata(table, **options):
@@ -167,9 +152,15 @@ def test_a_heading_may_hold_digits(name):
     assert read(f"{name}\n7\n8.5\n9").name == name
 
 
-def test_a_heading_that_starts_like_a_value_draws_a_warning():
+@pytest.mark.parametrize("line", ["12 units", "about 11.32", "x12"])
+def test_a_heading_like_a_value_draws_a_warning(line):
     with pytest.warns(UserWarning, match="taken as a heading"):
-        assert read("12 units\n7\n8.5\n9").name == "12 units"
+        assert read(f"{line}\n7\n8.5\n9").name == line
+
+
+def test_a_garbled_first_value_keeps_its_decimal_comma():
+    assert list(read("1,5x\n2,5\n3,25\n4,1", codes={"1,5x": 1.5})) == [1.5, 2.5, 3.25, 4.1]
+    assert list(read("ï»¿1,5\n2,5\n3,25\n4,1-", decimal=",")) == [1.5, 2.5, 3.25, -4.1]
 
 
 @pytest.mark.parametrize("version", [114, 117, 118])

@@ -24,7 +24,7 @@ NUMBER = re.compile(
         | \d{1,3}(?:\.\d{3})+(?:,\d+)?                  # 1.234,5
         | \d+(?:[.,]\d+|\.)? | [.,]\d+ )
     (?:[eE](?P<power>[-+]?\d{1,3}))? (?P<scale>\s?[kKM]|[BT]|\s?bn)?
-    (?:\s?(?:[%$€£¥]|USD|EUR|GBP|CHF))? (?(open)\))
+    (?:\s?(?:[%$€£¥]|USD|EUR|GBP|CHF))? (?(open)\)|(?P<last>-)?)
     (?P<flag> \s?[*#†]+ | \s?[(\[][A-Za-z]{1,2}[)\]] | \s[bcdefinprsuvz]{1,3} | \s?[pPrReE] )?""",
     re.VERBOSE,
 )
@@ -150,7 +150,7 @@ def _value(text: str, decimal: str) -> float:
         return np.nan
     plain = re.sub(rf"[^\d{decimal}]", "", digits).replace(",", ".")
     power = int(match["power"] or 0) + POWERS.get((match["scale"] or "").strip().lower(), 0)
-    negative = match["open"] or match["late"] or match["sign"] not in (None, "+")
+    negative = any(match.group("open", "late", "last")) or match["sign"] not in (None, "+")
     return float(f"{'-' if negative else ''}{plain}e{power}")
 
 

@@ -18,7 +18,7 @@ from .text import Sheet, read_text, sample
 
 OPENING = 8  # lines
 YEAR, PART = r"(?:1\d|2[0-2])\d\d", r"\d\d?"
-FORMS = {  # the pattern of a date, and its formats by the value of dayfirst
+FORMS: dict[str, dict[bool | None, str]] = {  # a date's pattern, and its formats by dayfirst
     rf"{YEAR}-\d\d": {None: "%Y-%m"},
     rf"{YEAR}-\d\d-\d\d(?:[ T]\d\d:\d\d(?::[0-5]\d)?)?": {None: "ISO8601"},
     rf"{YEAR}/\d\d/\d\d": {None: "%Y/%m/%d"},

@@ -21,6 +21,7 @@ from .wanted_series import Column, choose_series, choose_sheet
 
 FREQUENCIES = ["hourly", "daily", "weekly", "monthly", "quarterly", "half-yearly", "yearly"]
 REPEATED = ["first", "last", "mean", "sum"]
+LIKE_A_VALUE = re.compile(r"\W*\d|[^A-Z\d]{1,3}\d\d|.*(?<![A-Z])\d[.,]\d")  # but not PM2.5
 
 
 def read_series(
@@ -188,8 +189,8 @@ def _bare_column(
         notes.append(f"Blank lines skipped: {len(body) - len(cells)}.")
     if not offer.table.head and cells[0] == "0" and not any(map(str.isdigit, cells[1:] or "0")):
         doubts["0"] = "The first line, 0, may be a value, or the heading that pandas writes."
-    if len(offer.table.head) == 1 == len(body[0]) and re.match(r"\W*\d", offer.name):
-        notes.append(Caution("That first line is taken as a heading. If it is a value, mend it."))
+    if offer.table.head and len(body[0]) == 1 and LIKE_A_VALUE.match(offer.name):
+        notes.append(Caution("That line is taken as a heading. If it is a value, mend it."))
     return cells, doubts
 
 

@@ -55,7 +55,7 @@ def read_text(data: bytes, encoding: str | None, decimal: str | None) -> Sheet:
     """Decode a text file and split it into cells."""
     encoding = encoding or _encoding(data)
     try:
-        text = data.decode(encoding).replace("\ufeff", "").rstrip("\x1a\0")
+        text = data.decode(encoding).replace("\ufeff", "").removeprefix("ï»¿").rstrip("\x1a\0")
     except (UnicodeError, LookupError):
         choices = [name for name in [_encoding(data), *CODE_PAGES] if _decodes(data, name)]
         cause = f"The file is not {encoding} text."
@@ -141,7 +141,7 @@ def _commas_in_numbers(lines: list[str], decimal: str | None) -> bool:
     if not pairs or decimal == ",":
         return True
     above = lines[: next(i for i, line in enumerate(lines) if is_number(line.strip()))]
-    if above and len(_cells(above[-1], ",")) > 1 and ", " not in above[-1]:
+    if above and len(_cells(above[-1], ",")) > 1 and not re.search(r", |^-?\d+,\d", above[-1]):
         return False
     counted = False  # whether years or row numbers seem to come first
     tails = {pair[-1] for pair in pairs}
