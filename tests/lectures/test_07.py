@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
+from scipy.linalg import toeplitz
 
 import armaedu as ae
 
@@ -40,3 +41,36 @@ def test_bartletts_band_has_the_right_width():
     band = np.mean([ae.acf_band(y, 3, bartlett=True)[3] for y in samples])
     bartlett = np.sqrt((1 + 2 * 0.6542**2 + 2 * 0.1558**2) / 500)
     assert (spread, band / 1.96) == pytest.approx((bartlett, bartlett), rel=0.07)
+
+
+@pytest.mark.parametrize("theta", [-1, 1])
+def test_on_the_boundary_the_shocks_are_still_the_innovations(theta):
+    """The error variance of k lags is σ²(k + 2)/(k + 1), and the model is its own twin."""
+    m, k = ae.ARMA(ma=[theta]), np.arange(1, 41)
+    assert not m.is_invertible
+    assert_allclose(m.variance * np.cumprod(1 - m.pacf(40)[1:] ** 2), (k + 2) / (k + 1))
+    rho = m.acf(1)[1]
+    assert_allclose(np.roots([rho, -1, rho]), [theta, theta], atol=1e-6)
+
+
+def test_falling_weights_recover_the_shock_of_differenced_noise():
+    shocks, k = np.random.default_rng(1).standard_normal(21), 20
+    recovered = (1 - np.arange(k) / k) @ np.diff(shocks)[::-1]
+    assert recovered == pytest.approx(shocks[-1] - shocks[:-1].mean())
+
+
+def test_lagged_pairs_imply_a_negative_variance_in_a_quarter_of_short_samples():
+    samples = [EXAMPLE.simulate(50, seed) for seed in range(400)]
+    pairs = [[np.corrcoef(y[h:], y[: 50 - h])[0, 1] for h in range(11)] for y in samples]
+    ours = [ae.acf(y, 10) for y in samples]
+    least = [[np.linalg.eigvalsh(toeplitz(r)).min() for r in acfs] for acfs in (pairs, ours)]
+    assert 0.18 < np.mean(np.less(least[0], 0)) < 0.32
+    assert min(least[1]) > 0
+
+
+def test_inflation_and_its_changes_agree_about_next_quarter():
+    inflation = 400 * np.log(ae.datasets.load("us_macro_quarterly")["cpi"]).diff().dropna()
+    changes, level = ae.fit(inflation.diff().dropna(), (0, 0, 1)), ae.fit(inflation, (1, 0, 1))
+    assert 1 + changes.params["ma1"] == pytest.approx(0.37, abs=0.005)
+    assert level.process.psi(1)[1] == pytest.approx(0.36, abs=0.005)
+    assert np.log(0.5) / np.log(level.params["ar1"]) == pytest.approx(10, abs=0.5)

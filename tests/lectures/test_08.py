@@ -24,3 +24,7 @@ def test_the_gallery_follows_the_closed_form(phi, theta):
 def test_the_recursion_takes_hold_after_lag_q():
     rho = ae.ARMA([0.7], [0.5, -0.4, 0.6]).acf(6)
     assert np.isclose(rho[1:] / rho[:-1], 0.7).tolist() == [False] * 3 + [True] * 3
+
+
+def test_the_noise_alone_is_a_named_slip():
+    assert "noise's terms alone" in ae.practice.check("arma-noise", [-0.8, 1]).message

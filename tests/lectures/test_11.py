@@ -21,3 +21,11 @@ def test_the_exact_forecast_follows_the_recursion():
         guess, r = 0.3 + 0.7 * value + 0.5 * (value - guess) / r, 1 + 0.25 * (1 - 1 / r)
     f = EXAMPLE.forecast(Y, 1)
     assert (f.mean.iloc[0], f.se.iloc[0] ** 2) == pytest.approx((guess, r))
+
+
+def test_the_ar_infinity_form_runs_forward_to_the_same_forecasts():
+    y = EXAMPLE.simulate(60, seed=1)
+    path, weights = list(y - 1), 1.2 * (-0.5) ** np.arange(60)
+    for _ in range(4):
+        path.append(weights @ path[:-61:-1])
+    assert EXAMPLE.forecast(y, 4).mean.to_numpy() == pytest.approx(1 + np.array(path[-4:]))

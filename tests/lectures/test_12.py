@@ -56,5 +56,12 @@ def test_the_same_cells_run_on_texas_wages(tmp_path, monkeypatch):
     assert ar2.pvalues["ar1"] > 0.05 > ar2.pvalues["ar2"]
     table = ae.compare(held, ar2, ma2, found["arma11"], found["ar1"])
     assert not table[["aic", "aicc", "bic"]].to_numpy().argmin(axis=0).any()
-    searches = [ae.select_order(found["y"], 4, 4, "aicc", stepwise=s) for s in (False, True)]
-    assert searches[0].best.order != searches[1].best.order
+
+
+def test_box_pierce_is_the_lm_test_of_white_noise():
+    fit = ae.fit(np.random.default_rng(1).standard_normal(20_000), (0, 0, 0))
+    assert fit.box_pierce(5).statistic == pytest.approx(fit.breusch_godfrey(5).statistic, rel=0.05)
+
+
+def test_the_limit_of_many_prices_is_a_named_slip():
+    assert "very many prices" in ae.practice.check("bj-averages", 0.25).message

@@ -6,7 +6,7 @@ from ...common.filters import lfilter
 from ...data import datasets
 from ...inference.fitting.estimation import fit
 from ...theory.arma import ARMA
-from ..kit import Choice, Function, Numbers, exercise
+from ..kit import Choice, Function, Numbers, Whole, exercise
 
 C, PHI, THETA = 2, 0.6, 0.3
 MODEL = ARMA([PHI], [THETA], intercept=C)
@@ -30,6 +30,7 @@ def psi() -> Numbers:
                 PHI**3,
             ],
         },
+        wrong=[MODEL.acf(3)[1:], -MODEL.pi(3)[1:], (PHI + THETA) ** np.arange(1, 4)],
     )
 
 
@@ -48,6 +49,32 @@ def long_ar() -> Numbers:
             "Those are the π weights. Move them to the right-hand side.": [constant, *-slopes],
             "The slopes go as powers of −θ.": [constant, *abs(slopes)],
         },
+        wrong=[[C / (1 - THETA), *slopes], [constant, *MODEL.psi(2)[1:]], [C, PHI, 0]],
+    )
+
+
+@exercise(
+    "arma-rho",
+    "Find γ(0) in units of σ², and then γ(1) = φγ(0) + θσ².",
+    "Divide the one by the other. From there on, the AR recursion takes over.",
+)
+def rho() -> Numbers:
+    first, decay = MODEL.acf(1)[1], np.array([1, PHI])
+    return Numbers(
+        first * decay,
+        {
+            "That is the AR part alone. The MA term moves the starting point.": PHI * decay,
+            "Those are the ψ weights, which are not correlations.": MODEL.psi(2)[1:],
+            "Those are autocovariances. Divide by γ(0).": MODEL.acovf(2)[1:],
+            "Check the sign of θ.": ARMA([PHI], [-THETA]).acf(2)[1:],
+            "ρ(1) is right, but the rate of decay is φ, not ρ(1).": [first, first**2],
+            "ρ(1) is right, but with an AR term the ACF does not cut off.": [first, 0],
+        },
+        wrong=[
+            (PHI + THETA / (1 + THETA**2)) * decay,  # the two parents' ρ(1), added
+            (PHI + THETA * (1 - PHI**2)) * decay,  # with the γ(0) of an AR(1)
+            (1 + PHI * THETA) * (PHI + THETA) / (1 + THETA**2) * decay,
+        ],
     )
 
 
@@ -56,16 +83,16 @@ def long_ar() -> Numbers:
     "The first autocorrelation has the sign of φ + θ.",
     "From lag 2 on, each stem is φ times the one before.",
 )
-def shapes() -> Numbers:
+def shapes() -> Whole:
     models = {1: (0.9, -0.6), 2: (0.4, 0.8), 3: (0.6, -0.9), 4: (-0.7, 0.2)}
     a, b, c, d = right = 3, 1, 4, 2
-    return Numbers(
+    return Whole(
         right,
         {
             "φ sets the rate of decay, not the height of the first stem.": [a, d, c, b],
             "A negative φ makes the ACF alternate. It does not keep it negative.": [c, b, a, d],
         },
-        tol=0.01,
+        wrong=[np.argsort(right) + 1],  # the pictures, listed by model
         data={
             name: ARMA([models[k][0]], [models[k][1]])
             for name, k in zip("ABCD", right, strict=True)
@@ -94,6 +121,7 @@ def response() -> Function:
             "Start the list with ψ₀.": lambda ar, ma, n: right(ar, ma, n)[1:],
             "φ₁ goes with the most recent weight.": lambda ar, ma, n: right(ar[::-1], ma, n),
         },
+        wrong=[lambda ar, ma, n: right(ar, ma, n)[:-1], lambda ar, ma, n: right(ar[:1], ma[:1], n)],
         cases={
             "an ARMA(1,1)": ([PHI], [THETA], 4),
             "no MA part": ([1.2, -0.5], [], 5),
@@ -123,7 +151,8 @@ def inflation() -> Numbers:
             ],
             "The second number is an autocorrelation, not a response.": [first, mixed.acf(8)[8]],
         },
-        tol=0.006,
+        wrong=[[pure.psi(9)[9], mixed.psi(9)[9]], [pure.psi(8).sum(), mixed.psi(8).sum()]],
+        decimals=3,
     )
 
 
@@ -166,5 +195,7 @@ def noise() -> Numbers:
                 -phi,
                 2,
             ],
+            "That describes the noise's terms alone. The signal's shock is there too.": [-phi, 1],
         },
+        wrong=[[gamma1 / gamma0, gamma0], [theta, 1], [theta, 2]],
     )

@@ -9,7 +9,7 @@ from ...data import datasets
 from ...inference.fitting.estimation import fit
 from ...inference.likelihood.surface import loglik_surface
 from ...theory.arma import ARMA
-from ..kit import Choice, Function, Number, Numbers, exercise
+from ..kit import Choice, Function, Interval, Number, Numbers, exercise
 
 
 @exercise(
@@ -32,6 +32,7 @@ def residuals() -> Numbers:
                 [1, -theta], [1], u
             ),
         },
+        wrong=[lfilter([1], [1, theta], u + c), lfilter([1], [1, theta], np.r_[y[0] - c, u])[1:]],
     )
 
 
@@ -49,6 +50,7 @@ def intercept() -> Number:
             "You took the printed number for c, and worked out a mean from it.": mu / (1 - phi),
             "Shocks have mean zero, so θ does not enter.": mu * (1 - phi - theta),
         },
+        wrong=[mu * phi, mu * (1 + phi), mu * (1 - phi) / (1 + theta)],
     )
 
 
@@ -66,6 +68,7 @@ def z() -> Number:
             "Take the estimate minus the claim, in that order.": (claim - estimate) / se,
             "Divide by the standard error, not by its square.": (estimate - claim) / se**2,
         },
+        wrong=[claim / se, (estimate - claim) / (1.96 * se), (estimate - claim) / 0.1],
     )
 
 
@@ -74,7 +77,7 @@ def z() -> Number:
     "Draw a level line below the top, and read where it cuts the curve. How far below?",
     "The statistic is twice the fall from the top, and its critical value is 3.84.",
 )
-def interval() -> Numbers:
+def interval() -> Interval:
     theta = np.linspace(0, 0.95, 191)
     height = loglik_surface(ARMA(ma=[0.5]).simulate(60, 2), [0.0], theta).ravel()
     height = height - height.max()
@@ -82,7 +85,7 @@ def interval() -> Numbers:
     def within(fall: float) -> np.ndarray:
         return theta[height > -fall][[0, -1]]
 
-    return Numbers(
+    return Interval(
         within(chi2.ppf(0.95, 1) / 2),
         {
             "The critical value applies to twice the fall in ln L.": within(chi2.ppf(0.95, 1)),
@@ -91,6 +94,7 @@ def interval() -> Numbers:
             ),
             "That is only about one standard error each way.": within(0.5),
         },
+        wrong=[within(0.05), within(0.95), within(5)],
         tol=0.03,
         data=(theta[height > -5], height[height > -5]),
     )
@@ -122,6 +126,10 @@ def likelihood() -> Function:
             ),
             "That is −ln L.": lambda *given: -right(*given),
         },
+        wrong=[
+            lambda y, *rest: right(y, *rest) + len(y) * np.log(2 * np.pi) / 2,
+            lambda y, mu, phi, s2: right(y, mu / (1 - phi), phi, s2),
+        ],
         cases={
             "a positive φ": (y, 10.0, 0.6, 2.0),
             "a negative φ": (y, 9.0, -0.5, 0.5),
@@ -139,7 +147,8 @@ def likelihood() -> Function:
 )
 def ratio() -> Numbers:
     y = 400 * np.log(datasets.load("us_macro_quarterly")["realcons"]).diff().dropna()
-    fall = fit(y, (3, 0, 0)).loglik - fit(y, (1, 0, 0)).loglik
+    free = fit(y, (3, 0, 0))
+    fall = free.loglik - fit(y, (1, 0, 0)).loglik
     critical = chi2.ppf(0.95, [1, 2, 3])
     return Numbers(
         [2 * fall, critical[1]],
@@ -154,8 +163,13 @@ def ratio() -> Numbers:
                 critical[2],
             ],
             "Subtract the restricted model's ln L from the free one's.": [-2 * fall, critical[1]],
+            "That is the Wald statistic. Compare the two values of ln L.": [
+                free.wald("ar2", "ar3").statistic,
+                critical[1],
+            ],
         },
-        tol=0.06,
+        wrong=[[2 * fall, chi2.ppf(0.975, 2)], [2 * fall, chi2.ppf(0.05, 2)], [2 * fall, 1.96]],
+        decimals=2,
     )
 
 
@@ -191,4 +205,9 @@ def limit() -> Number:
             "You used the variance of an AR(1). The MA term changes it.": phi
             + theta * (1 - phi**2),
         },
+        wrong=[
+            theta / (1 + theta**2),
+            phi + theta / (1 + theta**2),
+            ARMA([phi], [theta]).acovf(1)[1],
+        ],
     )

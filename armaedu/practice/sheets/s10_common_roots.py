@@ -1,18 +1,53 @@
 """Sheet 10: common roots."""
 
+from dataclasses import dataclass
+from typing import Any
+
 import numpy as np
 
 from ...data import datasets
 from ...inference.fitting.estimation import fit
+from ...inference.fitting.fitted import Fit
 from ...theory.arma import ARMA
-from ..kit import Choice, Choices, Function, Number, Numbers, Roots, exercise
+from ..feedback import Mark
+from ..kit import Choice, Choices, Function, Number, Numbers, Roots, Whole, exercise
 
 C, SHARED, PHI, THETA = 2, 0.5, 0.8, 0.3
+LOWER = {"ar1": -0.2, "ar2": 0.4, "ma1": 0.4, "ma2": -0.1}  # starts near GDP growth's two peaks
+HIGHER = {"ar1": 1.3, "ar2": -0.7, "ma1": -1.1, "ma2": 0.6}
+
+
+@dataclass(kw_only=True)
+class _EitherPeak(Roots):
+    """The closest pair of roots at the lower peak. A fit with no `start` may find the `other`."""
+
+    other: np.ndarray
+
+    def mark(self, answer: Any) -> Mark:
+        forms = self.other, self.other.conj(), self.other.real
+        if any(Roots(form, {}, decimals=self.decimals).mark(answer).ok for form in forms):
+            return Mark(
+                "right",
+                "Your fit is on the higher of two peaks, where the closest roots are complex. "
+                f"The economist's is on the lower one: to see it, fit with `start={LOWER}`.",
+            )
+        return super().mark(answer)
 
 
 def _model(ar_roots: list[complex], ma_roots: list[complex]) -> ARMA:
     """Return the model with these inverse roots."""
     return ARMA(-np.poly(ar_roots)[1:], np.poly(ma_roots)[1:])
+
+
+def _gdp_fit(p: int, q: int, start: dict[str, float] | None = None) -> Fit:
+    y = 400 * np.log(datasets.load("us_macro_quarterly")["realgdp"]).diff().dropna()
+    return fit(y, (p, 0, q), start=start)
+
+
+def _pairs(model: ARMA) -> np.ndarray:
+    """Return each AR inverse root beside each MA one, the closest pair first."""
+    pairs = [(a, b) for a in model.ar_inverse_roots for b in model.ma_inverse_roots]
+    return np.array(sorted(pairs, key=lambda pair: abs(pair[0] - pair[1])))
 
 
 @exercise(
@@ -38,6 +73,7 @@ def cancel() -> Numbers:
             "That is the mean, not the intercept.": [c / (1 - PHI), PHI, THETA],
             "The inverse root of 1 + θL is −θ, so check the sign.": [c, PHI, -THETA],
         },
+        wrong=[[C / (1 + SHARED), PHI, THETA], [C / (1 - PHI), SHARED, THETA], [c, -PHI, THETA]],
     )
 
 
@@ -46,10 +82,10 @@ def cancel() -> Numbers:
     "Count the markers of each kind. Which of them have a neighbour of the other kind?",
     "Complex roots cancel in pairs, and each root that goes lowers an order by one.",
 )
-def picture() -> Numbers:
+def picture() -> Whole:
     ar, ma = [0.75, -0.3 + 0.7j, -0.3 - 0.7j], [-0.75, -0.35 + 0.74j, -0.35 - 0.74j]
     p, q = len(ar), len(ma)
-    return Numbers(
+    return Whole(
         [p - 2, q - 2],
         {
             "Those are the orders as fitted. Cancel what you can.": [p, q],
@@ -59,7 +95,7 @@ def picture() -> Numbers:
                 q - 3,
             ],
         },
-        tol=0.01,
+        wrong=[[p - 2, q], [p, q - 2]],
         data=_model(ar, ma),
     )
 
@@ -103,6 +139,7 @@ def gap() -> Function:
                 np.negative(ar), ma
             ),
         },
+        wrong=[lambda ar, ma: abs(ar[0] + ma[0]), lambda ar, ma: right(ar, ma) ** 2],
         cases={
             "equal coefficients": ([0.5], [0.5]),
             "an exact common root": ([1.3, -0.4], [-0.2, -0.15]),
@@ -119,18 +156,17 @@ def gap() -> Function:
     "Try each AR inverse root against each MA one, keeping their signs.",
 )
 def gdp() -> Roots:
-    y = 400 * np.log(datasets.load("us_macro_quarterly")["realgdp"]).diff().dropna()
-    model = fit(y, (2, 0, 2)).process
-    pairs = [(a, b) for a in model.ar_inverse_roots for b in model.ma_inverse_roots]
-    (a, b), runner_up, *_ = sorted(pairs, key=lambda pair: abs(pair[0] - pair[1]))
-    return Roots(
-        [a, b],
+    closest, runner_up, *others = _pairs(_gdp_fit(2, 2, LOWER).process)
+    return _EitherPeak(
+        closest,
         {
-            "Those are roots. Give the inverse roots.": [1 / a, 1 / b],
+            "Those are roots. Give the inverse roots.": 1 / closest,
             "Those two are neighbours, but another pair is closer.": runner_up,
-            "Check the signs: the inverse root of 1 − λL is λ.": [-a, -b],
+            "Check the signs: the inverse root of 1 − λL is λ.": -closest,
         },
-        tol=0.03,
+        wrong=others,
+        decimals=2,
+        other=_pairs(_gdp_fit(2, 2, HIGHER).process)[0],
     )
 
 
@@ -151,6 +187,27 @@ def verdict() -> Choice:
 
 
 @exercise(
+    "common-peaks",
+    "Pass the colleague's values as `start=`, and fit an AR(1) too.",
+    "Each number is the colleague's value less another's. Use `.loglik`, and then `.bic`.",
+)
+def peaks() -> Numbers:
+    lower, higher, short = _gdp_fit(2, 2, LOWER), _gdp_fit(2, 2, HIGHER), _gdp_fit(1, 0)
+    gain, excess = higher.loglik - lower.loglik, higher.bic - short.bic
+    return Numbers(
+        [gain, excess],
+        {
+            "Both your fits are on one peak. Give each its own start.": [0, excess],
+            "The first number is the plain gain in ln L, not twice it.": [2 * gain, excess],
+            "The second number should use the colleague's fit.": [gain, lower.bic - short.bic],
+            "The second number is a gap in AIC.": [gain, higher.aic - short.aic],
+        },
+        wrong=[[higher.loglik - short.loglik, excess], [gain, higher.bic - lower.bic]],
+        decimals=2,
+    )
+
+
+@exercise(
     "common-sample",
     "Use the lecture's formula for the standard error of the estimate of φ.",
     "Set it equal to the target, square both sides, and solve for n.",
@@ -166,5 +223,6 @@ def sample() -> Number:
             * factor,
             "θ is negative here.": plain * ((1 - phi * theta) / (phi - theta)) ** 2,
         },
+        wrong=[plain * se * factor**2, factor**2 / se**2, plain / (phi + theta) ** 2],
         tol=40,
     )

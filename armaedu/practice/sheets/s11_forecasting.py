@@ -6,7 +6,7 @@ from ...common.filters import lfilter, lfiltic
 from ...data import datasets
 from ...inference.fitting.estimation import fit
 from ...theory.arma import ARMA
-from ..kit import Choice, Function, Number, Numbers, exercise
+from ..kit import Choice, Function, Number, Numbers, Whole, exercise
 
 C, PHI, THETA, SIGMA = 4, 0.6, 0.5, 2  # the warehouse's weekly orders
 LAST, SHOCK = 13, -1
@@ -39,7 +39,10 @@ def path() -> Numbers:
             "The known shock enters the equation for one step only.": run(C + THETA * SHOCK, []),
             "You treat c as the mean, but it is the intercept.": run(C * (1 - PHI), [THETA]),
         },
-        tol=0.051,
+        wrong=[
+            _ahead(C, [PHI], [THETA], [last], [shock], 3)
+            for last, shock in [(LAST - SHOCK, SHOCK), (LAST, SIGMA)]
+        ],
     )
 
 
@@ -62,6 +65,12 @@ def width() -> Number:
             * SIGMA
             * np.linalg.norm(ARMA([PHI]).psi(2)),
         },
+        wrong=[
+            1.96 * SIGMA * np.sqrt(3),
+            1.96 * SIGMA * ORDERS.psi(2).sum(),
+            1.96 * SIGMA,
+            1.645 * sd[2],
+        ],
     )
 
 
@@ -70,7 +79,7 @@ def width() -> Number:
     "Which forecasts reach the mean exactly, and which overshoot it?",
     "An MA(q) is flat after q steps. Of the two that decay, compare the very first step.",
 )
-def shapes() -> Numbers:
+def shapes() -> Whole:
     models = {
         1: ARMA([0.85]),
         2: ARMA([1.5, -0.8]),
@@ -83,13 +92,13 @@ def shapes() -> Numbers:
         name: np.r_[past, models[k].forecast(past, 14).mean]
         for name, k in zip("ABCD", right, strict=True)
     }
-    return Numbers(
+    return Whole(
         right,
         {
             "B and D decay at one rate. Which drops at the very first step, and why?": [a, d, c, b],
             "With an AR term, a forecast never quite arrives at the mean.": [b, a, c, d],
         },
-        tol=0.01,
+        wrong=[np.argsort(right) + 1],  # the pictures, listed by model
         data=drawn,
     )
 
@@ -119,6 +128,10 @@ def function() -> Function:
                 )
             ),
         },
+        wrong=[
+            lambda c, ar, ma, y, e, h: _ahead(0, ar, ma, y, e, h),
+            lambda c, ar, ma, y, e, h: _ahead(c, ar, ma, y, e, 1).repeat(h),
+        ],
         cases={
             "the warehouse's model": (C, [PHI], [THETA], y, e, 3),
             "no MA part": (3.0, [1.2, -0.5], [], y, e, 4),
@@ -142,14 +155,17 @@ def sunspots() -> Numbers:
     ]
     errors = y[-years:] - np.array([model, y[-years - 1 : -1]])
     mse = np.mean(errors**2, axis=1)
+    whole = fit(y, (2, 0, 0), method="ols").residuals.to_numpy()[-years:]
     return Numbers(
         np.sqrt(mse),
         {
             "Those are mean squared errors. Take the root.": mse,
             "Those are mean absolute errors.": abs(errors).mean(axis=1),
             "The model's RMSE comes first.": np.sqrt(mse)[::-1],
+            "Your fit has seen the years that it forecasts.": np.sqrt([np.mean(whole**2), mse[1]]),
         },
-        tol=0.06,
+        wrong=[errors.std(axis=1), errors.std(axis=1, ddof=1), np.sqrt(years * mse)],
+        decimals=1,
     )
 
 
@@ -186,4 +202,5 @@ def total() -> Number:
             "That is the variance.": right**2,
             "That is the error of the third week alone.": sd[2],
         },
+        wrong=[SIGMA * np.sqrt(3), SIGMA * psi.sum(), right / 3, 1.96 * right],
     )

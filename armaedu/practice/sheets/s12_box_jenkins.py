@@ -43,6 +43,11 @@ def statistics() -> Numbers:
                 pierce * (N + 2) / (N - len(r)),
             ],
         },
+        wrong=[
+            [N * r.sum() ** 2, ljung],
+            [pierce, ljung * N / (N + 2)],
+            [(N - FITTED) * r @ r, ljung],
+        ],
     )
 
 
@@ -62,6 +67,7 @@ def degrees_of_freedom() -> Whole:
             "An MA coefficient counts just as an AR coefficient does.": df + 1,
             "Count autocorrelations, not observations.": N - FITTED,
         },
+        wrong=[N - len(R), len(R) + FITTED],
     )
 
 
@@ -114,6 +120,10 @@ def portmanteau() -> Function:
             ),
             "That is Box–Pierce. Ljung–Box gives each lag its own weight.": pierce,
         },
+        wrong=[
+            lambda e, m, fitted: right(e, m, fitted + 1),
+            lambda e, m, fitted: right(e, m, fitted)[::-1],
+        ],
         cases={
             "the residuals of an ARMA(1,1)": (noise, 10, 2),
             "a raw series whose mean is not zero": (5 + ARMA([0.3]).simulate(50, seed=2), 5, 0),
@@ -138,7 +148,13 @@ def lagrange_multiplier() -> Number:
             "That is R². The statistic also grows with the sample.": lm / model.nobs,
             "The lag of the series must be in the regression, to allow for the fit.": bare,
         },
-        tol=0.1,
+        wrong=[
+            model.breusch_godfrey(1).statistic,
+            model.ljung_box(2).statistic,
+            lm / (1 - lm / model.nobs),
+            model.nobs - lm,
+        ],
+        decimals=1,
     )
 
 
@@ -191,5 +207,7 @@ def averages() -> Number:
             "That is the autocovariance when σ = 1. Divide by the variance.": (
                 rho[months] * weights @ weights
             ),
+            "That is the limit for an average of very many prices. Here there are three.": 1 / 4,
         },
+        wrong=[rho[2], 1 / months, 1 / 2, 1 / 6],
     )
