@@ -32,3 +32,15 @@ def test_only_ols_leaves_the_unit_interval():
     short = [CYCLE.simulate(20, seed) for seed in range(100)]
     assert max(np.abs(ae.pacf(y, 8, "ols")).max() for y in short) > 1
     assert max(np.abs(ae.pacf(y, 19)[1:]).max() for y in short) < 1
+
+
+def test_durbin_levinson_by_hand():
+    m = ae.ARMA(ar=[0.55, 0.13, 0.2])
+    assert_allclose(m.acf(3)[1:], [0.8, 0.73, 0.7055])
+    assert_allclose(m.pacf(3)[1:], [0.8, 0.25, 0.2])
+    assert_allclose(np.cumprod(1 - m.pacf(3)[1:] ** 2), [0.36, 0.3375, 0.324])
+
+
+def test_what_two_lags_and_nine_leave_of_the_sunspots():
+    left = np.cumprod(1 - ae.pacf(ae.datasets.load("sunspots_yearly"), 9)[1:] ** 2)
+    assert_allclose(left[[1, 8]], [0.177, 0.144], atol=5e-4)

@@ -42,3 +42,17 @@ def test_one_surplus_lag_wins_under_akaike_in_157_samples_in_1000():
     bar = ae.variance_criteria(1.0, 3, 1000)["aic"]
     wins = [ae.variance_criteria(1 - a**2, 4, 1000)["aic"] < bar for a in alpha]
     assert np.mean(wins) == pytest.approx(0.157, abs=0.025)
+
+
+def test_the_wald_test_by_hand():
+    general = ae.fit(CYCLE.simulate(500, seed=3), order=(4, 0, 0), method="ols")
+    R = general.cov.loc["ar3", "ar4"] / (general.se["ar3"] * general.se["ar4"])
+    assert_allclose([general.z["ar3"], general.z["ar4"], R], [-0.51, 0.84, -0.75], atol=0.005)
+    test = general.wald("ar3", "ar4")
+    assert_allclose([test.statistic, test.pvalue], [0.74, 0.69], atol=0.005)
+
+
+def test_the_values_in_the_folds():
+    best = ae.select_order(CYCLE.simulate(500, seed=3), max_p=6, method="ols").best
+    assert best.sigma2 == pytest.approx(0.9894, abs=5e-5)
+    assert_allclose([best.aic, best.bic, best.aicc], [1404.63, 1421.44, 1404.71], atol=0.005)

@@ -43,6 +43,7 @@ def autocovariances() -> Numbers:
             "You left out ψ₀, the weight on today's shock.": gamma[:4] - sigma**2 * np.r_[psi, 0],
             "The last weight is negative.": ARMA(ma=abs(psi[1:]), sigma2=sigma**2).acovf(3),
         },
+        wrong=[sigma**2 * np.r_[psi, 0], gamma[:4] + 10**2, sigma**2 * np.r_[psi**2, 0]],
     )
 
 
@@ -60,6 +61,7 @@ def window() -> Whole:
             "At the first lag with no correlation, the two windows just touch.": k + 1,
         },
         data=ARMA(ma=np.ones(k - 1)).simulate(20_000, seed=4) / k,
+        wrong=[12, 2 * k],
     )
 
 
@@ -109,7 +111,8 @@ def function() -> Function:
 )
 def nottingham() -> Numbers:
     table = datasets.load("nottingham_temperature").to_numpy().reshape(-1, 12)
-    raw, rest = acf(table.ravel(), 2), acf((table - table.mean(axis=0)).ravel(), 2)
+    weather = (table - table.mean(axis=0)).ravel()
+    raw, rest = acf(table.ravel(), 2), acf(weather, 2)
     by_year = acf((table - table.mean(axis=1, keepdims=True)).ravel(), 1)
     return Numbers(
         [raw[1], rest[1]],
@@ -120,8 +123,11 @@ def nottingham() -> Numbers:
                 raw[1],
                 by_year[1],
             ],
+            "`np.corrcoef` is another estimator. The sample ACF has one mean and divisor n.": [
+                np.corrcoef(y[1:], y[:-1])[0, 1] for y in (table.ravel(), weather)
+            ],
         },
-        tol=0.01,
+        wrong=[[raw[1], acf(np.diff(table, axis=0).ravel(), 1)[1]], [raw[1], raw[1]]],
     )
 
 
@@ -158,6 +164,7 @@ def false_alarm() -> Number:
             "That is the chance for a single lag.": size,
             "Give a probability, not a percentage.": 100 * (1 - quiet),
         },
+        wrong=[lags * size * (1 - size) ** (lags - 1), 1 - (1 - size) ** (lags - 1)],
     )
 
 
@@ -176,4 +183,5 @@ def impossible() -> Number:
             + 4 * rho,
             "Variances add even when a term is subtracted.": 1 - 4 * rho,
         },
+        wrong=[3, 3 - 6 * rho, 3 - 4 * rho + 2 * rho**2, 0],
     )

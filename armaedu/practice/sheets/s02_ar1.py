@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...data import datasets
+from ...inference.correlogram import acf
 from ...theory.arma import ARMA
 from ..kit import Choice, Function, Number, Numbers, exercise
 
@@ -23,6 +24,7 @@ def mean() -> Number:
             "Check the sign of φμ when you move it to the left.": C / (1 + PHI),
             "φ is squared in the variance, but not in the mean.": C / (1 - PHI**2),
         },
+        wrong=[C / PHI, C * (1 - PHI), C + PHI * C],
     )
 
 
@@ -41,6 +43,7 @@ def variance() -> Number:
             "Multiplying a variable by φ multiplies its variance by φ².": SIGMA**2 / (1 - PHI),
             "The square belongs on φ alone, not on 1 − φ.": SIGMA**2 / (1 - PHI) ** 2,
         },
+        wrong=[SIGMA**2 * (1 + PHI**2), SIGMA**2 * (1 - PHI**2), SIGMA**2 / (1 + PHI**2)],
     )
 
 
@@ -58,6 +61,7 @@ def autocorrelations() -> Numbers:
             "Your list starts one lag too late.": rho[2:],
             "Those are autocovariances. Divide by the variance.": BACKLOG.acovf(3)[1:],
         },
+        wrong=[rho[1:4] ** 2, [PHI, 0, 0], PHI / np.arange(1, 4)],
     )
 
 
@@ -77,6 +81,7 @@ def paths() -> Numbers:
             "A positive φ makes longer runs on one side than white noise has.": [d, b, c, a],
         },
         data={name: y / y.std() for name, y in zip("ABCD", drawn, strict=True)},
+        wrong=[sorted(phis), [b, a, c, d]],
     )
 
 
@@ -138,8 +143,11 @@ def nile() -> Numbers:
             ],
             "The whole sample comes first.": slopes[::-1],
             "Those are the intercepts.": [np.polyfit(y[:-1], y[1:], 1)[1] for y in samples],
+            "Those are sample autocorrelations. The regression slopes differ a little.": [
+                acf(y, 1)[1] for y in samples
+            ],
         },
-        tol=0.01,
+        wrong=[[np.polyfit(y[1:], y[:-1], 1)[0] for y in samples]],
     )
 
 
@@ -174,5 +182,31 @@ def weekly() -> Numbers:
             "φ is right, but Monday's shock has faded by Friday.": [phi, days * SIGMA**2],
             "φ is right. Square the weights when you add variances.": [phi, SIGMA**2 * psi.sum()],
             "φ is right, but you used σ where σ² belongs.": [phi, SIGMA * psi @ psi],
+            "φ is right, but that is the variance of the backlog, not of its weekly shock.": [
+                phi,
+                BACKLOG.variance,
+            ],
         },
+        wrong=[[PHI, SIGMA**2], [phi, SIGMA**2 * psi[:-1] @ psi[:-1]], [PHI**7, BACKLOG.variance]],
+    )
+
+
+@exercise(
+    "ar1-half-life",
+    "What share of a gap is left after j months?",
+    "Set φʲ equal to one half, and take logs of both sides.",
+)
+def half_life() -> Numbers:
+    phi = np.array([0.97, 0.99])
+    return Numbers(
+        np.log(0.5) / np.log(phi),
+        {
+            "The gap loses a share of what is left, not of its first size.": 0.5 / (1 - phi),
+            "That is the time for a gap to fall to about 1/e, not to one half.": 1 / (1 - phi),
+            "That is the half-life of the squared gap.": np.log(0.5) / np.log(phi**2),
+            "The logs are the wrong way up.": np.log(phi) / np.log(0.5),
+            "Give the answer in months.": np.log(0.5) / np.log(phi) / 12,
+            "ln φ is only roughly φ − 1. Use the log itself.": np.log(2) / (1 - phi),
+        },
+        wrong=[np.ceil(np.log(0.5) / np.log(phi)), np.log(0.5) / np.log(1 - phi)],
     )

@@ -28,6 +28,7 @@ def multiply() -> Numbers:
                 -((1 - 0.4 * L) * (1 - 0.5 * L) * (1 - L)).coefficients[1:]
             ),
         },
+        wrong=[[0.4, -0.5, 1], [*-((1 - 0.4 * L) * (1 + 0.5 * L)).coefficients[1:], 0]],
     )
 
 
@@ -45,6 +46,7 @@ def factor() -> Roots:
             "Each factor is 1 − λL, so check the signs.": -model.ar_inverse_roots,
             "The coefficients change sign in φ(L).": ARMA([-PHI1, -PHI2]).ar_inverse_roots,
         },
+        wrong=[[PHI1, PHI2], 2 * model.ar_inverse_roots],
     )
 
 
@@ -62,6 +64,7 @@ def mean() -> Number:
             "φ(L) has minus signs.": C / (1 + PHI1 + PHI2),
             "Divide by φ(1) instead of multiplying.": C * (1 - PHI1 - PHI2),
         },
+        wrong=[C / (1 - PHI1**2 - PHI2**2), C / ((1 - PHI1) * (1 - PHI2)), C / (PHI1 + PHI2)],
     )
 
 
@@ -137,7 +140,8 @@ def airline() -> Numbers:
             ],
             "Multiply the logarithm by 100.": np.array([month, year, both]) / 100,
         },
-        tol=0.06,
+        tol=0.06,  # the divisor may be n or n − 1
+        wrong=[np.square([month, year, both]), [month, year, year - month]],
     )
 
 
@@ -172,4 +176,5 @@ def smoother() -> Number:
             / np.log(keep),
             "You have swapped the weights on the old value and the new.": (1 - keep) / keep,
         },
+        wrong=[keep / (1 - keep) ** 2, keep, -1 / np.log(keep)],
     )

@@ -4,8 +4,9 @@ import numpy as np
 
 from ...data import datasets
 from ...inference.correlogram import acf
+from ...inference.fitting.estimation import fit
 from ...theory.arma import ARMA
-from ..kit import Choice, Choices, Function, Number, Numbers, Roots, exercise
+from ..kit import Choice, Choices, Function, Interval, Number, Numbers, Roots, exercise
 
 PHI1, PHI2 = 1.0, -0.61  # the hog cycle
 HOGS = ARMA([PHI1, PHI2])
@@ -45,6 +46,7 @@ def roots() -> Roots:
             "The real parts must add up to φ₁: check their sign.": -pair,
             "Halve the square root too.": pair.real + 2j * pair.imag,
         },
+        wrong=[pair.real + 1j * np.sign(pair.imag) * -PHI2, pair.real + pair.imag],
     )
 
 
@@ -63,6 +65,7 @@ def cycle() -> Number:
             "The modulus is the square root of −φ₂.": 2 * np.pi / np.arccos(PHI1 / (-2 * PHI2)),
             "Your angle is in degrees, but 2π is in radians.": 2 * np.pi / np.degrees(omega),
         },
+        wrong=[2 * np.pi / np.arccos(PHI1 / 2), 2 * np.pi / (np.pi / 2 - omega), 1 / omega],
     )
 
 
@@ -79,6 +82,7 @@ def autocorrelations() -> Numbers:
             "Your list starts at lag 0, one lag too early.": HOGS.acf(2),
             "Those are autocovariances.": HOGS.acovf(3)[1:],
         },
+        wrong=[ARMA([PHI1, 0]).psi(3)[1:], HOGS.acf(1)[1] ** np.arange(1, 4), HOGS.pacf(3)[1:]],
     )
 
 
@@ -100,6 +104,7 @@ def picture() -> Numbers:
         },
         data=ARMA([phi1, phi2]).psi(20),
         tol=0.04,
+        wrong=[[2 * r**8 * np.cos(omega), -(r**16)], [2 * np.cos(omega), phi2]],
     )
 
 
@@ -141,7 +146,8 @@ def companion() -> Function:
     "Solve them for φ₁ and φ₂, and then solve λ² − φ₁λ − φ₂ = 0. Do not round on the way.",
 )
 def huron() -> Roots:
-    rho = acf(datasets.load("lake_huron"), 2)
+    lake = datasets.load("lake_huron")
+    rho = acf(lake, 2)
     model = ARMA(np.linalg.solve([[1, rho[1]], [rho[1], 1]], rho[1:]))
     return Roots(
         model.ar_inverse_roots,
@@ -149,8 +155,11 @@ def huron() -> Roots:
             "Those are the roots of φ(z), not the inverse roots.": model.ar_roots,
             "Those are the coefficients. Now factor the polynomial.": model.ar,
             "The autocorrelations are not the coefficients.": ARMA(rho[1:]).ar_inverse_roots,
+            "Those come from least squares. Solve the Yule–Walker equations instead.": (
+                fit(lake, order=(2, 0, 0), method="ols").process.ar_inverse_roots
+            ),
         },
-        tol=0.01,
+        wrong=[ARMA([rho[1], model.ar[1]]).ar_inverse_roots, -model.ar_inverse_roots],
     )
 
 
@@ -175,10 +184,10 @@ def slump() -> Choice:
     "Substitute for consumption and investment, and collect the terms in each lag of y.",
     "One limit comes from φ₁² + 4φ₂ < 0, a quadratic in b. The other comes from the triangle.",
 )
-def accelerator() -> Numbers:
+def accelerator() -> Interval:
     a = 0.8
     low, high = np.sort(np.roots([a, 2 * a - 4, a]))  # where a²(1 + b)² = 4ab
-    return Numbers(
+    return Interval(
         [low, 1 / a],
         {
             "The roots are complex over that whole range, but not always inside the circle.": [
@@ -191,4 +200,5 @@ def accelerator() -> Numbers:
             ],
             "The lower limit is right. The modulus depends on ab, not on b alone.": [low, 1],
         },
+        wrong=[[1 / a, high], [low, 1 / a**2], [0, high]],
     )

@@ -6,7 +6,7 @@ from scipy.linalg import toeplitz
 from ...data import datasets
 from ...inference.correlogram import acf, pacf
 from ...theory.arma import ARMA
-from ..kit import Choice, Function, Number, Numbers, exercise
+from ..kit import Choice, Function, Number, Whole, exercise
 
 RHO = 1, 0.5, -0.05, -0.109
 
@@ -30,6 +30,7 @@ def second() -> Number:
             "That is the numerator. Divide by what one lag leaves unexplained.": r2 - r1**2,
             "One lag leaves the share 1 − ρ(1)², with a square.": (r2 - r1**2) / (1 - r1),
         },
+        wrong=[(r2 - r1) / (1 - r1**2), (r2 - r1**2) / (1 + r1**2), (r2 + r1**2) / (1 - r1**2)],
     )
 
 
@@ -51,10 +52,12 @@ def third() -> Number:
             "The first slope goes with ρ(2), and the second with ρ(1).": (
                 (r3 - a * r1 - b * r2) / left
             ),
+            "That is the numerator. Divide by v₂.": r3 - a * r2 - b * r1,
             "Divide by v₂, which is the product of two factors.": (
                 (r3 - a * r2 - b * r1) / (1 - b**2)
             ),
         },
+        wrong=[r3, (r3 - a * r2 - b * r1) / (1 - r1**2), (r3 - r1**3) / left],
     )
 
 
@@ -63,10 +66,10 @@ def third() -> Number:
     "Only one of the two columns cuts off for an autoregression.",
     "Find the last stem that is far outside the band, even if an earlier one is inside it.",
 )
-def orders() -> Numbers:
+def orders() -> Whole:
     models = [0.9, -0.6], [0.9], [0.5, -0.25, 0.5]
     a, b, c = right = [len(ar) for ar in models]
-    return Numbers(
+    return Whole(
         right,
         {
             "In C, a stem inside the band is followed by a tall one. Read on.": [a, b, 1],
@@ -75,8 +78,8 @@ def orders() -> Numbers:
             ),
             "You counted lag 0, where every correlogram equals 1.": [a + 1, b + 1, c + 1],
         },
-        tol=0.01,
         data={name: ARMA(ar).simulate(500, 2) for name, ar in zip("ABC", models, strict=True)},
+        wrong=[[a, 12, 12], right[::-1]],
     )
 
 
@@ -126,8 +129,10 @@ def consumption() -> Number:
             "That is the slope on lag 3 alone. Include lags 1 and 2.": acf(y, 3)[3],
             "That is the last slope of the regression on two lags.": alpha[2],
             "Your regression has no constant.": np.linalg.lstsq(lags, y[3:], rcond=None)[0][-1],
+            "That is the Durbin–Levinson estimate. Run the regression itself.": pacf(y, 3)[3],
         },
-        tol=0.006,
+        decimals=3,
+        wrong=[alpha[1], pacf(y, 4, "ols")[4]],
     )
 
 
@@ -135,6 +140,7 @@ def consumption() -> Number:
     "pacf-stray",
     "How many stems did the analyst look at before picking one?",
     "Work out the chance that 39 stems, each with a 5% chance of straying, all stay inside.",
+    retired=True,
 )
 def stray() -> Choice:
     return Choice(
@@ -145,6 +151,40 @@ def stray() -> Choice:
             "Beyond the true order the standard error is 1/√n at every lag.": "d",
         },
         data=ARMA([0.6]).simulate(300, 43),
+    )
+
+
+@exercise(
+    "pacf-sum",
+    "Which regression does each of the two stems come from?",
+    "The stationarity triangle is about the coefficients of one model.",
+)
+def stem_sum() -> Choice:
+    return Choice(
+        "c",
+        {
+            "The triangle holds for real and for complex roots alike.": "a",
+            "Squares measure the variance explained. They are no test of stationarity.": "b",
+            "The order is the lag of the last tall stem, and that is lag 2.": "d",
+        },
+    )
+
+
+@exercise(
+    "pacf-first-coefficient",
+    "The slope on lag 1 changes when lag 2 comes in.",
+    "Durbin–Levinson updates it to φ₁₁ − α(2)φ₁₁.",
+)
+def first_coefficient() -> Number:
+    a1, a2 = 0.9, 0.4
+    return Number(
+        a1 * (1 - a2),
+        {
+            "That is the slope in the regression on one lag. Update it.": a1,
+            "The correction is subtracted, not added.": a1 * (1 + a2),
+            "The correction is α(2) times the old slope, not α(2) alone.": a1 - a2,
+        },
+        wrong=[a1 * (1 - a2**2), a1 / (1 - a2), 1 - a2],
     )
 
 
@@ -162,4 +202,5 @@ def bound() -> Number:
             "That bound holds for any correlation, but ρ(1) forces a tighter one.": -1,
             "That is the largest value. Take α(2) to its other extreme.": 1,
         },
+        wrong=[2 * r1 - 1, r1**2 - 1, 0],
     )

@@ -1,12 +1,13 @@
 """Sheet 6: information criteria."""
 
 import numpy as np
-from scipy.stats import chi2
+from scipy.special import chdtrc
 
 from ...data import datasets
+from ...inference.choosing.criteria import variance_criteria
 from ...inference.choosing.order_search import select_order
 from ...inference.fitting.estimation import fit
-from ..kit import Choice, Function, Number, Numbers, exercise
+from ..kit import Choice, Function, Number, Numbers, Whole, exercise
 
 N, SSR = 120, (300.0, 150.0, 145.2, 142.2, 141.6)
 
@@ -35,7 +36,8 @@ def bic() -> Number:
             ),
             "Use natural logs, not base 10.": (misfit + k * np.log(N) / N) / np.log(10),
         },
-        tol=0.005,
+        decimals=3,
+        wrong=[misfit, SSR[2] / N + k * np.log(N) / N, misfit + 2 * k * np.log(np.log(N)) / N],
     )
 
 
@@ -44,9 +46,9 @@ def bic() -> Number:
     "Only differences matter: what does each lag gain, in n ln(SSR)?",
     "Compare each gain with the three prices, 2, 2 ln ln n and ln n.",
 )
-def choices() -> Numbers:
+def choices() -> Whole:
     right = [_best(SSR, N, price) for price in (2, 2 * np.log(np.log(N)), np.log(N))]
-    return Numbers(
+    return Whole(
         right,
         {
             "Those are counts of coefficients. The order leaves out the constant.": np.add(
@@ -55,7 +57,7 @@ def choices() -> Numbers:
             "A higher price cannot buy more lags. Check the order of your list.": right[::-1],
             "That is the best fit, before any penalty.": [len(SSR) - 1] * 3,
         },
-        tol=0.01,
+        wrong=[[right[0], right[2], right[1]], [0, 0, 0]],
     )
 
 
@@ -64,11 +66,11 @@ def choices() -> Numbers:
     "Imagine a level line at each price. A lag's profit is its height above the line.",
     "You cannot buy a lag without all the earlier ones. Where is the running profit greatest?",
 )
-def gains() -> Numbers:
+def gains() -> Whole:
     n, gain = 400, np.array([12, 9, 1, 14, 3.5, 0.3, 0.3, 3])
     ssr, prices = np.exp(-np.cumsum([0, *gain]) / n), (2, np.log(n))
     right = [_best(ssr, n, price) for price in prices]
-    return Numbers(
+    return Whole(
         right,
         {
             "You stopped at the first loss. A later lag may repay it.": [
@@ -81,8 +83,8 @@ def gains() -> Numbers:
                 np.sum(gain > price) for price in prices
             ],
         },
-        tol=0.01,
         data=gain,
+        wrong=[right[::-1], [np.argmax(gain) + 1] * 2],
     )
 
 
@@ -119,13 +121,14 @@ def function() -> Function:
     "ic-bills",
     "Every regression has the target `change[8:]`, whatever its order.",
     "Build one matrix with a constant and eight lags, and use its first p + 1 columns.",
+    retired=True,
 )
-def bills() -> Numbers:
+def bills() -> Whole:
     change = datasets.load("us_macro_quarterly")["tbilrate"].diff().dropna()
     chosen = select_order(change, max_p=8, method="ols").choices
     right = [chosen["aic"][0], chosen["bic"][0]]
     apart = [fit(change, order=(p, 0, 0), method="ols") for p in range(9)]
-    return Numbers(
+    return Whole(
         right,
         {
             "AIC's choice comes first.": right[::-1],
@@ -135,7 +138,33 @@ def bills() -> Numbers:
             ),
             "The first lag does not pay, but later ones may. Score every order.": [0, 0],
         },
-        tol=0.01,
+        wrong=[[8, 8]],
+    )
+
+
+@exercise(
+    "ic-investment",
+    "Every regression has the target `growth[6:]`, whatever its order.",
+    "Build one matrix with a constant and six lags, and use its first p + 1 columns.",
+)
+def investment() -> Whole:
+    growth = 400 * np.diff(np.log(datasets.load("us_macro_quarterly")["realinv"].to_numpy()))
+    chosen = select_order(growth, max_p=6, method="ols").choices
+    right = [chosen["aic"][0], chosen["bic"][0]]
+    apart = [fit(growth, order=(p, 0, 0), method="ols") for p in range(7)]
+    by_variance = [variance_criteria(f.sigma2, p + 1, f.nobs) for p, f in enumerate(apart)]
+    return Whole(
+        right,
+        {
+            "Those are counts of coefficients, constant included.": np.add(right, 1),
+            "Each of your regressions has its own sample. Give them all the same target.": (
+                np.argmin([(row["aic"], row["bic"]) for row in by_variance], axis=0)
+            ),
+            "A longer model must not win by being scored on fewer observations.": (
+                np.argmin([(f.aic, f.bic) for f in apart], axis=0)
+            ),
+        },
+        wrong=[[0, 0], [5, 5]],
     )
 
 
@@ -148,16 +177,21 @@ def wald() -> Numbers:
     t = np.array([0.15, 0.12]) / 0.1
     w, flipped = (t @ np.linalg.solve([[1, r], [r, 1]], t) for r in (-0.6, 0.6))
     return Numbers(
-        [w, chi2.sf(w, 2)],
+        [w, chdtrc(2, w)],
         {
-            "Adding the squared t-values ignores the correlation.": [t @ t, chi2.sf(t @ t, 2)],
+            "Adding the squared t-values ignores the correlation.": [t @ t, chdtrc(2, t @ t)],
             "Check the sign of the off-diagonal entries when you invert V.": [
                 flipped,
-                chi2.sf(flipped, 2),
+                chdtrc(2, flipped),
             ],
-            "W is right, but each restriction brings a degree of freedom.": [w, chi2.sf(w, 1)],
-            "W is right, but the p-value is the upper tail.": [w, chi2.cdf(w, 2)],
+            "W is right, but each restriction brings a degree of freedom.": [w, chdtrc(1, w)],
+            "W is right, but the p-value is the upper tail.": [w, 1 - chdtrc(2, w)],
         },
+        wrong=[
+            [w / 2, chdtrc(2, w)],
+            [w, 2 * chdtrc(2, w)],
+            [t.sum() ** 2, chdtrc(2, t.sum() ** 2)],
+        ],
     )
 
 
@@ -174,4 +208,30 @@ def logs() -> Choice:
             "The models have equally many parameters, so BIC would show the same gap.": "b",
             "Criteria can compare models of which neither contains the other.": "c",
         },
+    )
+
+
+@exercise(
+    "ic-aicc",
+    "In the likelihood form, K counts the lags, the constant and σ².",
+    "Find AIC = −2 ln L + 2K first, and then add the correction for a short sample.",
+)
+def aicc() -> Numbers:
+    n, loglik, p = 20, np.array([-25.0, -21.2]), np.array([1, 4])
+
+    def score(K: np.ndarray) -> np.ndarray:
+        return -2 * loglik + 2 * K + 2 * K * (K + 1) / (n - K - 1)
+
+    K = p + 2
+    return Numbers(
+        score(K),
+        {
+            "That is AIC. Add the correction.": -2 * loglik + 2 * K,
+            "The likelihood form counts σ² as a parameter too.": score(p + 1),
+            "The constant and σ² are parameters too.": score(p),
+            "The correction is added to AIC's penalty. It does not replace it.": score(K) - 2 * K,
+            "The log-likelihoods are negative, so −2 ln L is positive.": score(K) + 4 * loglik,
+        },
+        wrong=[-2 * loglik + K * np.log(n), -2 * loglik + 2 * K + 2 * K * (K + 1) / n],
+        decimals=1,
     )
