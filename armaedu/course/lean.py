@@ -230,7 +230,7 @@ def lean(notebook: NotebookNode) -> NotebookNode:
     """The slides as a notebook. Hidden code stays, marked "skip", since later cells need it."""
     notebook = copy.deepcopy(notebook)
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
-    cells = []
+    cells: list[NotebookNode] = []
     for slide in outline(notebook):
         heading = [Part("heading", slide.heading)] if slide.heading else []
         gap = len(cells)  # hidden code goes here: before the slide, or after its last output

@@ -79,6 +79,17 @@ def test_columns_of_a_matrix_stand_apart_and_equals_signs_line_up(page, tmp_path
     assert upper["x"] == pytest.approx(lower["x"], abs=1) and upper["y"] < lower["y"]
 
 
+def test_a_caption_under_a_picture_does_not_shrink_the_type(page, tmp_path):
+    square = {"image/svg+xml": '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>'}
+    mark = {"slideshow": {"slide_type": "slide"}}
+    picture = v4.new_code_cell(metadata=mark, outputs=[v4.new_output("display_data", square)])
+    caption = v4.new_markdown_cell(r"<!-- say: See $\Delta_{12} y_{j}$. -->")
+    nbformat.write(v4.new_notebook(cells=[picture, caption]), tmp_path / "own.ipynb")
+    load(page, deck(tmp_path / "own.ipynb"))
+    assert page.evaluate("deck.fit(deck.slides[0]).size") == 1
+    assert page.locator("img").bounding_box()["height"] > page.viewport_size["height"] / 2
+
+
 def test_faulty_slides_are_named(page, tmp_path, capsys):
     sources = [
         "## Sound\n\n$$|\\phi| < 1$$\n\n> Holds if $a_1 < b_1$:\n> $$a_1 * b_1 * c_1$$",

@@ -1,6 +1,7 @@
 // Step through the slides of #deck. The same script serves a deck's file and `armaedu present`.
 window.deck = (() => {
   const SMALLEST = 0.7; // the share of its size to which the type of a full slide may shrink
+  const ROUNDING = 1; // pixels
   const root = document.getElementById("deck");
   const slides = [...root.querySelectorAll(".slide")];
   const steps = (index) => Number(slides[index].dataset.steps);
@@ -25,10 +26,11 @@ window.deck = (() => {
     for (; ; size -= 0.03) {
       slide.style.setProperty("--fit", size);
       over = excess();
-      if (Math.max(over.tall, over.wide) <= 0 || size < SMALLEST + 0.01) break;
+      if (Math.max(over.tall, over.wide) <= ROUNDING || size < SMALLEST + 0.01) break;
     }
     waiting.forEach((part) => part.classList.add("waiting"));
     slide.classList.remove("measured");
+    slide.classList.toggle("overfull", Math.max(over.tall, over.wide) > ROUNDING);
     return { ...over, size };
   }
 
