@@ -1,14 +1,18 @@
-"""Time from a slider step to the new picture, in JupyterLab in headless Chromium.
+"""How soon a slider step becomes a picture, in JupyterLab in headless Chromium.
 
     python -m benchmarks.latency [EXPLORER ...]
 
-The baseline draws the panels of `ar2` through ipywidgets.interact and pyplot. Every explorer is
-stepped by a key press on its first slider, and timed in the page from that press to the end of
-the first screen refresh that holds the new picture. All take turns, so they share any noise.
+`ar2`, with its six panels, shares a page with two rivals. The baseline draws four panels through
+ipywidgets.interact and pyplot. The floor is the least that any live picture can do: one message to
+Python, and one line back. Each is timed in the page, from the step to the end of the first screen
+refresh that holds the new picture, and they take turns, so they share any noise. The other
+explorers (all, unless some are named) then share a page with `ar2`.
 """
 
+import random
 import sys
 import tempfile
+import time
 from pathlib import Path
 from statistics import median
 
@@ -17,7 +21,7 @@ from playwright.sync_api import sync_playwright
 import armaedu as ae
 from tests.browser.lab import Lab, Server, launch_chromium
 
-ROUNDS, STEPS = 3, 8
+ROUNDS, STEPS = 6, 8
 
 BASELINE = """
 import matplotlib.pyplot as plt
@@ -28,74 +32,150 @@ from ipywidgets import FloatSlider, interact
 def show(phi1):
     m = ae.ARMA([phi1, -0.5])
     y, lags = m.simulate(150, seed=1), np.arange(1, 19)
-    f, circle = m.forecast(y, 20), np.exp(2j * np.pi * np.linspace(0, 1, 73))
-    _, axes = plt.subplots(2, 3, figsize=(9, 5), layout="constrained")
-    triangle, roots, psi, path, acf, pacf = axes.flat
-    triangle.fill([-2, 0, 2], [-1, 1, -1], alpha=0.1)
-    triangle.plot(phi1, -0.5, "o")
+    circle = np.exp(2j * np.pi * np.linspace(0, 1, 73))
+    _, axes = plt.subplots(2, 2, figsize=(9, 5), layout="constrained")
+    roots, path, acf, pacf = axes.flat
     roots.plot(circle.real, circle.imag, m.ar_inverse_roots.real, m.ar_inverse_roots.imag, "o")
-    psi.stem(m.psi(18))
-    path.plot(np.arange(150), y, f.mean.index, f.mean)
-    for level in (0.8, 0.95):
-        path.fill_between(f.mean.index, *f.interval(level).to_numpy().T, alpha=0.2)
+    path.plot(y)
     for ax, sample, theory in [(acf, ae.acf, m.acf), (pacf, ae.pacf, m.pacf)]:
-        ax.stem(lags, sample(y, 18)[1:], label="sample")
-        ax.plot(lags, theory(18)[1:], "o", label="theory")
-        ax.axhspan(-0.16, 0.16, alpha=0.1)
-        ax.legend(loc="upper right")
-    for ax, title in zip(axes.flat, ["Triangle", "Roots", "Response", "Path", "ACF", "PACF"]):
-        ax.set(title=title, xlabel="x")
+        ax.stem(lags, sample(y, 18)[1:])
+        ax.plot(lags, theory(18)[1:], "o")
+    for ax, title in zip(axes.flat, ["Roots", "Path", "ACF", "PACF"]):
+        ax.set_title(title)
     plt.show()
 """
 
-STEP = """async (root, key) => {
-    const handle = [...root.querySelectorAll(".noUi-handle")].find(e => e.offsetParent);
-    const fresh = node => node.matches?.(".ae-spines, img") || node.querySelector?.("img");
-    const changed = new Promise(resolve => new MutationObserver((records, watcher) => {
-        if (!records.some(record => [...record.addedNodes].some(fresh))) return;
-        watcher.disconnect();
-        resolve();
-    }).observe(root, {childList: true, subtree: true}));
+FLOOR = '''
+import anywidget, traitlets
+
+class Floor(anywidget.AnyWidget):
+    _esm = """export default { render({ model, el }) {
+        el.classList.add("floor");
+        el.innerHTML = `<input type=range min=0 max=2 step=0.01 value=1><br>
+            <svg width=900 height=300><path fill=none stroke=blue></svg>`;
+        el.firstChild.oninput = (event) => model.send(event.target.valueAsNumber);
+        model.on("change:d", () => el.querySelector("path").setAttribute("d", model.get("d")));
+    } }"""
+    d = traitlets.Unicode().tag(sync=True)
+
+def draw(floor, size, _):
+    floor.d = "M" + "L".join(f"{6 * t},{150 + 30 * size * e:.1f}" for t, e in enumerate(shocks))
+
+floor, shocks = Floor(), np.random.default_rng(1).standard_normal(150).tolist()
+floor.on_msg(draw)
+floor
+'''
+
+TOOLS = """() => {
+    window.nudge = (root, way) => {
+        const handle = root.querySelector(".noUi-handle");
+        const key = way > 0 ? "ArrowRight" : "ArrowLeft";
+        if (handle) return handle.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
+        const slider = root.querySelector(".ae-slider:not([hidden]) input, .floor input");
+        slider.stepUp(slider.value === slider.max ? -1 : way);
+        for (const type of ["input", "change"]) slider.dispatchEvent(new Event(type));
+    };
+    window.watch = (root, hear) => {
+        const picture = node => node.matches?.("img") || node.querySelector?.("img");
+        const watcher = new MutationObserver(records => {
+            if (records.some(r => r.attributeName || [...r.addedNodes].some(picture))) hear();
+        });
+        watcher.observe(root, {childList: true, subtree: true, attributeFilter: ["d"]});
+        return watcher;
+    };
+}"""
+
+STEP = """async (root, way) => {
+    let watcher;
+    const changed = new Promise(resolve => (watcher = watch(root, resolve)));
     const start = performance.now();
-    handle.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true, cancelable: true}));
+    nudge(root, way);
     await changed;
+    const drawn = performance.now() - start;
+    watcher.disconnect();
     await root.querySelector("img")?.decode();
     await new Promise(resolve => requestAnimationFrame(() => setTimeout(resolve)));
-    return performance.now() - start;
+    return [drawn, performance.now() - start];
+}"""
+
+# For three seconds the slider moves at every screen refresh, as under a hand.
+DRAG = """async root => {
+    let [fresh, frames] = [false, 0];
+    const [watcher, start] = [watch(root, () => (fresh = true)), performance.now()];
+    for (let i = 0; performance.now() - start < 3000; i++) {
+        nudge(root, i % 60 < 30 ? -1 : 1);
+        await new Promise(requestAnimationFrame);
+        [frames, fresh] = [frames + fresh, false];
+    }
+    watcher.disconnect();
+    return frames / 3;
 }"""
 
 
-def measure(lab, names):
-    lab.new("import armaedu as ae", BASELINE, *(f"ae.explore.{name}()" for name in names))
-    lab.run_all()
-    roots = {"interact": lab.page.locator(".widget-interact")}
-    roots |= {name: lab.page.locator(".ae-explorer").nth(i) for i, name in enumerate(names)}
+def explorers(lab, names):
+    return {name: lab.page.locator(".ae-explorer").nth(i) for i, name in enumerate(names)}
+
+
+def steps(lab, roots, rounds):
+    """Return for each the median ms until the page has changed, and until it is on the screen."""
+    lab.page.evaluate(TOOLS)
     times = {name: [] for name in roots}
-    for _ in range(ROUNDS):
+    for _ in range(rounds):
         for name, root in roots.items():
             root.scroll_into_view_if_needed()
             lab.page.wait_for_timeout(500)
-            handle = root.locator(".noUi-handle:visible").first
-            keys = ["ArrowRight", "ArrowLeft"]
-            if handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax"):
-                keys.reverse()
             for step in range(STEPS):
-                times[name].append(root.evaluate(STEP, keys[step % 2]))
-                lab.page.wait_for_timeout(120)
-    return {name: median(values) for name, values in times.items()}
+                times[name].append(root.evaluate(STEP, (-1) ** step))
+                lab.page.wait_for_timeout(random.uniform(100, 150))  # out of step with the screen
+    return {name: list(map(median, zip(*pairs, strict=True))) for name, pairs in times.items()}
+
+
+def first_explorer(lab):
+    """Return the seconds from running a cell on a fresh kernel to its picture."""
+    lab.new("import armaedu as ae\nae.explore.ar2()")
+    start = time.perf_counter()
+    lab.run_all()
+    lab.page.locator(".ae-spines").first.wait_for(state="attached")
+    return time.perf_counter() - start
+
+
+def against_rivals(lab):
+    lab.new("import armaedu as ae", BASELINE, FLOOR, "ae.explore.ar2()")
+    lab.run_all()
+    roots = {"interact": lab.page.locator(".widget-interact"), "floor": lab.page.locator(".floor")}
+    roots |= explorers(lab, ["ar2"])
+    times, rates = steps(lab, roots, ROUNDS), {}
+    for name in reversed(roots):  # the baseline last, since it falls behind
+        roots[name].scroll_into_view_if_needed()
+        rates[name] = roots[name].evaluate(DRAG)
+    print(f"Median of {ROUNDS * STEPS} steps; frames a second in a drag")
+    print(
+        f"{'':10}{'to page':>9}{'to screen':>11}{'interact/this':>15}{'this/floor':>12}{'fps':>6}"
+    )
+    for name, (page, screen) in times.items():
+        ratios = f"{times['interact'][1] / screen:15.1f}{screen / times['floor'][1]:12.2f}"
+        print(f"{name:10}{page:9.1f}{screen:11.1f}{ratios}{rates[name]:6.0f}")
+
+
+def against_ar2(lab, names):
+    lab.new("import armaedu as ae", *(f"ae.explore.{name}()" for name in names))
+    lab.run_all()
+    times = steps(lab, explorers(lab, names), ROUNDS // 2)
+    print(f"\n{'':18}{'ms':>6}{'this/ar2':>10}")
+    for name, (_, ms) in times.items():
+        remark = "  on release, shows busy" * getattr(ae.explore, name)().widget.slow
+        print(f"{name:18}{ms:6.0f}{ms / times['ar2'][1]:10.2f}{remark}")
 
 
 def main():
     names = list(dict.fromkeys(["ar2", *(sys.argv[1:] or ae.explore.__all__)]))
     with tempfile.TemporaryDirectory() as home, Server(Path(home)) as server:  # noqa: SIM117
         with sync_playwright() as playwright:
-            times = measure(Lab(server, launch_chromium(playwright)), names)
-    print(f"Median of {ROUNDS * STEPS} steps")
-    print(f"{'':18}{'ms':>6}{'interact / this':>17}{'this / ar2':>12}")
-    for name, ms in times.items():
-        slow = name != "interact" and getattr(ae.explore, name)()._picture.slow
-        ratios = f"{times['interact'] / ms:17.1f}{ms / times['ar2']:12.2f}"
-        print(f"{name:18}{ms:6.0f}{ratios}{'  on release, shows busy' * slow}")
+            lab = Lab(server, launch_chromium(playwright))
+            print(f"First explorer on a fresh kernel: {first_explorer(lab):.2f} s\n")
+            against_rivals(lab)
+            if names[1:]:
+                against_ar2(lab, names)
 
 
 if __name__ == "__main__":

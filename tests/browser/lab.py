@@ -142,6 +142,15 @@ class Lab:
     def visit(self, address=""):
         """Go to an address on the server, and wait until its notebook has a kernel."""
         self.page.goto(f"{self.server.url}/{address}?token={self.server.token}")
+        self._wait_ready()
+
+    def reload(self):
+        """Reload the page without saving, as F5 does."""
+        self.page.once("dialog", lambda dialog: dialog.accept())
+        self.page.reload()
+        self._wait_ready()
+
+    def _wait_ready(self):
         self.page.wait_for_function(f"{PANEL}?.context?.isReady")
         self.page.locator("#jupyterlab-splash").wait_for(state="detached")
         self.wait_idle()
@@ -152,9 +161,9 @@ class Lab:
         self.page.evaluate("jupyterapp.shell.collapseLeft(); jupyterapp.shell.collapseRight()")
 
     def new(self, *sources):
-        """Open a new notebook with these code cells, and return its path."""
+        """Open a new notebook of these cells, or sources of code cells, and return its path."""
         path = self.server.folder / f"test-{secrets.token_hex(4)}.ipynb"
-        cells = [nbformat.v4.new_code_cell(source) for source in sources]
+        cells = [nbformat.v4.new_code_cell(s) if isinstance(s, str) else s for s in sources]
         kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
         nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), path)
         self.open(path.name)

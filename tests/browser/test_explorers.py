@@ -1,12 +1,20 @@
 """The explorers as a student meets them, in JupyterLab."""
 
+import re
+
 import nbformat
-import pytest
 from playwright.sync_api import expect
 
 import armaedu as ae
 
 expect.set_options(timeout=60_000)
+
+
+def questions():
+    """A Markdown cell of two questions, as the lectures write them."""
+    form = "**Predict, then try.** {}\n\n<details><summary>Answer</summary>\n\n{}\n\n</details>\n\n"
+    first = form.format("What if $\\phi < 0$?", "It **zigzags**.")
+    return nbformat.v4.new_markdown_cell(first + form.format("And at 1?", "A random walk."))
 
 
 def grab(page, target):
@@ -20,8 +28,8 @@ def drawing(ex, title):
     return ex.locator(f"svg[aria-label='{title}']")
 
 
-def shown(lab, call):
-    lab.new(f"import armaedu as ae\nex = {call}\nex")
+def shown(lab, call, *cells):
+    lab.path = lab.new(f"import armaedu as ae\nex = {call}\nex", *cells)
     lab.run_all()
     expect(lab.page.locator(".ae-spines").first).to_be_attached()
     return lab.page.locator(".ae-explorer")
@@ -46,22 +54,24 @@ def test_a_lecture_from_its_stored_pictures_to_full_screen(lab):
     lab.open(path)
     assert_reads_whole_unrun(lab, path)
 
-    lab.run_all()
+    page.locator(".jp-CodeCell .cm-content", has_text="ae.explore.ar2").first.click()
+    page.keyboard.press("Shift+Enter")  # the first cell to be run
     ex = page.locator(".ae-explorer").first
-    verdict, readout = ex.locator(".ae-verdict"), ex.locator(".widget-readout").first
+    expect(ex.locator(".ae-questions")).to_be_in_viewport(ratio=0.99)
+    verdict, readout = ex.locator(".ae-verdict"), ex.locator(".ae-readout").first
     expect(verdict).to_contain_text("cycle of 10.0 periods")  # the sliders have not rounded φ₁
 
-    x, y = grab(page, ex.locator(".noUi-handle").first)
+    x, y = grab(page, ex.locator("[type=range]").first)
     page.mouse.move(x - 15, y, steps=5)
     expect(verdict).not_to_contain_text("cycle of 10.0")  # before the release
     page.mouse.up()
     ex.get_by_role("button", name="Reset").click()
-    expect(readout).to_have_text("1.14")
+    expect(readout).to_have_value("1.14")
 
     acf = drawing(ex, "ACF").inner_html()
     x, y = grab(page, ex.locator(".ae-handle[data-name=ar0]"))
     page.mouse.move(x - 60, y, steps=10)
-    expect(readout).to_contain_text("−")
+    expect(readout).to_have_value(re.compile("−"))
     assert drawing(ex, "ACF").inner_html() != acf
     page.mouse.move(x + 40, y - 40, steps=10)
     page.mouse.up()
@@ -72,6 +82,10 @@ def test_a_lecture_from_its_stored_pictures_to_full_screen(lab):
     expect(page.locator(".ae-explorer:fullscreen")).to_be_visible()
     assert verdict.evaluate("e => parseFloat(getComputedStyle(e).fontSize)") >= 16
     expect(verdict).to_be_in_viewport(ratio=1)
+    slider = ex.get_by_role("slider").first
+    before = slider.input_value()
+    slider.press("PageDown")  # what a clicker sends
+    assert slider.input_value() == before
     assert lab.errors == [] and lab.outside_requests == []
 
 
@@ -81,11 +95,11 @@ def test_quick_moves_end_on_the_last_value_and_reruns_leave_nothing_behind(lab):
         "import time; seen = []\n"
         "ex.controls['phi'].observe(lambda c: (seen.append(c.new), time.sleep(0.2)), 'value')"
     )
-    for target in (".noUi-handle", ".ae-handle"):
+    for target in ("[type=range]", ".ae-handle"):
         lab.evaluate("ex.reset(); seen.clear()")
         expect(ex.locator(".ae-equation")).to_contain_text("= 0.7 y")
         x, y = grab(page, ex.locator(target).first)
-        page.mouse.move(x - 190, y, steps=50)
+        page.mouse.move(x - 300, y, steps=50)
         page.mouse.up()
         expect(ex.locator(".ae-equation")).to_contain_text("−1.2 y")
         assert lab.evaluate("print(len(seen) < 25, seen[-1])") == "True -1.2"
@@ -107,23 +121,105 @@ def test_a_root_moves_by_keyboard(lab):
     expect(ex.locator(".ae-equation")).to_contain_text("0.66 y")
 
 
-@pytest.mark.parametrize("half", [0, 1])
-def test_every_explorer_responds_in_a_narrow_dark_window(lab, half):
-    page, names = lab.page, ae.explore.__all__[half::2]
-    lab.new("import armaedu as ae", *(f"ae.explore.{name}()" for name in names))
-    page.set_viewport_size({"width": 700, "height": 900})
-    lab.theme("dark")
+def test_a_value_can_be_typed_and_more_and_code_open(lab):
+    ex = shown(lab, "ae.explore.ar2()")
+    expect(ex.get_by_role("slider", name="n", exact=True)).to_be_hidden()
+    ex.get_by_role("button", name="More").click()
+    ex.get_by_label("show roots, not inverses").check()
+    for typed, read in [("−0,35", "−0.35"), ("a lot", "−0.35")]:
+        ex.get_by_label("Value of φ₁").fill(typed)
+        lab.page.keyboard.press("Enter")
+        expect(ex.get_by_label("Value of φ₁")).to_have_value(read)
+    ex.get_by_role("button", name="Code").click()
+    expect(ex.locator(".ae-recreate")).to_have_text("ae.explore.ar2(phi1=-0.35).at(as_roots=True)")
+    lab.evaluate("ex.set(n=400)")
+    expect(ex.get_by_label("Value of n")).to_have_value("400")
+
+
+def step_first_slider(page, ex):
+    rows = ex.locator(".ae-rows").element_handle()
+    before = rows.inner_html()
+    if not ex.get_by_role("slider").count():
+        ex.get_by_role("button", name="More").click()
+    slider = ex.get_by_role("slider").first
+    slider.press("ArrowLeft" if slider.evaluate("e => e.value === e.max") else "ArrowRight")
+    page.wait_for_function("([rows, old]) => rows.innerHTML !== old", arg=[rows, before])
+
+
+FIT = """e => {
+    const boxes = selector => [...e.querySelectorAll(selector)].map(n => n.getBoundingClientRect());
+    const size = n => parseFloat(getComputedStyle(n).fontSize);
+    return {
+        height: e.offsetHeight,
+        spills: e.scrollHeight > e.clientHeight + 1 || e.scrollWidth > e.clientWidth + 1,
+        lowest: Math.min(...boxes(".ae-body").map(box => box.height)),
+        type: Math.min(...[...e.querySelectorAll("text")].map(size)),
+        target: Math.min(99, ...boxes(".ae-handle").map(box => box.width)),
+    };
+}"""
+
+
+def test_every_explorer_fits_and_responds_from_a_monitor_to_a_phone(lab):
+    page, names = lab.page, ae.explore.__all__
+    calls = [cell for name in names for cell in (f"ae.explore.{name}()", questions())]
+    lab.new("import armaedu as ae", *calls)
     lab.run_all()
-    for i, name in enumerate(names):
-        ex = page.locator(".ae-explorer").nth(i)
-        ex.scroll_into_view_if_needed()
-        expect(ex.locator(".ae-spines").first).to_be_attached()
-        assert ex.evaluate("e => e.scrollWidth <= e.clientWidth + 1"), name
+    expect(page.locator(".ae-questions")).to_have_count(len(names))
+
+    def at(width, height, layout):
+        page.set_viewport_size({"width": width, "height": height})
+        for i, name in enumerate(names):
+            ex = page.locator(".ae-explorer").nth(i)
+            ex.scroll_into_view_if_needed()
+            expect(ex).to_have_attribute("data-width", layout)
+            expect(ex.locator(".ae-spines").first).to_be_attached()
+            fit = ex.evaluate(FIT)
+            assert not fit["spills"] and fit["lowest"] >= 70 and fit["type"] >= 11, (name, fit)
+            yield name, ex, fit
+
+    page.evaluate("jupyterapp.shell.expandLeft()")
+    page.set_viewport_size({"width": 1366, "height": 650})
+    room = page.locator(".jp-NotebookPanel .jp-WindowedPanel-outer")
+    laptop = {}
+    for name, ex, fit in at(1366, 650, "roomy"):
+        laptop[name] = fit["height"]
+        assert fit["height"] <= room.evaluate("e => e.clientHeight"), name
+        step_first_slider(page, ex)
+    for name, _, fit in at(1920, 1000, "roomy"):
+        assert fit["height"] > 1.5 * laptop[name], name
+    page.evaluate("jupyterapp.shell.collapseLeft()")
+    lab.theme("dark")
+    for name, ex, _ in at(700, 900, "narrow"):
         assert ex.evaluate("e => getComputedStyle(e).color").startswith("rgb(255"), name
-        rows = ex.locator(".ae-rows").element_handle()
-        before = rows.inner_html()
-        handle = ex.locator(".noUi-handle:visible").first
-        at_top = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
-        handle.press("ArrowLeft" if at_top else "ArrowRight")
-        page.wait_for_function("([rows, old]) => rows.innerHTML !== old", arg=[rows, before])
+    for name, _, fit in at(390, 844, "phone"):
+        assert fit["height"] < 1000 and fit["target"] >= 44, (name, fit)
     assert lab.errors == [] and lab.outside_requests == []
+
+
+def test_a_finger_drags_a_root_and_not_the_page(lab):
+    page, ex = lab.page, shown(lab, "ae.explore.ar2()")
+    page.set_viewport_size({"width": 390, "height": 500})
+    expect(ex).to_have_attribute("data-width", "phone")
+    handle, screen = ex.locator("[data-name=point]"), page.context.new_cdp_session(page)
+    screen.send("Emulation.setTouchEmulationEnabled", {"enabled": True})
+    handle.scroll_into_view_if_needed()
+    box, top = handle.bounding_box(), ex.bounding_box()["y"]
+    for kind, up in [("Start", 0), *(("Move", 15 * k) for k in range(1, 7)), ("End", None)]:
+        points = [] if up is None else [{"x": box["x"] + 8, "y": box["y"] + 22 - up}]
+        screen.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+    expect(ex.locator(".ae-verdict")).to_contain_text("explosive")
+    assert ex.bounding_box()["y"] == top
+
+
+def test_the_first_explorer_is_whole_on_the_first_screen(lab):
+    page = lab.page
+    page.set_viewport_size({"width": 1366, "height": 650})
+    lab.open("lectures/00_start_here.ipynb")
+    page.evaluate("jupyterapp.shell.expandLeft()")
+    page.locator(".jp-CodeCell .cm-content").first.click()
+    page.keyboard.press("Shift+Enter")
+    ex = page.locator(".ae-explorer")
+    expect(ex.locator(".ae-panel")).to_have_count(2)
+    expect(ex.get_by_role("slider")).to_have_count(0)
+    for part in (ex, ex.locator(".ae-questions"), page.locator(".jp-Notebook h1")):
+        expect(part).to_be_in_viewport(ratio=0.99)

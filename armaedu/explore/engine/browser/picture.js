@@ -26,13 +26,16 @@ function fullScreenButton(el, signal) {
   return node;
 }
 
-// Keys belong to the explorer and not to the notebook, except that the Page keys, which a clicker
+// Plain keys belong to the explorer and not to the notebook, but the Page keys, which a clicker
 // sends, never move a slider. A slide show reads `data-focus` to share out the arrow keys.
 function mindKeys(el) {
-  el.dataset.lmSuppressShortcuts = "true";
   el.addEventListener("pointerdown", () => (el.dataset.focus = "pointer"), true);
   el.addEventListener("keyup", ({ key }) => key === "Tab" && (el.dataset.focus = "keyboard"));
-  el.addEventListener("keydown", (event) => /^Page/.test(event.key) && event.target.matches("[type=range], select") && event.preventDefault());
+  el.addEventListener("keydown", (event) => {
+    const { key = "", target, ctrlKey, metaKey } = event;
+    if (key.startsWith("Page") && target.matches("[type=range], select")) event.preventDefault();
+    if (!ctrlKey && !metaKey) event.stopPropagation();
+  });
 }
 
 function render(model, el, notebook) {
@@ -89,7 +92,6 @@ function render(model, el, notebook) {
   function showEnd() {
     const frame = JSON.parse(model.get("frame"));
     el.classList.add("ae-dead");
-    delete el.dataset.lmSuppressShortcuts;
     desk.inert = sheet.rows.inert = true;
     banner.role = "alert";
     banner.replaceChildren("The kernel has stopped or restarted. Run this cell again to make it move: click it and press Shift+Enter.");
