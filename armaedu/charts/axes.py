@@ -93,7 +93,7 @@ def _log_ticks(low: float, high: float) -> Ticks:
     """Label heights that are logarithms to base 10 with the values that they stand for."""
     powers = [p for p, _ in _number_ticks(low, high, 6, True) if p.is_integer()]
     if len(powers) > 1:
-        return [(p, f"{10**p:g}".replace("-", "−")) for p in powers]
+        return [(p, f"{10**p:g}" if abs(p) < 5 else f"1e{p:.0f}".replace("-", "−")) for p in powers]
     values = _number_ticks(10**low, 10**high, 4, False)
     return [(math.log10(v), label) for v, label in values if v > 0]
 

@@ -68,7 +68,7 @@ def _sample(kind: str, y: Array, n: int, bartlett: bool, method: str) -> tuple[A
 
 
 def zoomed(*panels: Panel) -> list[Panel]:
-    """Give correlograms one vertical scale that their stems and bands fill, in place of ±1."""
+    """Give panels one vertical scale that their marks fill: for correlograms, in place of ±1."""
     heights = np.concatenate([mark.y for panel in panels for mark in panel.marks])
     low, high = np.nanmin(heights), np.nanmax(heights)
     if high > low:

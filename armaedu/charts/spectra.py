@@ -30,7 +30,7 @@ def spectrum_panel(
         message = f"{why_not_stationary(model)}: no spectrum exists."
     title = "Periodogram" if model is None else "Spectrum"
     panel = Panel(title, marks, "frequency, in cycles a period", message=message, span=span)
-    panel.xlim, panel.log_y = (0, 0.5), log
+    panel.xlim, panel.log_y, panel.ylabel = (0, 0.5), log, "log scale" * log
     if marks and not log:
         panel.ylim = (0, 1.08 * max(mark.y.max() for mark in marks))
     return panel

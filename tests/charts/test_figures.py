@@ -125,6 +125,12 @@ def test_outcomes_stand_at_their_forecasts(past, actual):
     assert_allclose(happened.get_xdata(), forecast.get_xdata()[1:])
 
 
+def test_outcomes_numbered_afresh_are_the_next_values():
+    later = pd.Series(e(1, 30))
+    (ax,) = ae.plot.forecast(ae.ARMA([0.5]).forecast(e(0, 10), 4), later).axes
+    assert_allclose(ax.lines[-1].get_ydata(), later[:4])
+
+
 def test_a_series_breaks_at_an_absent_date_and_runs_forwards():
     shuffled = y.drop(MONTHS[[10, 12]]).sample(frac=1, random_state=0)
     alone, curve = ae.plot.series(shuffled).axes[0].lines
@@ -199,6 +205,8 @@ def test_a_narrow_peak_is_drawn_at_its_height():
         (lambda: ae.plot.series(y, ax="left"), "matplotlib axes"),
         (lambda: ae.plot.correlogram(y, ax=plt.gca()), "2 panels"),
         (lambda: ae.plot.correlogram(y, show=[]), "show must name"),
+        (lambda: ae.plot.spectrum(y[:54], fit), "that of the differences"),
+        (lambda: ae.plot.correlogram(y, nlags=5), "Use lags="),
         (lambda: ae.plot.scatter(["a"], [1]), "numbers or dates"),
         (lambda: ae.plot.bars({"a": "b"}), "numbers by category"),
         (lambda: ae.plot.estimates({"a": 1}, {"b": 1}), "names of the estimates"),

@@ -3,14 +3,17 @@
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+
 from ...common.arguments import choice
 from ...common.guesses import with_our_words
 from ...common.pairs import paired
+from ...common.series import as_series
 from ...inference import cross_correlation
 from ...inference.fitting.fitted import Fit
 from ...inference.periodogram import periodogram
 from ...theory.arma import ARMA
-from ..lags import lag_panel
+from ..lags import lag_panel, zoomed
 from ..marks import band, stems, vline
 from ..pyplot import Drawn, figure_of
 from ..residuals import qq_panel
@@ -54,7 +57,7 @@ def ccf(
         stems(r.index, r),
     ]
     title += "" if prewhiten is False else ", prewhitened"
-    return figure_of([lag_panel(title, marks, xlabel=f"k (above 0, {leader} leads)")], ax=ax)
+    return figure_of([lag_panel(title, marks, xlabel="lag k")], ax=ax)
 
 
 @with_our_words
@@ -94,12 +97,23 @@ def spectrum(
             panel = spectrum_panel(None, process_of(item), log)
         else:
             sample = periodogram(item, span, missing=missing)
+            if isinstance(model, Fit) and model._spec.lost and _is_level(item, model):
+                raise ValueError(
+                    f"The spectrum of {model.label} is that of the differences, so draw it over "
+                    "those: pass y.diff(), with .diff(period) for a seasonal difference."
+                )
             panel = spectrum_panel(sample, None if model is None else process_of(model), log)
             panel.title += f", averaged over {span} frequencies" * (span > 1 and model is None)
         panel.title = label or title or panel.title
         panel.marks = [*rules(at, vline), *panel.marks]
         drawn.append(panel)
+    if log and len(drawn) > 1 and any(panel.marks for panel in drawn):  # one scale, to compare by
+        zoomed(*drawn)
     return in_rows(drawn, 1, 2.3, title if isinstance(y, Mapping) else "", ax=ax)
+
+
+def _is_level(y: Any, fit: Fit) -> bool:
+    return np.array_equal(as_series(y, "drop"), fit.y.dropna())
 
 
 def qq(values: Any, title: str = "", *, ax: Any = None) -> Drawn:

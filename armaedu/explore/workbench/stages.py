@@ -35,7 +35,9 @@ def data(study: Study) -> View:
         f"{counted(len(y), 'period')} from {name_of(y.index[0])} to {name_of(y.index[-1])}, with "
         f"{counted(len(gaps), 'gap')}; values from {short(y.min(), 6)} to {short(y.max(), 6)}"
     )
-    tone = "ask" if study.is_broken and study.missing == "raise" else "plain"
+    tone = "plain"
+    if study.is_broken and study.missing == "raise":
+        verdict, tone = f"{verdict}. Next, choose in the “gaps” list.", "ask"
     notes = [" ".join(source.about)]
     return View([panel], "", verdict, source.doubtful, notes, code.data(study), tone=tone)
 
@@ -92,8 +94,12 @@ def estimate(study: Study) -> View:
     verdict += f"; not significant at 5%: {weak}" * bool(weak)
     if seasons:
         effects = stems(np.arange(study.period) + 1, [*fit.params[seasons], 0], color="orange")
-        axis: dict[str, Any] = {"xlabel": "season", "whole_x": True, "span": 3}
-        panels.insert(1, Panel("Dummies, against the last season", [hline(0), effects], **axis))
+        axis: dict[str, Any] = {
+            "xlabel": "season (the last is the base)",
+            "whole_x": True,
+            "span": 3,
+        }
+        panels.insert(1, Panel("Dummies", [hline(0), effects], **axis))
         verdict += f"; the dummies together have p-value {pvalue_text(fit.wald(*seasons).pvalue)}"
     python = code.estimate(study)
     return View(panels, _equation(study), verdict, bool(fit.notes), fit.notes, python, columns=12)

@@ -122,13 +122,13 @@ def outcomes(forecast: Forecast | LevelForecast, actual: Any) -> pd.Series:
     labelled = isinstance(actual, pd.Series | pd.DataFrame) and not any(dated)
     if all(dated):
         rows = Calendar(past.index).find(ahead, known.index)
-    elif labelled and known.index.isin(ahead).any():
+    elif labelled and known.index.isin(ahead).any() and _agree(past, known):
         rows = known.index.get_indexer(ahead)
     else:
         known = as_series(np.ravel(actual), "drop")
-        seen = past.dropna().to_numpy()
+        seen = past.dropna()
         head = known.iloc[: len(seen)]
-        is_whole = len(head) == len(seen) and np.allclose(head, seen, rtol=1e-6, atol=0)
+        is_whole = len(head) == len(seen) and _agree(seen.set_axis(head.index), head)
         rows = known.index.get_indexer(np.arange(len(ahead)) + (head.index[-1] + 1) * is_whole)
     if (rows < 0).all():
         raise ValueError(
@@ -136,3 +136,8 @@ def outcomes(forecast: Forecast | LevelForecast, actual: Any) -> pd.Series:
             "the forecasts. Pass what happened after the series that was fitted."
         )
     return pd.Series(np.append(known, np.nan)[rows], ahead, name=known.name)
+
+
+def _agree(a: pd.Series, b: pd.Series) -> bool:
+    """Say whether two series have the same values wherever both have one."""
+    return not ((a - b).abs() > 1e-6 * a.abs().max()).any()
