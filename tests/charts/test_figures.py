@@ -207,6 +207,7 @@ def test_a_narrow_peak_is_drawn_at_its_height():
         (lambda: ae.plot.correlogram(y, show=[]), "show must name"),
         (lambda: ae.plot.spectrum(y[:54], fit), "that of the differences"),
         (lambda: ae.plot.correlogram(y, nlags=5), "Use lags="),
+        (lambda: ae.plot.scatter([1, 1], [1, 2], line="diagonal"), "two values"),
         (lambda: ae.plot.scatter(["a"], [1]), "numbers or dates"),
         (lambda: ae.plot.bars({"a": "b"}), "numbers by category"),
         (lambda: ae.plot.estimates({"a": 1}, {"b": 1}), "names of the estimates"),

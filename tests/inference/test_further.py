@@ -76,6 +76,12 @@ def test_kpss_is_rs():
     assert ">0.10" in repr(ae.kpss(nile.diff()))
 
 
+def test_kpss_keeps_the_trend_across_a_gap():
+    y = pd.Series(np.arange(200) + e(0, 200)).where(lambda y: (y.index < 90) | (y.index > 110))
+    assert ae.kpss(y, trend="ct", missing="skip").pvalue > 0.05
+    assert ae.kpss(y, trend="ct", missing="drop").pvalue < 0.05
+
+
 def test_guerreros_lambda_is_rs():
     for name, lam in (R["lambda"] | {"airline_passengers": MORE["box_cox"]["lambda"]}).items():
         assert ae.box_cox(ae.datasets.load(name)).lam == pytest.approx(lam, abs=2e-4), name

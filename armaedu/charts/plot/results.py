@@ -13,7 +13,7 @@ from .. import marks
 from ..panel import Panel
 from ..pyplot import Drawn, figure_of
 from ..residuals import histogram as histogram_mark
-from .inputs import named, plain, rules, table_of
+from .inputs import by_label, named, plain, rules, table_of
 
 
 def histogram(
@@ -49,8 +49,9 @@ def histogram(
         for (label, v), color in zip(samples.items(), cycle(marks.COLORS))
     ]
     x = np.linspace(edges[0], edges[-1], 201)
+    densities = by_label(curves) if curves else {}
     colors = cycle(["orange", "green"] if len(samples) == 1 else ["ink", "purple"])
-    for (label, density), color in zip((curves or {}).items(), colors, strict=False):
+    for (label, density), color in zip(densities.items(), colors, strict=False):
         drawn.append(marks.line(x, density(x), color=color, size=1.3, label=label))
     return figure_of(
         [Panel(title, drawn + rules(at, marks.vline), xlabel, "density")], height=2.9, ax=ax
@@ -126,7 +127,9 @@ def estimates(
     plain(title=title, xlabel=xlabel)
     fits = values if isinstance(values, Mapping) else {"": values}
     if fits and all(hasattr(fit, "params") and hasattr(fit, "se") for fit in fits.values()):
-        values = {k: fit.params.drop("mean", errors="ignore") for k, fit in fits.items()}
+        level_only = all(list(fit.params.index) == ["mean"] for fit in fits.values())
+        left_out = [] if level_only else ["mean"]  # its scale would dwarf the others
+        values = {k: fit.params.drop(left_out, errors="ignore") for k, fit in fits.items()}
         se = {k: fit.se.reindex(values[k].index) for k, fit in fits.items()}
     table = table_of(values)
     half = ndtri(0.5 + probability(level, "level") / 2) * _errors(se, table)

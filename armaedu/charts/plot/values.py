@@ -98,6 +98,8 @@ def scatter(
     drawn = [dots := marks.points(x, y, opacity=0.6, size=0.9)]
     if choice(line, "line", (None, "least squares", "diagonal")):
         seen = np.isfinite(dots.x + dots.y)
+        if len(np.unique(dots.x[seen])) < 2:
+            raise ValueError("A line needs points at two values of x. Leave out line=.")
         ends = np.array([dots.x[seen].min(), dots.x[seen].max()])
         slope = [1, 0] if line == "diagonal" else np.polyfit(dots.x[seen], dots.y[seen], 1)
         style = {"color": "orange", "label": line, "dated": dots.dated}

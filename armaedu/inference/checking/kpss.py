@@ -53,18 +53,20 @@ def kpss(
         The longest lag in s². The default is 4 (n/100)^¼, rounded down.
     trend : {"c", "ct"}
         Whether the null is stationarity around a constant, or around a linear trend.
-    missing : {"raise", "drop", "interpolate"}
-        What to do about a gap inside the series.
+    missing : {"raise", "skip", "drop", "interpolate"}
+        What to do about a gap inside the series. "skip" sums the deviations that were observed.
     """
     choice(trend, "trend", AROUND)
-    values = as_series(y, missing, minimum=4, varying=True).to_numpy()
+    values = as_series(y, missing, minimum=4, varying=True, can_skip=True).to_numpy()
+    seen = np.flatnonzero(~np.isnan(values))
+    values = values[seen]
     n = len(values)
     k = (
         int(4 * (n / 100) ** 0.25)
         if lags is None
         else integer(lags, "lags", 0, min(n - 1, MAX_LAGS))
     )
-    e, t = values - values.mean(), np.arange(n) - (n - 1) / 2
+    e, t = values - values.mean(), seen - seen.mean()
     if trend == "ct":
         e = e - t * (t @ e) / (t @ t)
     if np.ptp(e) <= 64 * np.spacing(np.abs(values).max()):

@@ -117,6 +117,7 @@ def outcomes(forecast: Forecast | LevelForecast, actual: Any) -> pd.Series:
     Without dates on both sides, `actual` holds the next values, or the whole series.
     """
     past, ahead = forecast.history, centre(forecast).index
+    actual = actual if np.iterable(actual) else [actual]
     known = as_series(actual, "drop")
     dated = is_dated(past.index), is_dated(known.index)
     labelled = isinstance(actual, pd.Series | pd.DataFrame) and not any(dated)
