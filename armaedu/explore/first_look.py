@@ -69,10 +69,11 @@ def view(phi1: float, phi2: float, seed: int, echo: bool, data: pd.Series | None
     if data is not None:
         real = time_panel("The real series", [line(data.index, data)], span=2)
         both = correlogram_panel("acf", data.to_numpy(), m, LAGS)
+        both.title, path.title = "ACF of the real series", f"The model's {path.title.lower()}"
         close = m.is_stationary and acf_gap(m, data) < CLOSE
         words += "" if unstable else f" Average ACF gap {acf_gap(m, data):.2f}."
-        panels, tone = [circle, path, both, real], "good" if close else "plain"
-        return View(panels, m.equation(3), words, unstable, tone=tone, lead=True)
+        panels, tone = [circle, real, both, path], "good" if close else "plain"
+        return View(panels, m.equation(3), words, unstable, tone=tone)
     if echo:
         response = psi_panel(m, 30)
         response.title = "The echo of one shock"
