@@ -32,7 +32,9 @@ _filter = _compiled_filter()
 
 def lfilter(b: ArrayLike, a: ArrayLike, x: ArrayLike, axis: int = -1, zi: Any = None) -> Any:
     """Return b(L)/a(L) x along `axis`. With a starting state `zi`, also return the last state."""
-    b, a, x = np.array(b, float, ndmin=1), np.array(a, float, ndmin=1), np.asarray(x)
+    b, a, x = np.asarray(b, float), np.asarray(a, float), np.asarray(x)
+    if not (b.ndim and a.ndim):
+        b, a = b.reshape(-1), a.reshape(-1)
     if not x.size:
         return x.astype(float) if zi is None else (x.astype(float), zi)
     return _filter(b, a, x, axis) if zi is None else _filter(b, a, x, axis, zi)

@@ -169,7 +169,9 @@ def ordered(index: pd.Index) -> pd.Index:
         elif index is given:
             advice = "Sort them with y.sort_index()."
         else:  # text sorts by its spelling
-            advice = "Sort them with y.sort_index(key=ae.common.labels.read_labels)."
+            advice = (
+                "Sort them with y.set_axis(ae.common.labels.read_labels(y.index)).sort_index()."
+            )
         raise ValueError(
             f"The dates are out of order: {name_of(index[at + 1])} comes after "
             f"{name_of(index[at])}. {advice}"

@@ -168,6 +168,13 @@ def test_the_fit_is_as_high_as_any_point_of_a_fine_grid(seed):
     assert ae.fit(y, (1, 0, 1)).loglik > np.nanmax(ae.loglik_surface(y, grid, grid)) - 1e-6
 
 
+def test_the_higher_peak_of_gdp_growth_is_found():
+    """From (1.3, −0.7, −1.1, 0.6), R's arima reaches these values; from zero, a lower peak."""
+    growth = 400 * np.log(ae.datasets.load("us_macro_quarterly")["realgdp"]).diff()
+    fit = ae.fit(growth, (2, 0, 2))
+    assert fit.params.tolist()[:4] == approx([1.33, -0.67, -1.11, 0.60], abs=0.01)
+
+
 def test_the_lm_test_has_its_size_with_an_ma_part_and_finds_a_missing_lag():
     model = ae.ARMA([0.5], [0.4])
     fits = [ae.fit(model.simulate(200, seed), (1, 0, 1)) for seed in range(200)]

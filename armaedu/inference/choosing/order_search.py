@@ -94,9 +94,16 @@ def select_order(
 
 
 def _walk(every: list[Any], leader: Callable[[], Orders]) -> Iterator[Orders]:
-    """Hyndman and Khandakar's search: four first models, then the leader's untried neighbours."""
-    firsts = np.minimum([(0, 0, 0, 0), (2, 2, 1, 1), (1, 0, 1, 0), (0, 1, 0, 1)], every[-1])
-    tried: dict[Any, None] = dict.fromkeys(map(tuple, firsts.tolist()))
+    """Hyndman and Khandakar's search: four first models, then the leader's untried neighbours.
+
+    Their first seasonal model, (2,2)(1,1), costs as much as the rest of the walk. Here it is
+    split into its regular part and (1,1)(1,1).
+    """
+    firsts = np.minimum(
+        [(0, 0, 0, 0), (2, 2, 0, 0), (1, 0, 1, 0), (0, 1, 0, 1)], every[-1]
+    ).tolist()
+    firsts += [np.minimum(1, every[-1]).tolist()] * any(every[-1][2:])
+    tried: dict[Any, None] = dict.fromkeys(map(tuple, firsts))
     yield from tried
     allowed = set(every)
     pairs = [pair for pair in product((-1, 0, 1), repeat=2) if any(pair)]

@@ -17,7 +17,6 @@ polynomial, and φ* for φ written backwards, P = T(φ)′T(φ) − T(φ*)′T(�
 The coefficients of the dummies for gaps (see `gaps`) are integrated out along with z.
 """
 
-from functools import lru_cache
 from math import log
 from typing import NamedTuple
 
@@ -61,11 +60,17 @@ class ExactLikelihood:
         self.r, self.nobs = r, data.shape[1] - self.gaps
         self.impulse, self.lags = np.eye(1, r)[0], np.arange(1.0, r + 1)
 
+    def _rows(self) -> Array:
+        """An impulse, and then the data after r places for z."""
+        rows = np.full((1 + len(self.data), self.r + self.data.shape[1]), FLOOR)
+        rows[0, 0], rows[1:, self.r :] = 1.0, self.data
+        return rows
+
     def __call__(self, phi: Array, theta: Array) -> LikelihoodValue | None:
         """Evaluate at two arrays of r + 1 coefficients; None if φ(L) is not stationary."""
-        r, n, g = self.r, self.data.shape[1], self.gaps
+        r, n, g, rows = self.r, self.data.shape[1], self.gaps, self._rows()
         forward, backward = toeplitz(phi[:-1]), toeplitz(phi[:0:-1])
-        P = forward.T @ forward - backward.T @ backward
+        P = forward.T.dot(forward) - backward.T.dot(backward)
         P_factor, by_P, failed = dposv(P, self.lags * phi[1:])
         if failed or P_factor[-1, -1] < 3e-7:  # so near a unit root that rounding decides
             return None
@@ -73,16 +78,14 @@ class ExactLikelihood:
         D = toeplitz(d)
 
         # Each unknown z adds a shifted copy of the π weights to the residuals.
-        rows = np.full((1 + len(self.data), r + n), FLOOR)
-        rows[0, 0], rows[1:, r:] = 1.0, self.data
         filtered = lfilter(phi, theta, rows)
         pi, series = _until_negligible(filtered[0], r), filtered[1:]
         m = len(pi)
         Z = shifts(pi, r)
         products = np.empty((r + len(series),) * 2)
-        products[:r, :r] = Z @ Z.T - D.T @ D
-        products[r:, :r] = series[:, :m] @ Z.T
-        products[r:, r:] = series @ series.T
+        products[:r, :r] = Z.dot(Z.T) - D.T.dot(D)
+        products[r:, :r] = series[:, :m].dot(Z.T)
+        products[r:, r:] = series.dot(series.T)
         factor, failed = dpotrf(products, lower=1)
         if failed:
             return None
@@ -91,17 +94,17 @@ class ExactLikelihood:
         determinants = sum(map(log, (diagonal[:r] / P_factor.diagonal()).tolist()))
         root = dtrtri(factor, lower=1)[0]
         z, weights = root[-1, :r], root[-1, r:]
-        residuals = weights @ series
-        residuals[:m] += z @ Z
+        residuals = weights.dot(series)
+        residuals[:m] += z.dot(Z)
 
         # The gradient: carry the derivatives in ε, π and d back through the filter 1/θ(L).
-        N_inverse = root[:r, :r].T @ root[:r, :r]
+        N_inverse = root[:r, :r].T.dot(root[:r, :r])
         back = np.zeros((3, n + 2 * r))
         back[0, : n + r] = (n - g) * residuals
-        back[1, :m] = _unshift(N_inverse @ Z)
-        back[2, :r] = _unshift((N_inverse + (n - g) * z[:, None] * z) @ D.T)
+        back[1, :m] = _unshift(N_inverse.dot(Z))
+        back[2, :r] = _unshift((N_inverse + (n - g) * z[:, None] * z).dot(D.T))
         of_residuals, of_pi, of_d = lfilter(ONE, theta, back[:, ::-1])[:, ::-1]
-        completed = weights @ rows[1:]
+        completed = weights.dot(rows[1:])
         completed[:r] = z
         by_phi = np.correlate(of_residuals[1:], completed) + of_pi[1 : r + 1] - of_d[r - 1 :: -1]
         by_theta = (
@@ -138,30 +141,27 @@ def _gap_gradient(
 
 def shifts(x: Array, count: int, step: int = 1, first: int = 0) -> Array:
     """Return `count` rows, each x delayed by `step` more than the last, with zeros shifted in."""
-    rows = np.zeros((count, len(x)))
-    for i in range(count):
-        lag = first + i * step
-        rows[i, lag:] = x[: max(len(x) - lag, 0)]
-    return rows
+    lead = count * step
+    padded = np.zeros(lead + first + len(x))
+    padded[lead + first :] = x
+    return np.ndarray((count, len(x)), float, padded, 8 * lead, (-8 * step, 8)).copy()
 
 
 def toeplitz(a: Array) -> Array:
     """Return the lower triangular matrix that multiplies a series by a₀ + a₁L + …."""
-    lag, lower = _toeplitz_pattern(len(a))
-    return a[lag] * lower
-
-
-@lru_cache(maxsize=32)
-def _toeplitz_pattern(size: int) -> tuple[np.ndarray, Array]:
-    return np.subtract.outer(np.arange(size), np.arange(size)), np.tri(size)
+    return shifts(a, len(a)).T
 
 
 def _unshift(rows: Array) -> Array:
     """Undo the delays of `shifts` and add the rows up."""
-    total = rows[0]
-    for i in range(1, len(rows)):
-        total[:-i] += rows[i, i:]
-    return total
+    count, size = rows.shape
+    if count < 4 or size > 2_000:
+        for i in range(1, count):
+            rows[0, :-i] += rows[i, i:]
+        return rows[0]
+    padded = np.zeros((count, size + count))
+    padded[:, :size] = rows
+    return np.add.reduce(np.ndarray(rows.shape, float, padded, 0, (8 * (size + count + 1), 8)))
 
 
 def _until_negligible(pi: Array, r: int) -> Array:

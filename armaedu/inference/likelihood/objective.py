@@ -147,20 +147,26 @@ class Objective:
 
     def _product(self, regular: list[float], seasonal: list[float]) -> Array:
         """Multiply out (1 + a₁L + …)(1 + A₁Lˢ + …), padded with zeros to the common degree."""
-        padding = self.degree - len(regular) - len(seasonal) * self.period
-        padded = np.array([1.0, *regular] + [0.0] * padding)
-        return np.convolve(padded, spread(seasonal, self.period)) if seasonal else padded
+        product, whole = [0.0] * (self.degree + 1), [1.0, *regular]
+        product[: len(whole)] = whole
+        for j, A in enumerate(seasonal, 1):
+            for lag, a in enumerate(whole, j * self.period):
+                product[lag] += A * a
+        return np.array(product)
 
     def _product_rule(
         self, gradient: Array, regular: list[float], seasonal: list[float]
     ) -> tuple[list[float], list[float]]:
         """Turn derivatives in the coefficients of a product into derivatives in its factors."""
-        if not seasonal:
-            return gradient.tolist()[: len(regular)], []
-        s, padded = self.period, np.append(gradient, 0.0)
-        by_regular = np.correlate(padded, spread(seasonal, s))[: len(regular)]
-        by_seasonal = np.correlate(padded, spread(regular, 1))[s - 1 :: s][: len(seasonal)]
-        return by_regular.tolist(), by_seasonal.tolist()
+        by_lag = gradient.tolist()
+        by_regular, by_seasonal = by_lag[: len(regular)], []
+        for j, A in enumerate(seasonal, 1):
+            total = by_lag[j * self.period - 1]
+            for i, a in enumerate(regular):
+                total += a * by_lag[j * self.period + i]
+                by_regular[i] += A * by_lag[j * self.period + i]
+            by_seasonal.append(total)
+        return by_regular, by_seasonal
 
 
 def _reflected(a: Array) -> Array:

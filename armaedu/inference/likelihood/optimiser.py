@@ -13,10 +13,14 @@ from ...common.arguments import Array
 from .objective import Objective, Point
 
 MAX_STEPS = 300
+LONGEST_STEP = 0.6  # in any one coefficient
 TOLERANCE = 1e-11  # on the fall in −2 ln L that the next step promises
+ROUGH = 1e-3  # enough to tell one peak from another
 
 
-def descend(objective: Objective, point: Point, known: Sequence[Point] = ()) -> tuple[Point, bool]:
+def descend(
+    objective: Objective, point: Point, known: Sequence[Point] = (), tolerance: float = TOLERANCE
+) -> tuple[Point, bool]:
     """Return the lowest point reached, and whether it is a minimum.
 
     The descent stops early if it is heading for one of the `known` minima, or cannot beat them.
@@ -28,17 +32,19 @@ def descend(objective: Objective, point: Point, known: Sequence[Point] = ()) -> 
     values = []
     for count in range(MAX_STEPS):
         values.append(point.value)
-        if count >= 12 and values[-13] - point.value < 1e-5:  # at the flat end of a ridge
+        if count >= 12 and values[-13] - point.value < max(
+            1e-5, 10 * tolerance
+        ):  # at the flat end of a ridge
             return point, True
         step = -inverse @ point.gradient
         promised = -float(step @ point.gradient)
-        if promised < TOLERANCE:
+        if promised < tolerance:
             return point, True
         if known and count >= 2 and _is_futile(point, promised, best, known):
             return point, False
-        reached = _line_search(objective, point, step, promised)
+        reached = _line_search(objective, point, step, promised, tolerance)
         if reached is None:
-            if fresh or promised < 1e-6:  # rounding error has the last word
+            if fresh or promised < 1e-6 or tolerance == ROUGH:  # rounding error has the last word
                 return point, promised < 1e-3
             inverse, fresh = first_inverse(objective, point), True
             continue
@@ -52,10 +58,10 @@ def descend(objective: Objective, point: Point, known: Sequence[Point] = ()) -> 
 
 
 def _is_futile(point: Point, promised: float, best: float, known: Sequence[Point]) -> bool:
-    if point.value - best > 1 + 100 * promised:
+    if point.value - best > 0.5 + 50 * promised:
         return True
     return any(
-        other.value <= point.value < other.value + 0.1 and _distance(point, other) < 0.02
+        other.value <= point.value < other.value + 0.3 and _distance(point, other) < 0.04
         for other in known
     )
 
@@ -82,9 +88,12 @@ def _updated(inverse: Array, moved: Array, change: Array) -> Array:
     return inverse + half + half.T
 
 
-def _line_search(objective: Objective, start: Point, step: Array, promised: float) -> Point | None:
+def _line_search(
+    objective: Objective, start: Point, step: Array, promised: float, tolerance: float
+) -> Point | None:
     """Find a multiple of the step at which the value has fallen and the slope has eased (Wolfe)."""
-    low, high, length, accepted = 0.0, np.inf, 1.0, None
+    low, high, accepted = 0.0, np.inf, None
+    length = min(1.0, LONGEST_STEP / max(map(abs, step.tolist())))
     noise = 2e-15 * (abs(start.value) + objective.nobs)
     for attempt in range(25):
         trial = objective(start.x + length * step)
@@ -98,5 +107,7 @@ def _line_search(objective: Objective, start: Point, step: Array, promised: floa
         else:
             return trial
         if (accepted and high < np.inf) or (promised < 1e-8 and attempt >= 2):
+            break
+        if length * promised < tolerance / 10 or (tolerance == ROUGH and attempt >= 5):
             break
     return accepted

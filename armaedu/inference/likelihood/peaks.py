@@ -3,7 +3,8 @@
 With an MA part the likelihood can have several peaks. The optimiser first climbs from the
 Hannan–Rissanen estimate. It then tries each rival start that is within reach of the best peak so
 far: white noise, smaller models with a nearly cancelling pair of roots added, and smaller models
-as they are. The reach is wide where the data say little or the model fits badly.
+as they are, and the best so far with an MA root moved onto or off the circle. The reach is wide
+where the data say little or the model fits badly. Only the winner is climbed to the very top.
 """
 
 from collections.abc import Iterator
@@ -17,9 +18,10 @@ from ...common.arguments import Array
 from . import starts
 from .fast import shifts
 from .objective import Objective, Orders, Point
-from .optimiser import descend, first_inverse
+from .optimiser import ROUGH, descend, first_inverse
 
 LONG = 5_000  # in a longer series, chance peaks are too narrow and too many to chase
+WIDE = 30  # the fall in −2 ln L that a broad pair of roots may bring
 LARGE = 10  # a model with more coefficients has too many smaller ones to fit them all
 
 
@@ -46,56 +48,69 @@ class Peaks:
 
     def best(self, orders: Orders) -> Peak | None:
         """Return the highest peak with every coefficient free."""
-        if orders not in self.found:
-            objective = Objective(self.data, orders, self.period, self.given, gaps=self.gaps)
-            self.found[orders] = self.search(objective)
-        return self.found[orders]
+        return _polished(self._rough(orders))
 
     def search(self, objective: Objective) -> Peak | None:
         """Climb from each start in turn. Return None if the model is not allowed at the first."""
+        return _polished(self._survey(objective))
+
+    def _rough(self, orders: Orders) -> Peak | None:
+        if orders not in self.found:
+            objective = Objective(self.data, orders, self.period, self.given, gaps=self.gaps)
+            self.found[orders] = self._survey(objective)
+        return self.found[orders]
+
+    def _survey(self, objective: Objective) -> Peak | None:
+        """Climb most of the way from each start, and return the highest point reached."""
         has_ma = any(objective.orders[1::2])
         guess = starts.hannan_rissanen(objective, self.shocks if has_ma else self.data[-1])
         first = objective.at(starts.allowed(objective, guess))
         first = first or objective.at(starts.allowed(objective, 0 * guess))
         if first is None:
             return None
-        best, converged = descend(objective, first)
-        ends = [best]
-        for expected, start in self._rivals(objective, best) if has_ma and len(best.x) else ():
-            if expected < best.value and (point := objective.at(start)):
-                end, is_minimum = descend(objective, point, ends)
-                ends.append(end)
-                if end.value < best.value - 1e-7:
-                    best, converged = end, is_minimum
-        return _finish(objective, best, converged)
+        ends = [descend(objective, first, tolerance=ROUGH)[0]]
+        for expected, start in self._rivals(objective, ends) if has_ma and len(first.x) else ():
+            if expected < ends[0].value and (point := objective.at(start)):
+                end = descend(objective, point, ends, ROUGH)[0]
+                ends.insert(0 if end.value < ends[0].value - 1e-7 else len(ends), end)
+        return _finish(objective, ends[0], False)
 
-    def _rivals(self, objective: Objective, first: Point) -> Iterator[tuple[float, Array]]:
-        """Yield further starts, each with the lowest deviance that it can be hoped to lead to."""
-        n, orders = objective.nobs, objective.orders
+    def _rivals(self, objective: Objective, ends: list[Point]) -> Iterator[tuple[float, Array]]:
+        """Yield further starts, each with the lowest deviance that it can be hoped to lead to.
+
+        The first of `ends` is the best point so far.
+        """
+        n, orders, first = objective.nobs, objective.orders, ends[0]
         r = starts.autocorrelations(first.details.residuals, min(20, n // 3))[1:]
         fits_badly = not objective.all_free or chdtrc(len(r), n * r @ r) < 0.01
         reach = np.inf if fits_badly else 2 + 1000 / n
         yield n * np.log(n) - 2 * reach, starts.allowed(objective, np.zeros(sum(orders)))
         if not objective.all_free:
-            if peak := self.best(orders):
+            if peak := self._rough(orders):
                 yield -np.inf, starts.allowed(objective, np.concatenate(peak.point.coefficients))
             return
         if n <= LONG and sum(orders[1::2]) <= LARGE:
             for factor, degree in ((0, 2), (0, 1), (2, 1)):
                 for expected, start in self._with_pairs(orders, factor, degree):
-                    yield expected - reach, start
+                    yield expected - reach - 3 * (degree == 2), start
         if 1 < sum(orders) <= LARGE:
             cost = _cost_of_dropping(objective, first)
             for i, block in enumerate(objective.blocks):
                 last = block.stop - 1
                 if orders[i] and cost[last] < 2 * reach and (base := self._smaller(orders, [i])):
                     yield base.value - reach, np.insert(np.concatenate(base.coefficients), last, 0)
+        if n <= LONG:
+            for start in starts.across_the_valley(ends[0].coefficients, n):
+                yield -np.inf, start
 
     def _with_pairs(self, orders: Orders, block: int, degree: int) -> Iterator[tuple[float, Array]]:
         """Multiply the AR factor `block` of a smaller fit, and its MA partner, by like factors."""
         if base := self._smaller(orders, [block, block + 1] * degree):
             residuals, step = base.details.residuals, self.period if block else 1
-            for gain, phi, theta in starts.cancelling_pairs(residuals, degree, step):
+            pairs = starts.cancelling_pairs(residuals, degree, step)
+            if degree == 2:
+                pairs += [(WIDE, *pair) for pair in starts.wide_pairs(len(residuals))]
+            for gain, phi, theta in pairs:
                 parts = base.coefficients
                 parts[block] = -np.convolve([1.0, *base.factors[block]], phi)[1:]
                 parts[block + 1] = np.convolve([1.0, *base.factors[block + 1]], theta)[1:]
@@ -104,7 +119,7 @@ class Peaks:
     def _smaller(self, orders: Orders, drop: list[int]) -> Point | None:
         """Return the best fit with one lag fewer in each factor listed."""
         smaller: Any = tuple(order - drop.count(i) for i, order in enumerate(orders))
-        peak = self.best(smaller) if min(smaller) >= 0 else None
+        peak = self._rough(smaller) if min(smaller) >= 0 else None
         return peak.point if peak else None
 
 
@@ -131,6 +146,10 @@ def _cost_of_dropping(objective: Objective, point: Point) -> Array:
     J = objective.jacobian(point.x)
     variances = 2 * ((J @ first_inverse(objective, point)) * J).sum(axis=1)
     return np.concatenate(point.factors) ** 2 / (variances + 1e-12)
+
+
+def _polished(peak: Peak | None) -> Peak | None:
+    return peak and _finish(peak.objective, *descend(peak.objective, peak.point))
 
 
 def _finish(objective: Objective, point: Point, converged: bool) -> Peak:

@@ -1,9 +1,12 @@
 """Starting values for the optimiser. None is random, so a fit is the same every time."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from scipy.linalg import solve_toeplitz
 
 from ...common.arguments import Array
+from ...theory.roots import from_inverse_roots
 from .fast import shifts
 from .objective import Objective
 from .stationary_region import shrunk, within
@@ -62,8 +65,21 @@ def _smallest_roots(a: Array, free: np.ndarray) -> Array:
     return a
 
 
+def across_the_valley(coefficients: list[Array], n: int) -> Iterator[Array]:
+    """Move an MA root that is near the circle onto it, and one that is on it inside.
+
+    The circle is always a level ridge of the likelihood, so there is often a peak at both places.
+    """
+    ar, ma, *seasonal = coefficients
+    roots = np.roots(np.append(1.0, ma))
+    for root in roots[(roots.imag >= 0) & (np.abs(roots) > 1 - 16 / n)]:
+        size = 1.0 if abs(root) < 0.99 else 1 - min(8 / n, 0.3)
+        moved = np.where((roots == root) | (roots == root.conjugate()), size / abs(root), 1) * roots
+        yield np.concatenate([ar, from_inverse_roots(moved)[1:], *seasonal])
+
+
 def cancelling_pairs(residuals: Array, degree: int, step: int) -> list[tuple[float, Array, Array]]:
-    """Return the three best AR and MA factors in Lˢᵗᵉᵖ that nearly cancel: (gain in 2 ln L, φ, θ).
+    """Return the best few AR and MA factors in Lˢᵗᵉᵖ that nearly cancel: (gain in 2 ln L, φ, θ).
 
     Such a pair puts a narrow peak or notch in the spectrum. An over-fitted model has a local
     optimum for each frequency ω at which the residuals happen to have one. With inverse roots
@@ -93,13 +109,25 @@ def cancelling_pairs(residuals: Array, degree: int, step: int) -> list[tuple[flo
         rows = gain[:, columns].argmax(axis=0)
     else:  # each width that beats its neighbours, and the narrowest
         rows, columns = np.nonzero(_is_peak(gain) | (beta == beta[-1]))
-    pairs = []
-    for k in np.argsort(-gain[rows, columns], kind="stable")[:3]:
+    pairs, count = [], min(max(m // 15, 2), 8) if degree == 2 else 3
+    for k in np.argsort(-gain[rows, columns], kind="stable")[:count]:
         i, j = rows[k], columns[k]
         unit = [1, -2 * np.cos(2 * np.pi * j / size), 1] if degree == 2 else [1, 2 * j - 1]
         powers = np.arange(degree + 1)
         pairs.append((gain[i, j], unit * alpha[i, j] ** powers, unit * beta[i, 0] ** powers))
     return pairs
+
+
+def wide_pairs(n: int) -> list[tuple[Array, Array]]:
+    """Return AR and MA factors for a broad dip at each of a few frequencies.
+
+    They matter where the smaller model fits too badly for its residuals to show the way.
+    """
+    count, powers = min(n // 22, 4), np.arange(3)
+    units = [
+        np.array([1, -2 * np.cos(w), 1]) for w in (np.arange(count) + 0.6) * 2.9 / max(count, 1)
+    ]
+    return [(unit * 0.8**powers, unit * 0.88**powers) for unit in units]
 
 
 def _is_peak(values: Array) -> np.ndarray:

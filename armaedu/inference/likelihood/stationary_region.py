@@ -6,6 +6,7 @@ Polynomials here are 1 + a₁z + …, given by the list of their a.
 """
 
 from math import asin, cos, sin
+from operator import mul
 
 LIMIT = 1 - 1e-10  # the largest partial autocorrelation
 
@@ -25,6 +26,10 @@ def partials(a: list[float]) -> list[float] | None:
 
 def within(a: list[float], radius: float) -> bool:
     """Say whether every inverse root lies inside `radius`."""
+    if len(a) == 1:
+        return abs(a[0]) < radius
+    if len(a) == 2:  # the triangle of lecture 4
+        return abs(a[0]) / radius - 1 < a[1] / radius**2 < 1
     return partials([value / radius**k for k, value in enumerate(a, 1)]) is not None
 
 
@@ -56,8 +61,9 @@ def by_angles(gradient: list[float], angles: list[float], stages: list[list[floa
     result = []
     for k in reversed(range(len(angles))):
         *gradient, by_last = gradient
-        by_last += sum([g * value for g, value in zip(gradient, stages[k][::-1], strict=True)])
-        last = stages[k + 1][-1]
-        gradient = [g + last * gradient[-j] for j, g in enumerate(gradient, 1)]
+        if k:
+            by_last += sum(map(mul, gradient, stages[k][::-1]))
+            last = stages[k + 1][-1]
+            gradient = [g + last * gradient[-j] for j, g in enumerate(gradient, 1)]
         result.append(by_last * LIMIT * cos(angles[k]))
     return result[::-1]
