@@ -11,6 +11,7 @@ from urllib.parse import quote
 
 from jinja2 import ChoiceLoader, DictLoader, Environment
 from jupyter_client.kernelspec import NATIVE_KERNEL_NAME, KernelSpec, KernelSpecManager
+from traitlets.config import Config
 
 from .files import CourseError
 
@@ -18,6 +19,7 @@ WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 NEWS = "@jupyterlab/apputils-extension:announcements"
 DARK_CSS = Path(__file__).parents[1] / "charts/dark.css"
 LARGEST_MESSAGE = 128 * 2**20  # an upload is one websocket message; the usual limit is 10 MB
+PLACES = ("root_dir", "preferred_dir", "notebook_dir", "file_to_run")
 
 
 class Kernels(KernelSpecManager):
@@ -65,6 +67,17 @@ def without_news(_handler: Any, page: dict[str, Any]) -> dict[str, Any]:
     return {**page, "disabledExtensions": [*page.get("disabledExtensions", []), NEWS]}
 
 
+def without_places(config: Config, command_line: Config) -> Config:
+    """Leave out the folders that Jupyter's config files name: they are for other work."""
+    kept = Config()
+    for name, section in config.items():
+        if isinstance(section, Config):
+            unwanted = set(PLACES) - set(command_line.get(name, ()))
+            section = Config({key: section[key] for key in section.keys() - unwanted})
+        kept[name] = section
+    return kept
+
+
 def add_to_page(templates: Environment, html: str) -> None:
     """Serve JupyterLab's page with `html` at its end. No file of Jupyter's is changed."""
     assert templates.loader is not None
@@ -87,7 +100,12 @@ def launch(
     The user's `options` take precedence over `defaults`. Page "doc" shows one document alone.
     `html` is added to the page.
     """
+    from jupyter_server.serverapp import ServerApp
     from jupyterlab.labapp import LabApp
+
+    class CourseServer(ServerApp):
+        def update_config(self, config: Config) -> None:
+            super().update_config(without_places(config, self.cli_config))
 
     ours = [
         f"--ServerApp.root_dir={folder.resolve()}",
@@ -98,6 +116,7 @@ def launch(
     ]
     given = {option.split("=")[0] for option in options}
     ours = [option for option in ours if option.split("=")[0] not in given]
+    LabApp.serverapp_class = CourseServer
     server = LabApp.initialize_server(argv=[*ours, *options], allow_root=True)
     server.web_app.settings.setdefault("websocket_max_message_size", LARGEST_MESSAGE)
     server.web_app.settings.setdefault("page_config_hook", without_news)
