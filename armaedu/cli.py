@@ -1,14 +1,37 @@
 """The `armaedu` command."""
 
 import argparse
+import io
+import os
 import sys
 from collections.abc import Sequence
-from importlib.metadata import version
 from pathlib import Path
 
+from . import __version__
 from .course.files import FIRST_LECTURE, CourseError, copy_course, default_folder
+from .course.update import changes, update_course
 
 SWITCHES = {"-h", "--help", "--no-browser", "--allow-root", "--debug", "-y"}  # take no value
+REPORT = {
+    "added": "Added     {path}",
+    "replaced": "Updated   {path}",
+    "edited": "Kept your {path}; the new edition is beside it, as {target.name}",
+    "unreadable": "Kept your {path}, which cannot be read; a fresh copy is {target.name}",
+}
+
+
+def mention_update(folder: Path, named: bool) -> None:
+    """Say in one line if an update is waiting, and what to type."""
+    if count := sum(change.kind != "unreadable" for change in changes(folder)):
+        command = f"{os.environ.get('ARMAEDU_COMMAND', 'armaedu')} update"
+        command += f' "{folder}"' if named else ""
+        files = f"{count} file{'' if count == 1 else 's'}"
+        print(f"An update is waiting for {files}. It keeps your work. Run: {command}", flush=True)
+
+
+def mention_solutions(folder: Path) -> None:
+    if (folder / "exercises/solutions").exists():
+        print(f"{folder / 'exercises/solutions'} was there already; delete it before you share.")
 
 
 def init(args: argparse.Namespace) -> None:
@@ -21,8 +44,25 @@ def init(args: argparse.Namespace) -> None:
         print("These differ from the shipped files, and were left as they are:")
         print(*(f"  {path}" for path in copy.different), sep="\n")
         print("For a fresh copy of one, rename it and run this command again.")
-    if args.no_solutions and (folder / "exercises/solutions").exists():
-        print(f"{folder / 'exercises/solutions'} was there already; delete it before you share.")
+    if args.no_solutions:
+        mention_solutions(folder)
+    mention_update(folder, named=bool(args.folder))
+
+
+def update(args: argparse.Namespace) -> None:
+    """Bring a working folder up to date. A file that you edited gets its new edition beside it."""
+    folder, made = args.folder or default_folder(), []
+    for change in update_course(folder, solutions=not args.no_solutions):
+        made.append(change)
+        line = "Could not write {target}: {failure}" if change.failure else REPORT[change.kind]
+        print(line.format_map(vars(change)), flush=True)
+    if any(change.kind == "replaced" and not change.failure for change in made):
+        print("If an updated notebook is open, choose File > Reload Notebook from Disk.")
+    if args.no_solutions:
+        mention_solutions(folder)
+    if any(change.failure for change in made):
+        raise CourseError("The update is not complete. Put that right, and run it again.")
+    print(f"{folder.resolve()} is {'now' if made else 'already'} up to date.")
 
 
 def lab(args: argparse.Namespace) -> None:
@@ -32,6 +72,7 @@ def lab(args: argparse.Namespace) -> None:
     check_port(args.jupyter)
     folder = args.folder or default_folder()
     copy_course(folder)
+    mention_update(folder, named=bool(args.folder))
     launch(folder, FIRST_LECTURE, args.jupyter)
 
 
@@ -51,12 +92,12 @@ def slides(args: argparse.Namespace) -> None:
 
 def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="armaedu", description="A course on ARMA models.")
-    parser.add_argument("--version", action="version", version=version("armaedu"))
+    parser.add_argument("--version", action="version", version=__version__)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for run in (init, lab, present, slides):
+    for run in (init, lab, update, present, slides):
         command = commands.add_parser(run.__name__, help=run.__doc__, description=run.__doc__)
         command.set_defaults(run=run)
-        if run in (init, lab):
+        if run in (init, lab, update):
             text = "the working folder (default: armaedu-course)"
             command.add_argument("folder", nargs="?", type=Path, metavar="DIR", help=text)
         else:
@@ -64,7 +105,7 @@ def make_parser() -> argparse.ArgumentParser:
             command.add_argument("lecture", metavar="LECTURE", help=text)
         if run in (lab, present):
             command.epilog = "Further options, such as --port 8900, go to JupyterLab."
-        if run is init:
+        if run in (init, update):
             text = "leave the solutions out of this folder, now and later"
             command.add_argument("--no-solutions", action="store_true", help=text)
         if run is slides:
@@ -88,6 +129,8 @@ def split_options(words: Sequence[str]) -> tuple[list[str], list[str]]:
 
 def main(words: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # a path may have letters that the locale lacks
     ours, jupyter = split_options(sys.argv[1:] if words is None else words)
     args = make_parser().parse_args(ours or ["--help"], argparse.Namespace(jupyter=jupyter))
     try:
@@ -95,4 +138,7 @@ def main(words: Sequence[str] | None = None) -> int:
     except CourseError as error:
         print(f"armaedu: {error}", file=sys.stderr)
         return 1
+    except KeyboardInterrupt:
+        print("\narmaedu: Stopped, with nothing lost. Run it again to finish.", file=sys.stderr)
+        return 130
     return 0

@@ -15,7 +15,6 @@ import shutil
 import subprocess
 import sys
 import time
-from collections import Counter
 from pathlib import Path
 
 import nbformat
@@ -26,6 +25,7 @@ from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
 from PIL import Image
 
+from armaedu.course.editions import cell_ids
 from armaedu.course.server import WIDGET_VIEW
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -93,10 +93,8 @@ def normalise(notebook: NotebookNode) -> None:
     """Remove whatever depends on the machine or the run, and name each cell after its source."""
     notebook.metadata = nbformat.from_dict(METADATA)
     notebook.nbformat_minor = 5
-    seen: Counter[str] = Counter()
-    for cell in notebook.cells:
-        seen[cell.source] += 1
-        cell.id = hashlib.sha256(f"{seen[cell.source]}{cell.source}".encode()).hexdigest()[:8]
+    for cell, id in zip(notebook.cells, cell_ids(c.source for c in notebook.cells), strict=True):
+        cell.id = id
         cell.metadata = {key: cell.metadata[key] for key in CELL_METADATA & set(cell.metadata)}
         if cell.cell_type == "code":
             cell.outputs = lasting(cell.outputs)

@@ -1,12 +1,14 @@
 """The shipped notebooks, and a student's working copy of them."""
 
 import filecmp
-import shutil
-import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
+import os
+import secrets
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
+
+from .editions import RECEIVED, add_editions, fingerprint_of
 
 PARTS = ("lectures", "exercises")
 FIRST_LECTURE = Path("lectures/00_start_here.ipynb")
@@ -49,37 +51,88 @@ def default_folder() -> Path:
     return Path() if is_copy else Path("armaedu-course")
 
 
+def files_for(folder: Path) -> list[Path]:
+    """The files of the course that belong in this working folder."""
+    return shipped_files(solutions=not (folder / NO_SOLUTIONS).exists())
+
+
+def cause(error: OSError) -> str:
+    """Why a write failed, in a few words."""
+    in_the_way = isinstance(error, FileExistsError | NotADirectoryError)
+    return "a file is in the way" if in_the_way else str(error.strerror or error).lower()
+
+
 @contextmanager
 def writing_to(folder: Path) -> Iterator[None]:
     """Make `folder`, and turn any failure to write there into a `CourseError`."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
+        # Not tempfile: on Windows it takes a refusal for a name in use, and tries without end.
+        probe = folder / f".armaedu-{secrets.token_hex(8)}"
+        try:
+            probe.touch(exist_ok=False)
+        finally:
+            probe.unlink(missing_ok=True)
         yield
     except OSError as error:
-        in_the_way = isinstance(error, FileExistsError | NotADirectoryError)
-        cause = "a file is in the way" if in_the_way else str(error.strerror or error).lower()
-        raise CourseError(f"Cannot write to {folder}: {cause}. Give another folder.") from None
+        raise CourseError(
+            f"Cannot write to {folder}: {cause(error)}. Give another folder."
+        ) from None
+
+
+def bar_solutions(folder: Path) -> None:
+    """Mark `folder` as one that gets no solutions."""
+    if not (folder / NO_SOLUTIONS).exists():
+        note = "While this file is here, armaedu adds no solutions to this folder.\n"
+        (folder / NO_SOLUTIONS).write_text(note, encoding="utf-8")
+
+
+def copy_file(path: Path, target: Path) -> None:
+    """Put a shipped file at `target`, whole or not at all."""
+    target.parent.mkdir(parents=True, exist_ok=True)
+    partial = target.with_name(f".{target.name}.part")
+    try:
+        partial.write_bytes((shipped() / path).read_bytes())
+        partial.replace(target)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def note_received(folder: Path, copies: Iterable[tuple[Path, Path]]) -> None:
+    """List in `folder` each (shipped file, name there) whose copy is of the current edition."""
+    editions = [
+        (mark, name.as_posix())
+        for path, name in copies
+        if (mark := fingerprint_of(folder / name)) and mark == fingerprint_of(shipped() / path)
+    ]
+    with suppress(OSError):  # without the list, an update is only more cautious
+        if not folder.samefile(shipped()):
+            add_editions(folder / RECEIVED, editions)
 
 
 def copy_course(folder: Path, solutions: bool = True) -> Copy:
     """Add to `folder` the files of the course that it lacks, and change none that it has."""
     result = Copy()
     with writing_to(folder):
-        if not solutions and not (folder / NO_SOLUTIONS).exists():
-            note = "While this file is here, armaedu adds no solutions to this folder.\n"
-            (folder / NO_SOLUTIONS).write_text(note, encoding="utf-8")
-        for path in shipped_files(solutions=not (folder / NO_SOLUTIONS).exists()):
+        if not solutions:
+            bar_solutions(folder)
+        paths = files_for(folder)
+        for path in paths:
             source, target = shipped() / path, folder / path
-            if not target.exists() and not target.is_symlink():
-                target.parent.mkdir(parents=True, exist_ok=True)
-                partial = target.with_name(f".{target.name}.part")  # a full disk leaves no stump
-                shutil.copyfile(source, partial)
-                partial.replace(target)
+            if not os.path.lexists(target):
+                copy_file(path, target)
                 result.added.append(path)
-            elif not target.is_file() or not filecmp.cmp(source, target, shallow=False):
+            elif not is_same(source, target):
                 result.different.append(path)
+    note_received(folder, [(path, path) for path in paths])
     return result
+
+
+def is_same(source: Path, copy: Path) -> bool:
+    try:
+        return filecmp.cmp(source, copy, shallow=False)
+    except OSError:
+        return False
 
 
 def find_lecture(which: str) -> Path:

@@ -2,7 +2,6 @@
 
 import errno
 import socket
-import tempfile
 from pathlib import Path
 
 import nbformat
@@ -114,10 +113,10 @@ def test_an_unwritable_folder_gets_one_line(command, capsys, monkeypatch):
     Path("file").write_text("mine")
     assert "a file is in the way" in refusal(capsys, *command.split(), "file")
 
-    def deny(**_):  # root may write anywhere, so permission bits would not do
+    def deny(*_, **__):  # root may write anywhere, so permission bits would not do
         raise PermissionError(errno.EACCES, "Permission denied")
 
-    monkeypatch.setattr(tempfile, "TemporaryFile", deny)
+    monkeypatch.setattr(Path, "touch", deny)
     assert "Cannot write to locked: permission denied" in refusal(
         capsys, *command.split(), "locked"
     )

@@ -1,0 +1,302 @@
+"""`armaedu update` on a small course that is corrected from one edition to the next."""
+
+import errno
+import itertools
+import json
+import shutil
+import subprocess
+from pathlib import Path
+
+import nbformat
+import pytest
+
+from armaedu.cli import main
+from armaedu.course import editions, files, server, update
+from tools import release
+from tools.refresh import normalise
+
+LECTURE, SHEET = Path("lectures/00_start_here.ipynb"), Path("exercises/02_ar1.ipynb")
+SOLUTION, DATA = Path("exercises/solutions/02_ar1.ipynb"), Path("lectures/data/beer.csv")
+BESIDE, SECOND = SHEET.with_name("02_ar1_new.ipynb"), SHEET.with_name("02_ar1_new2.ipynb")
+MINE, SHIPPED = Path("armaedu-course"), Path("shipped")
+
+
+def ship(edition, *paths):
+    for path in paths or (LECTURE, SHEET, SOLUTION, DATA):
+        (SHIPPED / path).parent.mkdir(parents=True, exist_ok=True)
+        if path.suffix == ".csv":
+            (SHIPPED / path).write_bytes(b"beer\n%d\n" % edition)
+            continue
+        text = nbformat.v4.new_markdown_cell(f"# φ in {path}\n\nEdition {edition}")
+        notebook = nbformat.v4.new_notebook(cells=[text, nbformat.v4.new_code_cell("mean = ...")])
+        normalise(notebook)
+        nbformat.write(notebook, SHIPPED / path)
+
+
+@pytest.fixture(autouse=True)
+def course(tmp_path, monkeypatch):
+    """A folder copied from edition 1, which no release has recorded."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("ARMAEDU_COMMAND", raising=False)
+    monkeypatch.setattr(files, "shipped", lambda: tmp_path / SHIPPED)
+    monkeypatch.setattr(server, "launch", lambda *_: None)
+    for module in (editions, update):
+        monkeypatch.setattr(module, "RELEASED", tmp_path / "released.txt")
+    ship(1)
+    files.copy_course(MINE)
+
+
+@pytest.fixture
+def run(capsys):
+    def command(*words, status=0):
+        assert main(words) == status
+        return "".join(capsys.readouterr())
+
+    return command
+
+
+def change(path, edit):
+    notebook = nbformat.read(MINE / path, 4)
+    edit(notebook)
+    nbformat.write(notebook, MINE / path)
+    return (MINE / path).read_bytes()
+
+
+def answer(notebook):
+    notebook.cells[1].source = "mean = 2.5"
+
+
+def run_all(notebook):
+    notebook.cells[1].outputs = [nbformat.v4.new_output("stream", text="2.5")]
+    notebook.cells[1].execution_count = 7
+    notebook.cells[0].metadata = {"editable": True, "slideshow": {"slide_type": ""}, "tags": []}
+    notebook.cells.append(nbformat.v4.new_code_cell(""))
+    notebook.metadata.language_info.version = "3.13.0"
+
+
+def contents(folder=MINE):
+    found = (path for path in folder.rglob("[!.]*") if path.is_file())
+    return {path.relative_to(folder): path.read_bytes() for path in found}
+
+
+def test_files_that_were_only_run_are_replaced_and_missing_ones_added(run):
+    change(LECTURE, run_all)
+    (MINE / DATA).write_bytes(b"beer\r\n1\r\n")
+    (MINE / SHEET).unlink()
+    own = {Path("armaedu-progress.txt"): b"ar1-mean right", Path("lectures/mine.ipynb"): b"{}"}
+    for path, content in own.items():
+        (MINE / path).write_bytes(content)
+    ship(2)
+    ship(2, Path("lectures/18_more.ipynb"), Path("exercises/data/more.csv"))
+    said = run("update")
+    assert contents() == contents(SHIPPED) | own
+    assert (said.count("Updated"), said.count("Added")) == (3, 3)
+    assert f"Updated   {LECTURE}" in said and "Reload Notebook from Disk" in said
+    assert run("update").endswith("is already up to date.\n")
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        answer,
+        lambda notebook: notebook.cells.pop(),
+        lambda notebook: notebook.cells.reverse(),
+        lambda notebook: notebook.cells.append(nbformat.v4.new_markdown_cell("My note")),
+        lambda notebook: notebook.cells[0].update(cell_type="raw"),
+        lambda notebook: notebook.cells[0].metadata.update(slideshow={"slide_type": "slide"}),
+    ],
+)
+def test_an_edited_notebook_gets_the_new_edition_beside_it_once(run, edit):
+    work = change(SHEET, edit)
+    assert "already up to date" in run("update")  # there is no new edition yet
+    ship(2)
+    assert f"Kept your {SHEET}; the new edition is beside it, as {BESIDE.name}" in run("update")
+    assert contents() == contents(SHIPPED) | {SHEET: work, BESIDE: contents(SHIPPED)[SHEET]}
+    (MINE / BESIDE).unlink()  # its corrections were merged by hand
+    assert "already up to date" in run("update")
+
+
+def test_an_edition_put_beside_is_replaced_in_its_turn_unless_it_was_edited(run):
+    work = change(SHEET, answer)
+    for edition in (2, 3):
+        ship(edition)
+        run("update")
+        assert contents()[BESIDE] == contents(SHIPPED)[SHEET] and SECOND not in contents()
+    more = change(BESIDE, answer)
+    assert "already up to date" in run("update")
+    ship(4)
+    run("update")
+    new = contents(SHIPPED)
+    assert contents() == new | {SHEET: work, BESIDE: more, SECOND: new[SHEET]}
+
+
+def test_an_edition_renamed_over_the_old_one_is_updated_there(run):
+    change(SHEET, answer)
+    ship(2)
+    run("update")
+    (MINE / BESIDE).replace(MINE / SHEET)
+    ship(3)
+    run("update")
+    assert contents() == contents(SHIPPED)
+
+
+def test_edited_data_are_kept_and_so_is_a_file_that_has_the_name_beside(run):
+    own = {DATA: b"mine", DATA.with_name("beer_new.csv"): b"mine too"}
+    for path, content in own.items():
+        (MINE / path).write_bytes(content)
+    ship(2)
+    run("update")
+    assert contents() == contents(SHIPPED) | own | {DATA.with_name("beer_new2.csv"): b"beer\n2\n"}
+
+
+@pytest.mark.parametrize("junk", [b"", b"[]", b'{"cells": [', b'{"cells": [3]}', b"\xff\xfe\x80"])
+def test_an_unreadable_notebook_is_kept_and_gets_a_fresh_copy(run, junk):
+    (MINE / SHEET).write_bytes(junk)
+    assert "cannot be read" in run("update")
+    assert contents() == contents(SHIPPED) | {SHEET: junk, BESIDE: contents(SHIPPED)[SHEET]}
+    assert "already up to date" in run("update")
+
+
+def test_a_link_is_neither_followed_nor_replaced(run):
+    kept = (MINE / SHEET).replace("elsewhere.ipynb").resolve()
+    (MINE / SHEET).symlink_to(kept)
+    old = kept.read_bytes()
+    ship(2)
+    run("update")
+    assert (MINE / SHEET).is_symlink() and kept.read_bytes() == old and BESIDE in contents()
+
+
+@pytest.mark.parametrize(("edit", "place"), [(answer, BESIDE), (run_all, SHEET)])
+def test_an_open_tab_that_saves_over_the_update_does_not_lose_it(run, edit, place):
+    tab = change(SHEET, edit)
+    (MINE / SHEET).write_bytes(contents(SHIPPED)[SHEET])
+    ship(2)
+    run("update")
+    (MINE / SHEET).write_bytes(tab)
+    run("update")
+    assert contents() == contents(SHIPPED) | {SHEET: tab} | {place: contents(SHIPPED)[SHEET]}
+
+
+def test_work_that_is_saved_during_an_update_is_kept():
+    ship(2)
+    steps = update.update_course(MINE)
+    next(steps)
+    work = change(LECTURE, answer)
+    assert [step.kind for step in steps if step.path == LECTURE] == ["edited"]
+    assert contents()[LECTURE] == work
+
+
+def test_an_interrupt_at_any_write_loses_nothing(run, monkeypatch):
+    change(SHEET, answer)
+    (MINE / SOLUTION).unlink()
+    ship(2)
+    before = contents(shutil.copytree(MINE, Path("before")))
+    run("update")
+    after = contents()
+
+    def interrupting(real, calls, stop):
+        def call(path, *args, **options):
+            if next(calls) == stop:
+                if path.suffix == ".part" and path.exists():
+                    real_write(path, b"half")
+                raise KeyboardInterrupt
+            return real(path, *args, **options)
+
+        return call
+
+    real_write = Path.write_bytes
+    for stop in itertools.count():
+        shutil.rmtree(MINE)
+        shutil.copytree("before", MINE)
+        with monkeypatch.context() as patch:
+            calls = itertools.count()
+            for name in ("open", "replace", "touch", "unlink", "mkdir"):
+                patch.setattr(Path, name, interrupting(getattr(Path, name), calls, stop))
+            if main(["update"]) == 0:
+                break
+        assert before.keys() <= contents().keys()
+        assert all(now in (before.get(path), after[path]) for path, now in contents().items())
+        run("update")
+        assert contents() == after
+    assert stop > 40
+
+
+def test_a_locked_file_is_named_and_the_rest_are_updated(run, monkeypatch):
+    def replace(path, target, real=Path.replace):
+        if target == MINE / SHEET:
+            raise PermissionError(errno.EACCES, "Access is denied")
+        return real(path, target)
+
+    old = contents()[SHEET]
+    ship(2)
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, "replace", replace)
+        assert f"Could not write {SHEET}: access is denied" in run("update", status=1)
+    assert contents() == contents(SHIPPED) | {SHEET: old} and not list(MINE.rglob("*.part"))
+    run("update")
+    assert contents() == contents(SHIPPED)
+
+
+def test_a_damaged_list_makes_it_cautious(run):
+    old = contents()
+    (MINE / editions.RECEIVED).write_bytes(b"\xff\x00 junk\n12ab lect")
+    ship(2, SHEET)
+    run("update")
+    assert contents() == old | {BESIDE: contents(SHIPPED)[SHEET]}
+    ship(3, LECTURE, DATA)
+    assert run("update").count("Updated") == 2
+
+
+@pytest.mark.parametrize("first", ["init", "update"])
+def test_solutions_stay_out(run, first):
+    shutil.rmtree(MINE / SOLUTION.parent)
+    run(first, "--no-solutions")
+    ship(2)
+    run("update")
+    assert contents().keys() == {LECTURE, SHEET, DATA}
+
+
+@pytest.mark.parametrize("command", ["init", "lab"])
+def test_init_and_lab_overwrite_nothing_and_say_when_an_update_waits(run, command):
+    change(SHEET, answer)
+    change(LECTURE, run_all)
+    assert "waiting" not in run(command)
+    before = contents()
+    ship(2, SHEET, LECTURE)
+    (line,) = [line for line in run(command, str(MINE)).splitlines() if "waiting" in line]
+    assert "2 files" in line and line.endswith(f'armaedu update "{MINE}"')
+    assert contents() == before
+    run("update")
+    assert "waiting" not in run(command)
+
+
+def test_a_folder_that_is_no_course_is_refused(run):
+    assert "no copy of the course" in run("update", "mistyped", status=1)
+    assert not Path("mistyped").exists()
+
+
+def test_a_release_records_every_committed_edition_and_the_present_one(run, require, capsys):
+    require(shutil.which("git"), "no git")
+    release.git("init", "-q")
+    for edition in (1, 2, 3):
+        ship(edition)
+        files.copy_course(Path(str(edition)))
+        Path(str(edition), editions.RECEIVED).unlink()
+        if edition < 3:
+            release.git("add", ".")
+            settings = ["-c", "user.name=a", "-c", "user.email=a", "-c", "commit.gpgsign=false"]
+            subprocess.run(["git", *settings, "commit", "-qm", "a"], cwd=SHIPPED, check=True)
+    release.main()
+    release.main()
+    assert [line.split()[-1] for line in capsys.readouterr().out.splitlines()] == ["12.", "0."]
+    ship(4)
+    for folder in "123":
+        assert run("update", folder).count("Updated") == 4
+
+
+def test_the_form_of_a_fingerprint_is_fixed():
+    """Folders and the record of releases hold fingerprints, so a change would orphan them."""
+    cell = {"cell_type": "code", "metadata": {}, "source": ["a\n", "b"]}
+    notebook = json.dumps({"cells": [cell]}).encode()
+    assert editions.fingerprint(notebook, ".ipynb") == "17fdc72a2d65c9d2"
+    assert editions.fingerprint(b"abc", ".csv") == "ba7816bf8f01cfea"
