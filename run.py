@@ -4,6 +4,7 @@ python run.py [DIR] [OPTIONS]    open the course in JupyterLab (as `armaedu lab`
 python run.py update [DIR]       after `git pull`, bring your copy of the course up to date
 python run.py present 4          any other armaedu command: init, lab, present, slides
 python run.py book [DIR]         build the course as a static site (default: build/book)
+python run.py site [DIR]         build the book and the course that runs in a browser (build/site)
 python run.py test [OPTIONS]     run every check; options go to pytest
 """
 
@@ -19,7 +20,8 @@ import sys
 ROOT = os.path.dirname(os.path.abspath(__file__))
 VENV = os.path.join(ROOT, ".venv")
 PYTHON = os.path.join(VENV, *(["Scripts", "python.exe"] if os.name == "nt" else ["bin", "python"]))
-TOOLS = {"test": "check.py", "book": "book.py"}  # each needs the extra of the same name
+# Each tool needs the extra of the same name.
+TOOLS = {"test": "check.py", "book": "book.py", "site": "publish.py"}
 COMMANDS = ["init", "lab", "update", "present", "slides", "--version"]
 
 POINTER = '''"""Written by run.py: armaedu is in the clone, and this loads it from there."""
