@@ -39,13 +39,17 @@ PTH = "import os, sys; sys.path.append(os.fsdecode(ROOT))\n"
 
 def failure(*command):
     """Run a command out of sight. Return what it printed if it fails, and otherwise nothing."""
+    # In a Latin locale uv misreads an accented path, and installs in a new folder of that name.
+    utf8 = dict(os.environ, LC_ALL="C", PYTHONUTF8="1")
     try:
-        process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        process = subprocess.Popen(
+            command, env=utf8, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+        )
     except OSError as error:
         return str(error)
     while True:
         try:
-            said = process.communicate(timeout=5)[0].decode(sys.stderr.encoding, "replace")
+            said = process.communicate(timeout=5)[0].decode("utf-8", "replace")
             return (said.strip() or command[0] + " failed.") if process.returncode else ""
         except subprocess.TimeoutExpired:
             say(".")

@@ -98,6 +98,10 @@ def test_the_clone_is_imported_in_a_cp1252_locale_and_with_no_pth_file(
 
     if sys.version_info < (3, 12):
         assert python("-m", "armaedu") == b""
+    monkeypatch.setenv("LOCPATH", str(tmp_path))
+    monkeypatch.setenv("LC_ALL", "western")
+    code = "import sys; sys.exit(sys.getfilesystemencoding())"
+    assert run.failure(sys.executable, "-I", "-c", code) == "utf-8"  # as uv asks for the paths
     monkeypatch.setattr(run, "ROOT", str(root))
     monkeypatch.setattr(run, "VENV", str(root / ".venv"))
     run.point_to_clone()
