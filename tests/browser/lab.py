@@ -27,7 +27,6 @@ from playwright.sync_api import expect
 
 PATIENCE = 90  # seconds; generous, because the machine may be busy with other tests
 SETTINGS = {
-    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "notebook-extension/tracker": {"windowingMode": "none"},
     "docmanager-extension/plugin": {"autosave": False},
 }
@@ -76,8 +75,6 @@ class Server:
             "--no-browser",
             "--LabApp.expose_app_in_browser=True",
             "--LabApp.extension_manager=readonly",
-            "--LabApp.news_url=None",
-            "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
             "--LanguageServerManager.autodetect=False",
         ]
         self.log = home / "server.log"

@@ -1,4 +1,7 @@
 import gc
+import json
+import subprocess
+import sys
 import weakref
 
 import numpy as np
@@ -88,6 +91,67 @@ def test_a_failing_view_leaves_a_reason_and_recovers():
     assert (ex.error, ex.view.verdict) == (None, "0.5")
 
 
+def test_the_line_of_code_is_short_and_names_a_series():
+    rainfall = np.random.default_rng(0).standard_normal(60)
+    assert ae.explore.ar2().recreate == "ae.explore.ar2()"
+    ex = ae.explore.ar2(0.4, data=rainfall).at(as_roots=True, seed=8)
+    assert ex.recreate == "ae.explore.ar2(phi1=0.4, seed=8, data=rainfall).at(as_roots=True)"
+    assert ae.explore.var().at(phi21=1).recreate == "ae.explore.var(Phi=[[0.5, 0.3], [1, 0.4]])"
+
+
+def level(share=0.5):
+    """An explorer whose argument and control have one name and different units."""
+    return Explorer("level", "", lambda share: View([]), {"share": slider("%", 100 * share, 0, 99)})
+
+
+def test_an_argument_follows_its_control_only_if_they_agree():
+    assert level(0.25).at(share=80).recreate == "level(share=0.25).at(share=80)"
+
+
+def test_requests_from_the_page_are_answered_and_kept_in_range():
+    ex = ae.explore.likelihood()
+    for ticket, (name, sent, taken) in enumerate(
+        [("n", 1e9, 1000), ("method", 1, "conditional")] * 2
+    ):
+        ex._on_request(None, {"control": name, "value": sent, "ticket": str(ticket)}, None)
+        assert (ex.values[name], ex.widget.answered) == (taken, str(ticket))
+    zones = {part["name"]: part["zone"] for part in json.loads(ex.widget.controls)}
+    assert (zones["phi"], zones["true_phi"], zones["Reset"]) == ("controls", "more", "tools")
+
+
+def test_only_good_news_is_green():
+    def tone(ex):
+        return json.loads(ex.widget.frame)["tone"]
+
+    assert tone(ae.explore.likelihood()) == "plain"
+    assert tone(ae.explore.likelihood(0.7, 0.5)) == "good"
+    assert tone(ae.explore.common_roots(theta=-0.38)) == "warn"  # BIC prefers white noise
+
+
+def test_a_rerun_closes_the_last_explorer_where_only_the_page_knows_the_cell(monkeypatch):
+    runs = []
+    for count in range(2):
+        running = (None, count)
+        monkeypatch.setattr("armaedu.explore.engine.explorer.running_cell", lambda r=running: r)
+        monkeypatch.setattr("armaedu.explore.engine.explorer.in_jupyterlab", lambda: True)
+        runs.append(ae.explore.ar1())
+        runs[-1]._repr_mimebundle_()
+        runs[-1].widget.places = [{"cell": "in JupyterLite"}]
+    assert [ex.widget.comm is None for ex in runs] == [True, False]
+
+
+def test_the_widget_keeps_its_metadata_for_colab(monkeypatch):
+    monkeypatch.setattr("anywidget._util.get_repr_metadata", lambda: {"colab": "manager"})
+    _, metadata = ae.explore.first_look()._repr_mimebundle_()
+    assert metadata["colab"] == "manager" and "image/png" in metadata
+
+
+def test_the_first_explorer_needs_no_heavy_library():
+    code = "import sys, armaedu as ae; ae.explore.first_look(); print(*sys.modules)"
+    loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
+    assert not loaded & {"matplotlib", "statsmodels", "scipy.optimize", "scipy.stats"}
+
+
 @pytest.mark.parametrize(
     ("call", "words"),
     [
@@ -95,6 +159,9 @@ def test_a_failing_view_leaves_a_reason_and_recovers():
         (lambda: ae.explore.ar1(phi="a"), "real number"),
         (lambda: ae.explore.arma(ar=[0.1] * 5), "takes 4"),
         (lambda: ae.explore.ar1().set(rho=1), "'phi'"),
+        (lambda: ae.explore.first_look(data="moon"), "sunspots_yearly"),
+        (lambda: View([], tone="happy"), "'good'"),
+        (lambda: Explorer("x", "", lambda: View([]), {}, more=["n"]), "name in more"),
     ],
 )
 def test_bad_values_are_refused(call, words):

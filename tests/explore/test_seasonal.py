@@ -49,3 +49,9 @@ def test_roots_on_the_circle_have_a_picture(phi, Theta):
     ex = ae.explore.seasonal()
     ex.set(phi=phi, theta=-1, Phi=1, Theta=Theta, differenced=True, n=600)
     assert ex.error is None and ex.view.alert
+
+
+@pytest.mark.parametrize(("Phi", "label"), [(0.9, "AR"), (1, "unit AR"), (1.05, "explosive AR")])
+def test_a_ring_says_which_side_of_the_circle_it_is_on(Phi, label):
+    (ring,) = ae.explore.seasonal(phi=0, Phi=Phi).view.panels[1].legend
+    assert (ring.label, len(ring.x)) == (label, 12)

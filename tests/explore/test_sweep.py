@@ -80,3 +80,32 @@ def test_the_still_picture_and_stable_text(ex):
     assert data["image/png"].startswith(b"\x89PNG")
     assert data["text/plain"].startswith(f"<Explorer {ex.name}")
     assert "application/vnd.jupyter.widget-view+json" in data
+    words = [panel.title for panel in ex.view.panels] + [ex.view.verdict]
+    words += [mark.label for panel in ex.view.panels for mark in panel.marks]
+    assert "drag" not in " ".join(words).lower()  # a still picture must promise none
+
+
+def test_the_line_of_code_makes_the_same_explorer(ex):
+    rng = np.random.default_rng(1)
+
+    def assert_recreated():
+        twin = eval(ex.recreate, {"ae": ae})
+        assert twin.view.verdict == ex.view.verdict, ex.recreate
+        assert twin.view.equation == ex.view.equation, ex.recreate
+        assert ex.name == "workbench" or twin.values == ex.values, ex.recreate
+        twin.close()
+
+    for label in [*list(ex.presets)[-1:], *["New sample"] * ("seed" in ex.values)]:
+        ex.buttons[label].click()
+    for mark in [m for p in ex.view.panels for m in p.marks if m.kind == "handle"][:1]:
+        ex.drag(mark.name, 0.71, 0.71)  # a root lands on the circle, where every digit counts
+    assert_recreated()
+    if not ex.widget.slow:
+        ex.set(**{name: extremes(c)[rng.integers(2)] for name, c in ex.controls.items()})
+        assert_recreated()
+
+
+@pytest.mark.parametrize("name", sorted(set(ae.explore.__all__) - {"workbench"}))
+def test_no_seed_is_refused_by_name(name):
+    with pytest.raises(TypeError, match="^seed must be a whole number"):
+        getattr(ae.explore, name)(seed=None)

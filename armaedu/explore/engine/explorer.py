@@ -4,6 +4,7 @@ import inspect
 import json
 import re
 from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import ExitStack
 from functools import partial
 from typing import TYPE_CHECKING, Any, Self, TypeAlias
 from uuid import uuid4
@@ -103,7 +104,7 @@ class Explorer:
         self._call, self._made_here = Call(self._opening, arguments), False
         self.buttons = self._buttons(actions or {})
         self._parts = self._lay_out(extras, more)
-        about = {"name": name, "title": title, "height": height, "caption": CAPTION}
+        about = {"title": title, "height": height, "caption": CAPTION}
         about |= {"id": (model_id := uuid4().hex), "text": repr(self)}
         state = {"about": about, "frame": self._frame(), "controls": self._desk(), "slow": slow}
         self.widget = self._picture = LivePicture(model_id=model_id, **state)
@@ -248,7 +249,9 @@ class Explorer:
 
     def _on_request(self, _: Any, request: Values, __: Any) -> None:
         """Answer a move of the student. The browser holds the next until then, so none pile up."""
-        with self._picture.hold_sync():
+        with ExitStack() as held:  # the picture leaves first, and then news of the controls
+            for widget in (*self.controls.values(), self._picture):
+                held.enter_context(widget.hold_sync())
             self._picture.answered = request["ticket"]
             if "button" in request:
                 self.buttons[request["button"]].click()

@@ -22,7 +22,7 @@ function geometry(panel, width, height, em) {
   const [[x0, x1], [y0, y1]] = panel.box;
   const digits = Math.max(panel.ticks[1].length && 4, ...panel.ticks[1].map(([, label]) => label.length));
   const brief = panel.equal ? panel.xlabel.split(" ")[0] : panel.xlabel;
-  const after = height < 19 * em && brief.length <= 4 ? brief : "";
+  const after = height < 19 * em && brief.length <= 4 && (!panel.equal || width > height + 3 * em) ? brief : "";
   const below = after ? "" : panel.xlabel;
   const [left, top] = [Math.round(em * (0.47 * digits + (panel.ylabel ? 1.4 : 0.5))), Math.round(0.4 * em)];
   let w = Math.max(width - left - em * Math.max(0.5 + 0.5 * after.length, 0.9), 1);
@@ -151,6 +151,7 @@ class PanelView {
     if (changed(node, "title", panel.title)) this.svg.setAttribute("aria-label", panel.title);
     write(this.title, panel.title);
     write(this.message, panel.message);
+    node.classList.toggle("ae-round", panel.equal);
     node.classList.toggle("ae-bare", !panel.marks.length && !panel.cells.length);
     const named = panel.marks.filter((mark) => mark.legend);
     if (changed(node, "legend", named.map((mark) => mark.label + mark.color + mark.shape).join())) {

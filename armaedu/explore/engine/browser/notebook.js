@@ -103,7 +103,7 @@ class Notebook {
 
   still(live) {
     const frame = JSON.parse(this.model.get("frame"));
-    if (changed(this, "frame", this.model.get("frame"))) this.png = snapshot(frame, this.about.name, this.about.caption);
+    if (changed(this, "frame", this.model.get("frame"))) this.png = snapshot(frame, this.about.caption);
     const data = { "image/png": this.png, "text/plain": this.about.text };
     const picture = { ...live, data, metadata: { "image/png": { width: STILL_WIDTH }, needs_background: "light" } };
     if (!frame.moved && !frame.code) return [picture];

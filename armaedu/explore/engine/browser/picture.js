@@ -103,7 +103,8 @@ function render(model, el, notebook) {
   const watcher = new ResizeObserver(() => {
     if (!el.offsetWidth) return;
     const width = el.offsetWidth / parseFloat(getComputedStyle(el).fontSize);
-    const kind = width < PHONE ? "phone" : width < ROOMY ? "narrow" : "roomy";
+    const squarish = document.fullscreenElement === el && el.offsetWidth < 1.5 * el.offsetHeight;
+    const kind = width < PHONE ? "phone" : width < ROOMY || squarish ? "narrow" : "roomy";
     if (changed(el, "width", kind)) requestAnimationFrame(() => {
       el.dataset.width = kind;
       draw();

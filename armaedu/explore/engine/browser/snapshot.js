@@ -4,9 +4,9 @@
 const STILL_WIDTH = 900;
 const SHARPNESS = 1.5;
 
-function snapshot(frame, title, caption) {
+function snapshot(frame, caption) {
   const sheet = new Sheet(null);
-  const header = html("div", "ae-header", html("div", "ae-title", title), html("div", "ae-caption", caption));
+  const header = html("div", "ae-header", html("div", "ae-caption", caption));
   const page = html("div", "ae-explorer ae-still", header, html("div", "ae-stage", sheet.node), sheet.verdict, sheet.notes);
   page.style.width = `${STILL_WIDTH}px`;
   sheet.rows.style.minHeight = `${frame.rows.length > 1 ? 15 * frame.rows.length : 20}em`;
