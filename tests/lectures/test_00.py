@@ -2,7 +2,6 @@
 
 import numpy as np
 import pytest
-from statsmodels.tsa.arima_process import arma_acf
 from statsmodels.tsa.stattools import acf
 
 import armaedu as ae
@@ -16,11 +15,11 @@ def test_where_the_dot_must_go_to_imitate_the_sun():
     assert [ex.values["phi1"], ex.values["phi2"]] == pytest.approx([1.56, -0.88], abs=0.002)
 
     sun = acf(ae.datasets.load("sunspots_yearly"), nlags=18)[1:]
-    triangle = [
-        (a * (1 - b), b) for a in np.linspace(-0.99, 0.99, 45) for b in np.arange(-0.98, 1, 0.05)
-    ]
-    gaps = [np.abs(arma_acf([1, -a, -b], [1], 19)[1:] - sun).mean() for a, b in triangle]
-    assert round(min(gaps), 2) == 0.12
+    first, phi2 = np.meshgrid(*[np.linspace(-0.995, 0.995, 399)] * 2)  # every stationary AR(2)
+    rho = [np.ones_like(first), first]
+    for _ in range(17):
+        rho.append(first * (1 - phi2) * rho[-1] + phi2 * rho[-2])
+    assert round(np.abs(np.dstack(rho[1:]) - sun).mean(axis=2).min(), 2) == 0.12
 
 
 def test_panels_join_as_the_lecture_names_them():
