@@ -129,7 +129,8 @@ class Lab:
         self.page.route(lambda url: urlsplit(url).hostname not in (None, "127.0.0.1"), self._block)
 
     def _note(self, message):
-        if message.type == "error":
+        # Whoever builds the site has JupyterLite's extension, which cannot load in JupyterLab.
+        if message.type == "error" and "Shared module @jupyterlite/" not in message.text:
             self.errors.append(f"{message.text} ({message.location['url']})")
 
     def _block(self, route):

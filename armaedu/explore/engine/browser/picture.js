@@ -34,7 +34,7 @@ function mindKeys(el) {
   el.addEventListener("keydown", (event) => {
     const { key = "", target, ctrlKey, metaKey } = event;
     if (key.startsWith("Page") && target.matches("[type=range], select")) event.preventDefault();
-    if (!ctrlKey && !metaKey) event.stopPropagation();
+    if (!ctrlKey && !metaKey && !el.matches(".ae-dead")) event.stopPropagation();
   });
 }
 
