@@ -10,6 +10,7 @@ from ..charts.paths import fan, time_panel, visible_path
 from ..common.arguments import Array
 from ..common.display import signed_sum
 from ..common.filters import detrend, lfilter
+from ..inference.checking.dickey_fuller import dickey_fuller_pvalue
 from ..inference.checking.unit_root import TERMS, ADFResult, adf
 from ..theory.arma import ARMA
 from ..theory.forecast import Forecast
@@ -117,9 +118,7 @@ def _test_panel(test: ADFResult, name: str) -> Panel:
 @cache
 def _null_density(trend: str) -> Array:
     """Return the large-sample density of τ: the slope of MacKinnon's p-value."""
-    from statsmodels.tsa.adfvalues import mackinnonp
-
-    density = np.gradient([mackinnonp(tau, trend) for tau in TAU], TAU)
+    density = np.gradient([dickey_fuller_pvalue(tau, trend) for tau in TAU], TAU)
     density[TAU > 0] = np.minimum.accumulate(density[TAU > 0])  # his formula ends with a jump to 1
     return density
 

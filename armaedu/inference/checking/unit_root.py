@@ -9,12 +9,12 @@ from ...common.arguments import Array, choice, integer
 from ...common.guesses import with_our_words
 from ...common.series import as_series
 from ..ols import Regression, lag_matrix, ols
+from .dickey_fuller import critical_values, dickey_fuller_pvalue
 from .test_result import SIGNIFICANCE, TestResult, counted, pvalue_text
 
 TERMS = {"n": "no constant", "c": "constant", "ct": "constant and trend"}
 ALTERNATIVES = {"n": "zero", "c": "a constant mean", "ct": "a linear trend"}
 POWERS = {"n": 0, "c": 1, "ct": 2}  # how many of 1, t enter the regression
-LEVELS = ("1%", "5%", "10%")
 MAX_ADF_LAGS = 200
 
 
@@ -59,8 +59,6 @@ def adf(
     missing : {"raise", "skip", "drop", "interpolate"}
         What to do about a gap. "skip" leaves out the rows of the regression that touch one.
     """
-    from statsmodels.tsa.adfvalues import mackinnoncrit, mackinnonp
-
     choice(trend, "trend", TERMS)
     values = as_series(
         y, missing, minimum=POWERS[trend] + 3, varying=True, can_skip=True
@@ -68,8 +66,8 @@ def adf(
     k, reason = _lag_order(values, lags, trend)
     fit = _regression(values, k, trend, start=k)
     statistic = float(fit.params[0] / fit.se[0])
-    pvalue = float(mackinnonp(statistic, trend))
-    critical = dict(zip(LEVELS, mackinnoncrit(1, trend, fit.nobs).tolist(), strict=True))
+    pvalue = dickey_fuller_pvalue(statistic, trend)
+    critical = critical_values(fit.nobs, trend)
     note = f"The alternative is that it is stationary around {ALTERNATIVES[trend]}."
     if (pvalue < SIGNIFICANCE) != (statistic < critical["5%"]):
         note += " It is a close call: the critical value for this sample size says otherwise."

@@ -10,6 +10,7 @@ from ...common.progress import progress
 from ...theory.state_space import companion
 from ..ols import lag_matrix
 from .likelihood import Parameters, log_likelihood
+from .stable_region import to_free, to_stable
 
 MAX_ITERATIONS = 500
 SCOUTING = 0.2  # the share of them that every start is given
@@ -81,22 +82,15 @@ def _padded(model: Parameters, p: int, q: int) -> Parameters:
 def _climb(z: Array, start: Parameters, share: float = SCOUTING) -> tuple[Parameters, bool]:
     """Climb to the nearest peak, in coordinates in which every point is stable and invertible."""
     from scipy.optimize import minimize
-    from statsmodels.tsa.statespace import tools
 
     (p, k, _), q = start.ar.shape, len(start.ma)
     identity, lower = np.eye(k), np.tril_indices(k)
 
     def free(matrices: Array) -> Array:
-        if not len(matrices):
-            return np.empty(0)
-        return tools.unconstrain_stationary_multivariate(np.hstack([*matrices]), identity)[
-            0
-        ].ravel()
+        return to_free(matrices).ravel()
 
-    def stable(x: Array) -> Array:  # Ansley and Kohn's map onto the stable I − A₁L − A₂L² − …
-        if len(x):
-            x = tools.constrain_stationary_multivariate(x.reshape(k, -1), identity)[0]
-        return x.reshape(k, -1, k).transpose(1, 0, 2)
+    def stable(x: Array) -> Array:
+        return to_stable(x.reshape(-1, k, k))
 
     def model(x: Array) -> Parameters:
         a, b, root = k + k * k * p, k + k * k * (p + q), np.zeros((k, k))

@@ -1,6 +1,7 @@
 """VARMA models by exact maximum likelihood."""
 
 import warnings
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -91,8 +92,6 @@ def _orders(order: Any, k: int) -> tuple[int, int]:
 
 def _estimates(z: Array, model: Parameters) -> tuple[Array, Array]:
     """Return the table of coefficients, and the inverse of the information (NaN if none)."""
-    from statsmodels.tools.numdiff import approx_hess
-
     p, k, _ = model.ar.shape
     lower = np.tril_indices(k)
     intercept = model.mean - model.ar.sum(axis=0) @ model.mean
@@ -104,10 +103,20 @@ def _estimates(z: Array, model: Parameters) -> tuple[Array, Array]:
         mean = np.linalg.lstsq(np.eye(k) - matrices[:p].sum(axis=0), x[:k], rcond=None)[0]
         return log_likelihood(z, Parameters(mean, matrices[:p], matrices[p:], model.root @ root))
 
-    information = -approx_hess(np.append(table, np.eye(k)[lower]), loglik)
+    information = -_hessian(loglik, np.append(table, np.eye(k)[lower]))
     if np.isfinite(information).all() and np.linalg.eigvalsh(information)[0] > 0:
         return table, np.linalg.inv(information)
     return table, np.full_like(information, np.nan)
+
+
+def _hessian(f: Callable[[Array], float], x: Array) -> Array:
+    """Return the second derivatives of `f`, by central differences."""
+    h = np.finfo(float).eps ** 0.25 * np.maximum(np.abs(x), 0.1)
+    steps, second = np.diag(h), np.empty((len(x), len(x)))
+    for i, j in zip(*np.triu_indices(len(x)), strict=True):
+        along, across = steps[i] + steps[j], steps[i] - steps[j]
+        second[i, j] = second[j, i] = f(x + along) + f(x - along) - f(x + across) - f(x - across)
+    return second / (4 * np.outer(h, h))
 
 
 def _search_notes(converged: bool, standard_se: Array, n: int, mixed: bool) -> list[str]:
