@@ -83,18 +83,31 @@ def draw(
                 for strip, ratios in zip(strips, spans, strict=True)
             ]
         for row, axes in zip(rows, grid, strict=True):
-            for panel, ax in zip(row, axes, strict=True):
-                inches = width * panel.span / sum(p.span for p in row)
-                _panel(ax, panel, inches, room_for_legend=any(p.legend for p in row))
+            _row(axes, row, [width * panel.span / sum(p.span for p in row) for panel in row])
     return figure
 
 
 def draw_on(axes: Sequence[Axes], panels: Sequence[Panel]) -> None:
     """Draw each panel on axes that already exist."""
     with rc_context({"text.parse_math": False}):
-        for ax, panel in zip(axes, panels, strict=True):
-            inches = max(ax.bbox.width / ax.figure.dpi, 2)
-            _panel(ax, panel, inches, room_for_legend=any(p.legend for p in panels))
+        _row(axes, panels, [max(ax.bbox.width / ax.figure.dpi + 0.5, 2) for ax in axes])
+
+
+def _row(axes: Sequence[Axes], panels: Sequence[Panel], widths: list[float]) -> None:
+    """Draw panels with their titles level, above the deepest of their legends."""
+    sized = list(zip(panels, widths, strict=True))
+    lines = max(-(-len(panel.legend) // _legend_columns(panel, inches)) for panel, inches in sized)
+    for ax, (panel, inches) in zip(axes, sized, strict=True):
+        _panel(ax, panel, inches, legend_lines=lines)
+
+
+def _legend_columns(panel: Panel, inches: float) -> int:
+    """Return the most columns that fit across a panel."""
+    widths = [0.3 + 0.064 * len(mark.label) for mark in panel.legend]
+    for columns in range(len(widths), 1, -1):
+        if sum(part.max() for part in np.array_split(widths, columns)) <= inches - 0.4:
+            return columns
+    return 1
 
 
 class _Ticks(Locator):
@@ -136,9 +149,9 @@ def _axes(ax: Axes, panel: Panel, box: Limits, wide: bool) -> None:
         ax.grid(axis="y", color="#ececec")
 
 
-def _panel(ax: Axes, panel: Panel, inches: float, room_for_legend: bool) -> None:
+def _panel(ax: Axes, panel: Panel, inches: float, legend_lines: int) -> None:
     title = textwrap.fill(panel.title, int(inches * 12), max_lines=2)
-    pad = 19 if room_for_legend else 7
+    pad = 7 + 12 * legend_lines
     ax.set_title(title, loc="left", fontsize=10, weight="bold", pad=pad, parse_math=False)
     if panel.table is not None:
         return _table(ax, panel.cells)
@@ -166,7 +179,8 @@ def _panel(ax: Axes, panel: Panel, inches: float, room_for_legend: bool) -> None
             loc="lower left",
             bbox_to_anchor=(-0.01, 1.0),
             borderaxespad=0.3,
-            ncols=8,
+            ncols=_legend_columns(panel, inches),
+            labelspacing=0.25,
             frameon=False,
             fontsize=8.5,
             **tight,

@@ -71,6 +71,15 @@ def test_two_plots_share_axes_and_the_ticks_follow_a_zoom():
     assert [t.get_text() for t in ax.get_yticklabels()] == ["0.2", "0.3", "0.4", "0.5", "0.6"]
 
 
+def test_a_long_legend_wraps_between_its_title_and_its_panel():
+    marks = [line([0, 1], [0, k], label=f"forecast number {k}") for k in range(5)]
+    figure = ae.plot.panels([Panel("Title", marks)] * 3)
+    figure.draw_without_rendering()
+    for ax in figure.axes:
+        legend = ax.get_legend().get_window_extent()
+        assert legend.x1 < ax.bbox.x1 + 15 and legend.y1 <= ax._left_title.get_window_extent().y0
+
+
 def test_a_loop_of_plots_leaks_nothing():
     made = [weakref.ref(ae.plot.series([1, 2])) for _ in range(25)]
     gc.collect()
