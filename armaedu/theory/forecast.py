@@ -77,6 +77,23 @@ class Forecast(Report):
         return parts
 
 
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class BootstrapForecast(Forecast):
+    """A `Forecast` made of simulated futures: `paths` has a column for each, by date."""
+
+    paths: pd.DataFrame
+
+    def interval(self, level: float = 0.95) -> pd.DataFrame:
+        """Return the range that holds the middle `level` of the paths."""
+        tail = (1 - probability(level, "level")) / 2
+        bounds = np.quantile(self.paths.to_numpy(), [tail, 1 - tail], axis=1)
+        return pd.DataFrame(bounds.T, self.mean.index, BOUNDS.copy())
+
+    def _report(self) -> list[str | pd.DataFrame]:
+        title = f"Forecasts with 95% intervals, from {self.paths.shape[1]:,} bootstrap paths"
+        return [title, *super()._report()[1:]]
+
+
 @dataclass(frozen=True, repr=False, eq=False)
 class LevelForecast(Report):
     """Forecasts of y made from `log`, a forecast of ln y or of (y^λ − 1)/λ with λ = `lam`."""
@@ -87,11 +104,15 @@ class LevelForecast(Report):
     @property
     def median(self) -> pd.Series:
         """The forecast m transformed back: the outcome is as likely to be above it as below."""
-        return inverse_box_cox(self.log.mean, self.lam).rename("median")
+        log = self.log
+        middle = log.paths.median(axis=1) if isinstance(log, BootstrapForecast) else log.mean
+        return inverse_box_cox(middle, self.lam).rename("median")
 
     @property
     def mean(self) -> pd.Series:
         """The expected outcome: exp(m + se²/2) for a logarithm, or else to second order in se."""
+        if isinstance(self.log, BootstrapForecast):
+            return inverse_box_cox(self.log.paths, self.lam).mean(axis=1).rename("mean")
         m, variance, lam = self.log.mean, self.log.se**2, self.lam
         if lam == 0:
             return np.exp(m + variance / 2).rename("mean")
@@ -120,6 +141,8 @@ class LevelForecast(Report):
                     " Part of the interval lies beyond what this λ can undo, and shows as 0 or "
                     "inf. Use a λ nearer to 0, or a shorter horizon."
                 )
+        if isinstance(self.log, BootstrapForecast):
+            note = "The median, mean and interval are those of the bootstrap paths."
         return ["Forecasts in the original units, with 95% intervals", table, note]
 
 

@@ -11,18 +11,19 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
-from ...common.arguments import MAX_HORIZON, Array, integer
+from ...common.arguments import MAX_HORIZON, Array, choice, generator, integer
 from ...common.display import Report, short
 from ...common.filters import lfilter
 from ...common.guesses import FIT_WORDS, no_attribute, with_our_words
 from ...theory.arma import ARMA
 from ...theory.forecast import Forecast
-from ...theory.prediction import predict
 from ..checking import portmanteau
 from ..checking.breusch_godfrey import lm_test
 from ..checking.test_result import TestResult
 from ..checking.wald import rows_of, wald
 from ..choosing.criteria import NAMES, penalties
+from ..forecasting.bootstrap import REFITS
+from ..forecasting.forecaster import Forecaster
 from ..likelihood import gaps
 from ..likelihood.derivatives import derivatives
 from ..likelihood.formula import innovations
@@ -216,43 +217,39 @@ class Fit(Report):
         return lm_test(e, X, integer(lags, "lags", 1, 200))
 
     @with_our_words
-    def forecast(self, h: int, exog: Any = None) -> Forecast:
+    def forecast(
+        self,
+        h: int,
+        exog: Any = None,
+        *,
+        method: str = "gaussian",
+        seed: Any = None,
+        refits: int | None = None,
+    ) -> Forecast:
         """Return exact forecasts of the next `h` values of y, with differences undone.
 
-        The standard errors treat the estimates as the true values. After fitting logs, call
-        ``.exp()`` on the result.
+        After fitting logs, call ``.exp()`` on the result.
 
         Parameters
         ----------
         h : int
         exog : DataFrame or dict, optional
             The next `h` values of each of your regressors, matched by name.
+        method : {"gaussian", "bootstrap"}
+            "gaussian" takes the estimates as true and the shocks as normal. "bootstrap" allows
+            for the error and the bias of the estimates, and for the shape of the shocks.
+        seed, refits : int, optional
+            For the bootstrap: its random seed, and how many times it refits (300 by default).
         """
         h, sample = integer(h, "h", 1, MAX_HORIZON), self._sample
         dates = future_dates(exog, sample.observed.calendar, self.y.index, h)
-        return self._forecast(dates, future_values(exog, list(sample.exog), self.y.index, dates))
-
-    def _forecast(self, dates: pd.Index, exog: dict[str, Array]) -> Forecast:
-        """Forecast at given dates, between which there may be holidays."""
-        steps, terms = self._sample.ahead(self._spec, dates, exog)
-        phi, theta, delta = (
-            self.process.phi.coefficients,
-            self.process.theta.coefficients,
-            self._spec.delta,
-        )
-        if not self.process.is_stationary:  # least squares can give an explosive AR part
-            phi, delta = np.ones(1), np.convolve(phi, delta)
-        (errors, covariance), h = self._completed, steps[-1] + 1
-        mean, variance = predict(errors, h, phi, theta, delta)
-        if len(covariance):  # the errors in the gaps' estimates carry into the forecasts
-            rows = gaps.dummies(self._sample.is_gap)
-            J = np.array([predict(row, h, phi, theta, delta)[0] for row in rows])
-            variance = variance + (J * (covariance @ J)).sum(axis=0)
-        mean = mean[steps] + sum(value * terms[name] for name, value in self._beta.items())
-        settles = len(delta) == 1 and set(self._beta) <= {"mean"}
-        level = self._beta.get("mean", 0.0) if settles else None
-        se = pd.Series(np.sqrt(self.sigma2 * variance[steps]), dates, name="se")
-        return Forecast(pd.Series(mean, dates, name="forecast"), se, self.y, level)
+        regressors = future_values(exog, list(sample.exog), self.y.index, dates)
+        if choice(method, "method", ("gaussian", "bootstrap")) == "bootstrap":
+            refits = integer(REFITS if refits is None else refits, "refits", 20, 10_000)
+            return self._ahead.bootstrap(dates, regressors, self.residuals, generator(seed), refits)
+        if seed is not None or refits is not None:
+            raise ValueError('seed and refits are for the bootstrap. Add method="bootstrap".')
+        return self._ahead.gaussian(dates, regressors)
 
     def equation(self, digits: int = 4) -> str:
         """Return the fitted equation as plain text."""
@@ -278,6 +275,11 @@ class Fit(Report):
         excess, covariance = gaps.estimate(u, U)
         errors[at] -= excess
         return errors, covariance
+
+    @property
+    def _ahead(self) -> Forecaster:
+        known = self._spec, self._sample, self._peak, self.process, self._beta
+        return Forecaster(*known, *self._completed)
 
     def __getattr__(self, name: str) -> Any:
         raise AttributeError(no_attribute("fit", name, FIT_WORDS))

@@ -135,7 +135,7 @@ def rolling_origin(
                 f"With the data to {name_of(series.index[end - 1])}: {error}"
             ) from None
         future = {name: x[end : end + h] for name, x in observed.exog.items()}
-        forecast = model._forecast(series.index[end : end + h], future)
+        forecast = model._ahead.gaussian(series.index[end : end + h], future)
         period = max(spec.period, spec.seasons)
         season = observed.calendar.seasons(series.index[rows.start : end + h], period)
         forecasts = {"model": forecast.mean.to_numpy(), **_simple(values[rows], h, period, season)}

@@ -107,6 +107,12 @@ class Objective:
         free = np.array(gradient) if self.all_free else np.array(gradient)[self.free]
         return Point(x, found.deviance, free, factors, found)
 
+    def polynomials(self, coefficients: Array) -> tuple[Array, Array]:
+        """Return φ(L)Φ(Lˢ) and θ(L)Θ(Lˢ), multiplied out, at textbook coefficients."""
+        (p, q, P, Q), s, whole = self.orders, self.period, (self.signs * coefficients).tolist()
+        ar, ma, sar, sma = (whole[block] for block in self.blocks)
+        return self._product(ar, sar)[: p + P * s + 1], self._product(ma, sma)[: q + Q * s + 1]
+
     def folded(self, x: Array, slack: float = 1.5) -> Array:
         """Return x, or its invertible twin if an MA root is `slack` margins outside the circle."""
         for i, margin in self.margins.items():
