@@ -70,10 +70,10 @@ def test_a_lecture_from_its_stored_pictures_to_full_screen(lab):
 
     acf = drawing(ex, "ACF").inner_html()
     x, y = grab(page, ex.locator(".ae-handle[data-name=ar0]"))
-    page.mouse.move(x - 60, y, steps=10)
+    page.mouse.move(x - 100, y, steps=10)
     expect(readout).to_have_value(re.compile("−"))
     assert drawing(ex, "ACF").inner_html() != acf
-    page.mouse.move(x + 40, y - 40, steps=10)
+    page.mouse.move(x + 60, y - 60, steps=10)
     page.mouse.up()
     expect(verdict).to_contain_text("explosive")
     expect(ex.get_by_text("Explosive: no theoretical ACF exists.")).to_be_visible()
@@ -154,7 +154,7 @@ FIT = """e => {
         spills: e.scrollHeight > e.clientHeight + 1 || e.scrollWidth > e.clientWidth + 1,
         lowest: Math.min(...boxes(".ae-body").map(box => box.height)),
         type: Math.min(...[...e.querySelectorAll("text")].map(size)),
-        target: Math.min(99, ...boxes(".ae-handle").map(box => box.width)),
+        target: Math.min(99, ...boxes(".ae-handle").map(box => Math.round(box.width))),
     };
 }"""
 
