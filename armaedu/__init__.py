@@ -13,11 +13,13 @@ from .inference.checking.kpss import kpss
 from .inference.checking.portmanteau import box_pierce, ljung_box
 from .inference.checking.test_result import TestResult
 from .inference.checking.unit_root import adf
+from .inference.choosing.automatic import auto_fit
 from .inference.choosing.box_cox import box_cox
 from .inference.choosing.comparison import compare
 from .inference.choosing.criteria import criteria, variance_criteria
 from .inference.choosing.differences import choose_d
 from .inference.choosing.order_search import select_order
+from .inference.choosing.seasonality import seasonal_strength
 from .inference.correlogram import acf, acf_band, pacf
 from .inference.cross_correlation import ccf, prewhiten
 from .inference.fitting.estimation import fit
@@ -52,6 +54,7 @@ __all__ = [
     "adf",
     "ar_forecast",
     "ar_table",
+    "auto_fit",
     "box_cox",
     "box_pierce",
     "breusch_godfrey",
@@ -77,6 +80,7 @@ __all__ = [
     "read_series",
     "residuals",
     "rolling_origin",
+    "seasonal_strength",
     "select_order",
     "select_var",
     "variance_criteria",
