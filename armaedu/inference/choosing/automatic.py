@@ -113,11 +113,10 @@ def _seasonal_difference(y: pd.Series, calendar: Calendar, s: int) -> tuple[int,
 
 
 def _differences(w: np.ndarray, most: int) -> tuple[int, Decision]:
-    """Difference once unless both tests speak for stationarity; twice only if both speak against."""
+    """Difference once unless both tests say stationary, and twice only if both say not."""
     found = []
-    for d, name in enumerate(
-        (["the series", "its differences"] if most == 2 else ["the seasonal differences"])
-    ):
+    names = ["the series", "its differences"] if most == 2 else ["the seasonal differences"]
+    for d, name in enumerate(names):
         try:
             stays, wanders = (test(np.diff(w, d), missing="skip").pvalue for test in (kpss, adf))
         except ValueError:
