@@ -134,6 +134,8 @@ def test_a_value_can_be_typed_and_more_and_code_open(lab):
     expect(ex.locator(".ae-recreate")).to_have_text("ae.explore.ar2(phi1=-0.35).at(as_roots=True)")
     lab.evaluate("ex.set(n=400)")
     expect(ex.get_by_label("Value of n")).to_have_value("400")
+    lab.evaluate("ex.close()")
+    expect(ex).to_have_count(0)
 
 
 def step_first_slider(page, ex):

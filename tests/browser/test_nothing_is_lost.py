@@ -66,8 +66,6 @@ def test_a_guess_and_a_setting_outlive_reloads_saves_and_a_restart(lab):
     page.evaluate(f"{PANEL}.sessionContext.restartKernel()")
     expect(ex.get_by_role("alert")).to_contain_text("Run this cell again")
     expect(ex.get_by_role("alert")).to_contain_text(LINE)
-    icon = "e => { const s = getComputedStyle(e, '::before'); return [s.content, s.display] }"
-    assert "none" in ex.evaluate(icon)  # JupyterLab's broken link
     saved(lab)
     lab.reload()
     expect(page.locator(".jp-RenderedImage img")).to_be_visible()

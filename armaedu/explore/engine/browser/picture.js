@@ -125,6 +125,8 @@ function render(model, el, notebook) {
     sheet.close();
     watcher.disconnect();
     removed.abort();
+    el.replaceChildren(); // anywidget leaves the node of a closed widget on the page
+    el.classList.remove("ae-explorer");
   };
 }
 
