@@ -78,6 +78,13 @@ def test_upload_choose_forecast_and_run_the_code(lab):
     expect(verdict).to_contain_text("Nothing can be fitted")  # the volume has zeros, and no log
     ex.get_by_label("column", exact=True).select_option(index=2)
 
+    stage("Suggest")
+    expect(verdict).to_contain_text("The controls now hold")
+    assert ex.evaluate(FITS) and all(
+        card.evaluate(FITS) for card in ex.locator(".ae-message").all()
+    )
+    stage("Forecast")
+
     page.set_viewport_size({"width": 1280, "height": 720})
     stage("Full screen")
     ex.get_by_role("slider", name="horizon").press("End")

@@ -170,6 +170,26 @@ def test_the_dates_of_events_are_fitted_only_when_asked():
     assert reproduce(ex, events=events)["fit"].nobs == 60
 
 
+def test_suggest_finds_the_airline_model_and_says_why():
+    ex = ae.explore.workbench("airline_passengers", transform="log", seasonal_dummies=12)
+    ex.buttons["Suggest"].click()
+    assert_whole(ex)
+    assert [ex.values[name] for name in "pdqPDQ"] == [0, 1, 1, 0, 1, 1] and not ex.values["dummies"]
+    assert any("KPSS" in panel.message for panel in ex.view.panels)
+    exec(ex.view.code, variables := {})
+    assert reproduce(ex)["fit"].loglik == pytest.approx(variables["suggestion"].best.loglik)
+    ex.set(stage="Select")
+    assert "q+1" in table(ex)
+
+
+@pytest.mark.parametrize(("y", "words"), [([3, 1, 2, 5], "short"), ("us_approval", "choose skip")])
+def test_suggest_changes_nothing_where_it_cannot_choose(y, words):
+    ex = ae.explore.workbench(y, stage="Data")
+    before = ex.values
+    ex.buttons["Suggest"].click()
+    assert words in reason(ex) and ex.values == before
+
+
 def test_select_lists_the_neighbours():
     ex = ae.explore.workbench(order=(1, 0, 0), stage="Select")
     assert [row[0] for row in table(ex).values()] == ["AR(1)", "ARMA(0,0)", "AR(2)", "ARMA(1,1)"]

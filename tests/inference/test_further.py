@@ -197,5 +197,5 @@ def test_a_guessed_name_is_given_ours(theirs, ours):
 
 
 def test_every_hint_names_something_that_exists():
-    for name in re.findall(r"ae\.([\w.]+)", " ".join(OURS).replace("ae.auto_fit", "")):
+    for name in re.findall(r"ae\.([\w.]+)", " ".join(OURS)):
         assert callable(eval(f"ae.{name}"))

@@ -40,7 +40,8 @@ def workbench(
     """Take any series from its plot to a forecast, and get the code that does the same.
 
     The "Upload a file" button reads a file with `read_series`, and offers a list wherever the
-    reader has a question. "Code" gives the Python for the stage in view.
+    reader has a question. "Suggest" sets the model by `auto_fit`, and shows its reasons.
+    "Code" gives the Python for the stage in view.
 
     Parameters
     ----------

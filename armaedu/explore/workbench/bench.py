@@ -31,6 +31,8 @@ class Workbench(Explorer):
         self.upload.observe(self._receive, "value")
         self._questions = widgets.Box(layout={"display": "contents", "order": "-1"})
         options: dict[str, Any] = {"extras": [self.upload, self._questions], "more": list(presets)}
+        options["actions"] = {"Suggest": self._suggest}
+        self._advice: tuple[dict[str, Any], View] | None = None  # for the next view only
         super().__init__(
             "workbench", TITLE, self._view, controls, presets=presets, slow=True, **options
         )
@@ -114,13 +116,30 @@ class Workbench(Explorer):
             box_cox=v["transform"] == "box-cox",
         )
 
+    def _suggest(self, v: dict[str, Any]) -> dict[str, Any]:
+        """Return the controls that `auto_fit` would set, and keep its reasons for the view."""
+        study, changes = self._chosen(v), dict[str, Any](stage="Select")
+        try:
+            best, view = study.suggestion.best, stages.suggestion(study)
+            orders = [*best.order, *(best.seasonal or (0, 0, 0))[:3]]
+            changes |= dict(zip("pdqPDQ", orders, strict=True))
+            changes |= {"drift": "drift" in best.params, "dummies": False}
+        except ValueError as error:
+            changes, view = {}, _refusal(study, error)
+        self._advice = v | changes, view
+        return changes
+
     def _view(self, **v: Any) -> View:
         study, stage, broken = self._chosen(v), v["stage"], False
         self._show_questions(v["series"])
+        advice, self._advice = self._advice, None
         try:
             broken = study.is_broken
-            show = getattr(stages, stage.lower())
-            view = show(study, v["h"]) if stage == "Forecast" else show(study)
+            if advice and advice[0] == v:
+                view = advice[1]
+            else:
+                show = getattr(stages, stage.lower())
+                view = show(study, v["h"]) if stage == "Forecast" else show(study)
         except ValueError as error:
             view = _refusal(study, error)
         notes = []

@@ -47,6 +47,12 @@ def select(study: Study, others: Iterable[Study]) -> str:
     )
 
 
+def suggestion(study: Study) -> str:
+    gaps = f", missing={study.missing!r}" * study.is_broken
+    call = f"suggestion = ae.auto_fit({_series(study)}, period={study.period}{gaps})"
+    return "\n".join([*_start(study), call, "print(suggestion)"])
+
+
 def forecast(study: Study, h: int) -> str:
     ahead = f"fit.forecast({h}){'.exp()' * study.log}"
     lines = [
@@ -66,8 +72,11 @@ def _series(study: Study) -> str:
     return "power.series" if study.box_cox else "np.log(series)" if study.log else "series"
 
 
+def _start(study: Study) -> list[str]:
+    power = [f"power = ae.box_cox(series, period={study.period})"] * study.box_cox
+    return [*IMPORTS, study.source.code, *power]
+
+
 def _after_fit(study: Study, lines: list[str], options: Mapping[str, Any] | None = None) -> str:
-    start = [*IMPORTS, study.source.code]
-    start += [f"power = ae.box_cox(series, period={study.period})"] * study.box_cox
     fit = f"fit = ae.fit({_series(study)}, {arguments(options or study.options)})"
-    return "\n".join([*start, fit, *lines])
+    return "\n".join([*_start(study), fit, *lines])

@@ -146,6 +146,21 @@ def select(study: Study) -> View:
     return View(panels, _equation(study), verdict, notes=[note], code=python, columns=5)
 
 
+def suggestion(study: Study) -> View:
+    """Show each decision of `auto_fit` with its evidence."""
+    found = study.suggestion
+    steps = [
+        (c, why.replace("you asked", "in the season list"), n) for c, why, n in found.decisions
+    ]
+    panels = [
+        Panel(f"{i}. {choice}", message=f"{why[0].upper()}{why[1:]} (lecture {lecture}).")
+        for i, (choice, why, lecture) in enumerate(steps, 1)
+    ]
+    verdict = f"The controls now hold {found.best.label}. It is a suggestion: judge it at Check."
+    python = code.suggestion(study)
+    return View(panels, found.best.equation(), verdict, False, found.best.notes, python)
+
+
 def forecast(study: Study, h: int) -> View:
     f, (words, failed) = study.forecast(h), _whiteness(study)
     table = pd.concat([centre(f), f.interval()], axis=1).rename(index=name_of)

@@ -10,6 +10,7 @@ import pandas as pd
 from ...common.calendar import Calendar
 from ...common.dates import name_of
 from ...common.series import as_series
+from ...inference.choosing.automatic import AutoFit, auto_fit
 from ...inference.choosing.box_cox import BoxCox, box_cox
 from ...inference.fitting.estimation import fit
 from ...inference.fitting.fitted import Fit
@@ -128,6 +129,11 @@ class Study:
     @cached_property
     def fit(self) -> Fit:
         return fit(self.transformed, **self.options)
+
+    @cached_property
+    def suggestion(self) -> AutoFit:
+        """What `auto_fit` chooses, given the transform, the season and the treatment of gaps."""
+        return auto_fit(self.transformed, self.period, missing=self.missing)
 
     @property
     def coefficients(self) -> int:
