@@ -11,6 +11,7 @@ from numpy.testing import assert_allclose
 
 import armaedu as ae
 from armaedu.explore.engine import Explorer, View, slider
+from armaedu.explore.engine.still import labelled
 
 
 def panel(ex, title):
@@ -72,7 +73,7 @@ def test_wold_weights_are_the_ones_chosen():
 
 def test_explorers_share_nothing_and_do_not_grow():
     first, second = ae.explore.ar2(), ae.explore.ar2()
-    count, figure = len(_instances), weakref.ref(first._still())
+    count, figure = len(_instances), weakref.ref(labelled(first.view))
     for phi in np.linspace(-1, 1, 200):
         first.controls["phi1"].value = phi
     gc.collect()

@@ -2,7 +2,6 @@
 
 import inspect
 import json
-import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import ExitStack
 from functools import partial
@@ -17,14 +16,12 @@ from ...common.arguments import choice, integer
 from .controls import WATCHED, assign, checked, describe, kind_of, nearest
 from .picture import LivePicture, close_all, in_jupyterlab, running_cell
 from .recreate import Call
-from .view import View, frame
+from .view import CAPTION, View, frame
 
 if TYPE_CHECKING:
     from ...charts.still import Picture
 
 Values: TypeAlias = dict[str, Any]
-SUBSCRIPTS = str.maketrans("0123456789tjk+-−", "₀₁₂₃₄₅₆₇₈₉ₜⱼₖ₊₋₋")
-CAPTION = "Still picture: run this cell to make it move"
 TOOLS = ("New sample", "Reset")  # the buttons that stand beside the title
 
 _shown_by_cell: dict[str, list["Explorer"]] = {}
@@ -156,8 +153,9 @@ class Explorer:
     def figure(self) -> "Picture":
         """Return what is shown now as a matplotlib figure."""
         from ...charts.pyplot import figure_of
+        from .still import heading
 
-        return figure_of(self.view.panels, self.view.columns, 2.5, self._heading())
+        return figure_of(self.view.panels, self.view.columns, 2.5, heading(self.view))
 
     def close(self) -> None:
         """Remove the live picture and free its widgets."""
@@ -172,25 +170,13 @@ class Explorer:
         self._made_here = self._made_here or self._made_in == running_cell()
         if self._made_in == running_cell() and self._made_in[0]:
             self._retire_earlier_runs(self._made_in[0])
-        live, about = self._picture._repr_mimebundle_() if self._picture.comm else ({}, {})
-        still, size = ({}, {}) if live and in_jupyterlab() else self._still()._repr_mimebundle_()
-        return {**still, **live, "text/plain": repr(self)}, {**size, **about}
+        data, metadata = (self._picture.comm and self._picture._repr_mimebundle_()) or ({}, {})
+        if not (data and in_jupyterlab()):
+            from .still import labelled
 
-    def _heading(self) -> str:
-        view = self.view
-        equation = re.sub(r"\[(.*?)\]", lambda part: part[1].translate(SUBSCRIPTS), view.equation)
-        return f"{equation.replace('-', '−')}\n{view.verdict}"
-
-    def _still(self) -> "Picture":
-        """Return the figure under a label, so that nobody takes it for the live explorer."""
-        from ...charts.still import draw
-
-        heading = f"\N{ZERO WIDTH SPACE}\n{self._heading()}"  # the first line is the label's
-        figure = draw(self.view.panels, self.view.columns, 2.3, heading)
-        plate = {"facecolor": "#f9e7bf", "edgecolor": "none", "boxstyle": "round"}
-        top = 1 - 0.06 / figure.get_figheight()
-        figure.text(0.012, top, CAPTION, va="top", size=9.5, color="#222222", bbox=plate)
-        return figure
+            still, size = labelled(self.view)._repr_mimebundle_()
+            data, metadata = still | data, size | metadata
+        return data | {"text/plain": repr(self)}, metadata
 
     def _on_placed(self, change: Any) -> None:
         """Where the kernel is not told which cell it runs, as in JupyterLite, the page says."""

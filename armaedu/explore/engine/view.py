@@ -12,6 +12,8 @@ from ...charts.marks import Mark
 from ...charts.panel import Panel, Range, rows_of
 from ...common.arguments import choice
 
+SUBSCRIPTS = str.maketrans("0123456789tjk+-−", "₀₁₂₃₄₅₆₇₈₉ₜⱼₖ₊₋₋")
+CAPTION = "Still picture: run this cell to make it move"
 TONES = ("plain", "good", "ask", "warn")
 MOST_POINTS = 4_000
 

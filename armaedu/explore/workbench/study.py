@@ -15,7 +15,7 @@ from ...inference.choosing.box_cox import BoxCox, box_cox
 from ...inference.fitting.estimation import fit
 from ...inference.fitting.fitted import Fit
 from ...theory.forecast import Forecast, LevelForecast
-from ..engine.explorer import SUBSCRIPTS
+from ..engine.view import SUBSCRIPTS
 from . import code
 from .sources import Source
 
