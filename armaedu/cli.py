@@ -20,13 +20,17 @@ REPORT = {
 }
 
 
-def mention_update(folder: Path, named: bool) -> None:
-    """Say in one line if an update is waiting, and what to type."""
-    if count := sum(change.kind != "unreadable" for change in changes(folder)):
-        command = f"{os.environ.get('ARMAEDU_COMMAND', 'armaedu')} update"
-        command += f' "{folder}"' if named else ""
-        files = f"{count} file{'' if count == 1 else 's'}"
-        print(f"An update is waiting for {files}. It keeps your work. Run: {command}", flush=True)
+def mention_update(folder: Path, named: bool) -> str:
+    """Say in one line if an update is waiting, and what to type. Return that line."""
+    count = sum(change.kind != "unreadable" for change in changes(folder))
+    if not count:
+        return ""
+    command = f"{os.environ.get('ARMAEDU_COMMAND', 'armaedu')} update"
+    command += f' "{folder}"' if named else ""
+    files = f"{count} file{'' if count == 1 else 's'}"
+    line = f"An update is waiting for {files}, and will keep your work. In a terminal: {command}"
+    print(line, flush=True)
+    return line
 
 
 def mention_solutions(folder: Path) -> None:
@@ -67,13 +71,13 @@ def update(args: argparse.Namespace) -> None:
 
 def lab(args: argparse.Namespace) -> None:
     """Copy what is missing of the course, and open JupyterLab on its first lecture."""
-    from .course.server import check_port, launch
+    from .course.server import banner, check_port, launch
 
     check_port(args.jupyter)
     folder = args.folder or default_folder()
     copy_course(folder)
-    mention_update(folder, named=bool(args.folder))
-    launch(folder, FIRST_LECTURE, args.jupyter)
+    line = mention_update(folder, named=bool(args.folder))  # Jupyter's log soon scrolls it away
+    launch(folder, FIRST_LECTURE, args.jupyter, html=banner(line) if line else "")
 
 
 def present(args: argparse.Namespace) -> None:

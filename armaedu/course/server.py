@@ -5,6 +5,7 @@ import errno
 import os
 import socket
 from collections.abc import Sequence
+from html import escape
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
@@ -76,6 +77,16 @@ def without_places(config: Config, command_line: Config) -> Config:
             section = Config({key: section[key] for key in section.keys() - unwanted})
         kept[name] = section
     return kept
+
+
+def banner(text: str) -> str:
+    """A line of HTML that lies over the status bar until it is closed."""
+    style = (
+        "position: fixed; inset: auto 0 0; z-index: 100; padding: 2px 12px; "
+        "font: 13px sans-serif; color: #1b1b1b; background: #fbeec1"
+    )
+    close = '<button onclick="this.parentNode.remove()">Close</button>'
+    return f'<div id="armaedu-notice" role="status" style="{style}">{close} {escape(text)}</div>'
 
 
 def add_to_page(templates: Environment, html: str) -> None:

@@ -26,7 +26,7 @@ def launches(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path / "work")
     monkeypatch.setattr(files, "shipped", lambda: tmp_path / "shipped")
     calls = []
-    monkeypatch.setattr(server, "launch", lambda *call: calls.append(call))
+    monkeypatch.setattr(server, "launch", lambda *call, **_: calls.append(call))
     return calls
 
 

@@ -39,7 +39,7 @@ def course(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("ARMAEDU_COMMAND", raising=False)
     monkeypatch.setattr(files, "shipped", lambda: tmp_path / SHIPPED)
-    monkeypatch.setattr(server, "launch", lambda *_: None)
+    monkeypatch.setattr(server, "launch", lambda *_, **__: None)
     for module in (editions, update):
         monkeypatch.setattr(module, "RELEASED", tmp_path / "released.txt")
     ship(1)
@@ -268,6 +268,15 @@ def test_init_and_lab_overwrite_nothing_and_say_when_an_update_waits(run, comman
     assert contents() == before
     run("update")
     assert "waiting" not in run(command)
+
+
+def test_lab_shows_the_line_in_its_page_as_text(run, monkeypatch):
+    pages = []
+    monkeypatch.setattr(server, "launch", lambda *_, html: pages.append(html))
+    run("lab", "R&D")
+    ship(2)
+    run("lab", "R&D")
+    assert pages[0] == "" and "armaedu update &quot;R&amp;D&quot;" in pages[1]
 
 
 def test_a_folder_that_is_no_course_is_refused(run):
