@@ -4,6 +4,7 @@ from .ar1 import ar1
 from .ar2 import ar2
 from .arma import arma
 from .common_roots import common_roots
+from .coverage import coverage
 from .criteria import criteria
 from .first_look import first_look
 from .forecast import forecast
@@ -23,6 +24,7 @@ __all__ = [
     "ar2",
     "arma",
     "common_roots",
+    "coverage",
     "criteria",
     "first_look",
     "forecast",
