@@ -16,6 +16,9 @@ await app.restored;
 const panel = await app.commands.execute("docmanager:open", { path: lecture.dataset.path });
 await panel.context.ready;
 await panel.sessionContext.ready;
+const { model } = panel.context;
+model.stateChanged.connect(() => (model.dirty = false)); // closing the tab loses nothing
+model.dirty = false;
 
 // A cell that fails keeps its stored output on the slide, and the corner says why.
 async function run() {
@@ -31,7 +34,6 @@ async function run() {
       new ResizeObserver(() => size(part)).observe(part);
     }
   }
-  panel.context.model.dirty = false; // closing the tab loses nothing
   status.textContent = failures.length ? `A cell failed; stored outputs stand in. ${failures[0]}` : "";
   status.classList.toggle("failed", failures.length > 0);
   document.body.classList.add("ae-live");
