@@ -68,7 +68,7 @@ def auto_fit(y: Any, period: int | None = None, *, missing: str = "raise") -> Au
     s, on_period = _period(y, calendar, period)
     D, on_D = _seasonal_difference(y, calendar, s)
     w = y.to_numpy()
-    d, on_d = _differences(w[s:] - w[:-s] if D else w, most=2 - D)
+    d, on_d = _differences(w[s:] - w[:-s] if D else w, D)
     most = min(y.count() // 8 + 1, 3 if s > 1 else 5)
     orders: dict[str, Any] = {"max_p": most, "max_q": most, "d": d}
     if s > 1:
@@ -112,26 +112,31 @@ def _seasonal_difference(y: pd.Series, calendar: Calendar, s: int) -> tuple[int,
     return D, Decision(f"D = {D}", f"{why}{'more' if D else 'no more'} than {STRONG:.0%}", 15)
 
 
-def _differences(w: np.ndarray, most: int) -> tuple[int, Decision]:
-    """Difference once unless both tests say stationary, and twice only if both say not."""
+def _differences(w: np.ndarray, D: int) -> tuple[int, Decision]:
+    """Choose d by KPSS and ADF, for the series after its D seasonal differences."""
     found = []
-    names = ["the series", "its differences"] if most == 2 else ["the seasonal differences"]
-    for d, name in enumerate(names):
+    for name in ["the seasonal differences"] if D else ["the series", "its differences"]:
+        d, x = len(found), np.diff(w, len(found))
         try:
-            stays, wanders = (test(np.diff(w, d), missing="skip").pvalue for test in (kpss, adf))
+            stays = kpss(x, int(3 * len(x) ** 0.5 / 13) if D else None, missing="skip").pvalue
+            wanders = adf(x, missing="skip").pvalue
         except ValueError:
-            found.append(f"{name} cannot be tested, being too short or too regular")
-            d = 1 if d or np.nanstd(np.diff(w)) < np.nanstd(w) else 0
+            found.append(f"there is too little variation in {name} for a test")
+            d = int(d or np.nanstd(np.diff(w)) < np.nanstd(w))
             break
         shown = {0.1: ">0.10", 0.01: "<0.01"}.get(stays, pvalue_text(stays))
         found.append(
             f"for {name}, KPSS has p {shown} against stationarity and ADF has p "
             f"{pvalue_text(wanders)} against a unit root"
         )
-        if (stays > 0.01 or wanders < 0.1) if d else (stays > 0.01 and wanders < 0.05):
+        if D:  # ADF has little power on what is left, so KPSS decides
+            d += stays < 0.05
+        elif d:  # a second difference needs both tests to ask for it
+            d += stays <= 0.01 and wanders >= 0.1
+        else:  # a first one needs only either
+            d += stays <= 0.01 or wanders >= 0.05
+        if d < len(found):
             break
-    else:
-        d = most
     return d, Decision(f"d = {d}", "; ".join(found), 13)
 
 

@@ -96,13 +96,11 @@ def select_order(
 def _walk(every: list[Any], leader: Callable[[], Orders]) -> Iterator[Orders]:
     """Hyndman and Khandakar's search: four first models, then the leader's untried neighbours.
 
-    Their first seasonal model, (2,2)(1,1), costs as much as the rest of the walk. Here it is
-    split into its regular part and (1,1)(1,1).
+    Their seasonal search opens with (2,2)(1,1), which costs more than the rest of the walk and
+    seldom leads. This one opens with (1,1)(1,1).
     """
-    firsts = np.minimum(
-        [(0, 0, 0, 0), (2, 2, 0, 0), (1, 0, 1, 0), (0, 1, 0, 1)], every[-1]
-    ).tolist()
-    firsts += [np.minimum(1, every[-1]).tolist()] * any(every[-1][2:])
+    mixed = (1, 1, 1, 1) if any(every[-1][2:]) else (2, 2, 0, 0)
+    firsts = np.minimum([(0, 0, 0, 0), mixed, (1, 0, 1, 0), (0, 1, 0, 1)], every[-1]).tolist()
     tried: dict[Any, None] = dict.fromkeys(map(tuple, firsts))
     yield from tried
     allowed = set(every)

@@ -17,6 +17,7 @@ polynomial, and φ* for φ written backwards, P = T(φ)′T(φ) − T(φ*)′T(�
 The coefficients of the dummies for gaps (see `gaps`) are integrated out along with z.
 """
 
+from functools import lru_cache
 from math import log
 from typing import NamedTuple
 
@@ -60,15 +61,9 @@ class ExactLikelihood:
         self.r, self.nobs = r, data.shape[1] - self.gaps
         self.impulse, self.lags = np.eye(1, r)[0], np.arange(1.0, r + 1)
 
-    def _rows(self) -> Array:
-        """An impulse, and then the data after r places for z."""
-        rows = np.full((1 + len(self.data), self.r + self.data.shape[1]), FLOOR)
-        rows[0, 0], rows[1:, self.r :] = 1.0, self.data
-        return rows
-
     def __call__(self, phi: Array, theta: Array) -> LikelihoodValue | None:
         """Evaluate at two arrays of r + 1 coefficients; None if φ(L) is not stationary."""
-        r, n, g, rows = self.r, self.data.shape[1], self.gaps, self._rows()
+        r, n, g = self.r, self.data.shape[1], self.gaps
         forward, backward = toeplitz(phi[:-1]), toeplitz(phi[:0:-1])
         P = forward.T.dot(forward) - backward.T.dot(backward)
         P_factor, by_P, failed = dposv(P, self.lags * phi[1:])
@@ -78,6 +73,8 @@ class ExactLikelihood:
         D = toeplitz(d)
 
         # Each unknown z adds a shifted copy of the π weights to the residuals.
+        rows = np.zeros((1 + len(self.data), r + n)) + FLOOR
+        rows[0, 0], rows[1:, r:] = 1.0, self.data
         filtered = lfilter(phi, theta, rows)
         pi, series = _until_negligible(filtered[0], r), filtered[1:]
         m = len(pi)
@@ -149,7 +146,13 @@ def shifts(x: Array, count: int, step: int = 1, first: int = 0) -> Array:
 
 def toeplitz(a: Array) -> Array:
     """Return the lower triangular matrix that multiplies a series by a₀ + a₁L + …."""
-    return shifts(a, len(a)).T
+    lag, lower = _toeplitz_pattern(len(a))
+    return a[lag] * lower
+
+
+@lru_cache(maxsize=32)
+def _toeplitz_pattern(size: int) -> tuple[np.ndarray, Array]:
+    return np.subtract.outer(np.arange(size), np.arange(size)), np.tri(size)
 
 
 def _unshift(rows: Array) -> Array:

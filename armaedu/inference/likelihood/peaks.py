@@ -84,7 +84,8 @@ class Peaks:
         r = starts.autocorrelations(first.details.residuals, min(20, n // 3))[1:]
         fits_badly = not objective.all_free or chdtrc(len(r), n * r @ r) < 0.01
         reach = np.inf if fits_badly else 2 + 1000 / n
-        yield n * np.log(n) - 2 * reach, starts.allowed(objective, np.zeros(sum(orders)))
+        if not (objective.all_free and any(orders[2:]) and 2 < sum(orders) <= LARGE):
+            yield n * np.log(n) - 2 * reach, starts.allowed(objective, np.zeros(sum(orders)))
         if not objective.all_free:
             if peak := self._rough(orders):
                 yield -np.inf, starts.allowed(objective, np.concatenate(peak.point.coefficients))
@@ -98,7 +99,8 @@ class Peaks:
             for i, block in enumerate(objective.blocks):
                 last = block.stop - 1
                 if orders[i] and cost[last] < 2 * reach and (base := self._smaller(orders, [i])):
-                    yield base.value - reach, np.insert(np.concatenate(base.coefficients), last, 0)
+                    start = np.insert(np.concatenate(base.coefficients), last, 0)
+                    yield base.value - (min(reach, 4) if any(orders[2:]) else reach), start
         if n <= LONG:
             for start in starts.across_the_valley(ends[0].coefficients, n):
                 yield -np.inf, start
