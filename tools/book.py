@@ -4,7 +4,6 @@ Usage: python run.py book [DIR]     (default: build/book)
 """
 
 import argparse
-import html
 import inspect
 import re
 import shutil
@@ -18,6 +17,8 @@ import nbformat
 from myst_parser.mdit_to_docutils.base import default_slugify
 
 import armaedu
+from armaedu.course.markup import typeset
+from armaedu.course.maths import font_face
 
 ROOT = Path(__file__).resolve().parent.parent
 CONTENTS = {
@@ -35,7 +36,8 @@ def relink(markdown: str, page: Path) -> str:
 
     def rewrite(match: re.Match[str]) -> str:
         text, target, anchor = match.groups()
-        if target and (page.parent / target).is_dir():
+        left_out = "solutions" in Path(target).parts and not (page.parent / target).exists()
+        if left_out or target and (page.parent / target).is_dir():
             return text
         if anchor and (target or page.name).endswith(".ipynb"):
             anchor = default_slugify(unquote(anchor))
@@ -47,14 +49,8 @@ def relink(markdown: str, page: Path) -> str:
 
 def open_fold_outs(markdown: str) -> str:
     """Make the Markdown and maths in a fold-out visible to MyST, which leaves HTML as it is."""
-
-    def maths(match: re.Match[str]) -> str:
-        return f'<span class="math">\\({html.escape(match[1])}\\)</span>'
-
-    def summary(match: re.Match[str]) -> str:
-        return re.sub(r"\$(.+?)\$", maths, match[0]) + "\n\n"
-
-    markdown = re.sub(r"<summary>.*?</summary>", summary, markdown, flags=re.S)
+    summary = re.compile(r"<summary>.*?</summary>", re.S)
+    markdown = summary.sub(lambda match: typeset(match[0], str) + "\n\n", markdown)
     return markdown.replace("</details>", "\n\n</details>\n\n")
 
 
@@ -78,10 +74,16 @@ def write_reference(folder: Path) -> None:
     (folder / "results.rst").write_text("Results\n=======\n\n" + "\n".join(sorted(results)))
 
 
-def gather(source: Path) -> None:
+def gather(source: Path, solutions: bool = True) -> None:
     """Copy the project to `source`, so that links to any of its files hold, and adapt its pages."""
     unwanted = [".*", "__pycache__", "node_modules", "build", "dist", "armaedu-course", "book"]
-    shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(*unwanted))
+    by_name = shutil.ignore_patterns(*unwanted, *([] if solutions else ["solutions"]))
+
+    def ignored(folder: str, names: list[str]) -> set[str]:
+        built = {name for name in names if Path(folder, name, "book/searchindex.js").exists()}
+        return by_name(folder, names) | built
+
+    shutil.copytree(ROOT, source, ignore=ignored)
     index = (source / "README.md").rename(source / "index.md")
     for page in [index, *source.glob("docs/*.md")]:
         page.write_text(relink(page.read_text(encoding="utf-8"), page), encoding="utf-8")
@@ -94,20 +96,28 @@ def gather(source: Path) -> None:
     write_reference(source / "api")
     with index.open("a", encoding="utf-8") as file:
         for caption, pattern in CONTENTS.items():
-            file.write(
-                f"\n```{{toctree}}\n:caption: {caption}\n:hidden:\n:glob:\n\n{pattern}\n```\n"
-            )
+            options = f":caption: {caption}\n:hidden:\n:glob:"
+            if any(source.glob(pattern)):
+                file.write(f"\n```{{toctree}}\n{options}\n\n{pattern}\n```\n")
 
 
-def build(site: Path) -> int:
-    """Write the site, and return Sphinx's exit status."""
+def write_font(site: Path) -> None:
+    """The font for formulae, with only the characters that the book uses."""
+    letters = set().union(*(page.read_text("utf-8") for page in site.rglob("*.html")))
+    (site / "_static/maths.css").write_text(font_face("".join(letters)))
+
+
+def build(site: Path, solutions: bool = True, live: bool = False) -> int:
+    """Write the book, and return Sphinx's exit status. With `live`, it links to ../live."""
     with tempfile.TemporaryDirectory() as name:
         source = Path(name, "source")
-        gather(source)
+        gather(source, solutions)
         settings = ["-W", "--keep-going", "-q", "-c", ROOT / "docs/book", "-d", Path(name, "trees")]
+        settings += ["-t", "live"] if live else []
         built = Path(name, "html")  # MyST-NB leaves working files beside its output
         status = subprocess.call([sys.executable, "-m", "sphinx", *settings, source, built])
-        if built.is_dir():
+        if (built / "_static").is_dir():
+            write_font(built)
             shutil.copytree(built, site, dirs_exist_ok=True)
     return status
 

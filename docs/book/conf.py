@@ -1,6 +1,12 @@
 """Sphinx settings for the book; `python run.py book` builds it."""
 
 import re
+from urllib.parse import quote
+
+from docutils.nodes import SkipNode
+from sphinx.util.logging import getLogger
+
+from armaedu.course.maths import clauses, mathml
 
 project = "armaedu"
 html_title = "ARMA models"
@@ -21,7 +27,8 @@ napoleon_use_param = napoleon_use_rtype = False
 
 html_theme = "furo"
 html_static_path = ["static"]
-html_css_files = ["book.css"]
+html_css_files = ["book.css", "maths.css"]  # tools/book.py writes the second
+html_math_renderer = "mathml"
 html_show_sphinx = html_show_copyright = False
 html_copy_source = False
 html_theme_options = {
@@ -40,5 +47,38 @@ def keep_modulus_bars(app, what, name, obj, options, lines):
         is_code = is_code or line.endswith("::")
 
 
+def write_formula(writer, node, tag, kind, html):
+    if "bad-maths" in html:
+        getLogger(__name__).warning("cannot typeset %s", node.astext(), location=node)
+    writer.body.append(f'<{tag} class="math {kind}">{html}</{tag}>')
+    raise SkipNode
+
+
+def inline_formula(writer, node):
+    write_formula(writer, node, "span", "inline", mathml(node.astext()))
+
+
+def displayed_formula(writer, node):
+    row = "".join(mathml(clause, display=True) for clause in clauses(node.astext()))
+    write_formula(writer, node, "div", "display", row)
+
+
+def link_to_live(app, page, template, context, doctree):
+    """Head each page of a published site with the way to its notebook, or else to lecture 0."""
+    if not app.tags.has("live"):
+        return
+    top = "../" * (page.count("/") + 1)
+    is_notebook = page.startswith(("lectures/", "exercises/"))
+    path = quote(page if is_notebook else "lectures/00_start_here")
+    words = "Pictures move, and answers are marked," if is_notebook else "The whole course runs"
+    context["theme_announcement"] = (
+        f'<a class="home" href="{top}index.html">ARMA models</a>'
+        f"<span>{words} in your browser, with nothing to install.</span>"
+        f'<a class="live" href="{top}live/notebooks/index.html?path={path}.ipynb">Run it live</a>'
+    )
+
+
 def setup(app):
+    app.add_html_math_renderer("mathml", (inline_formula, None), (displayed_formula, None))
+    app.connect("html-page-context", link_to_live)
     app.connect("autodoc-process-docstring", keep_modulus_bars)

@@ -1,0 +1,234 @@
+"""The published site against a bare JupyterLite, and against the installed course, in Chromium.
+
+    python -m benchmarks.site_speed SITE [start] [slider] [lectures] [sheets] [--only 04 13]
+
+SITE was built with --pyodide. `start` goes from a link to the first explorer, beside a JupyterLite
+cell that imports numpy: cold in a new profile, then warm. `slider` times a step of `ar2`.
+`lectures` runs each lecture on a fresh kernel, after `import armaedu.explore` on both sides.
+`sheets` runs every sheet and solution in one kernel. CPU times, which other work on the machine
+hardly moves, need Linux. It exits with 1 if a cell fails or an explorer is not drawn.
+"""
+
+import argparse
+import hashlib
+import json
+import sys
+import tempfile
+import time
+import zipfile
+from contextlib import ExitStack, contextmanager, suppress
+from importlib.metadata import distribution
+from pathlib import Path
+from statistics import median
+
+import nbformat
+import psutil
+from playwright.sync_api import sync_playwright
+
+from benchmarks.latency import steps
+from tests.browser.lab import PANEL, Lab, Server, find_chromium
+from tests.browser.visitor import Host, Visitor
+from tools.web import live
+
+PARTS = ["start", "slider", "lectures", "sheets"]
+FIRST = "lectures/00_start_here.ipynb"
+WINDOW = {"width": 1280, "height": 900}
+
+
+def cpu_by_thread(name=""):
+    """Seconds of CPU used by each thread of our child processes whose name starts like this."""
+    used = {}
+    for process in psutil.Process().children(recursive=True):
+        with suppress(psutil.Error, OSError):
+            for id, user, system in process.threads():
+                if Path(f"/proc/{id}/comm").read_text().startswith(name):
+                    used[id] = user + system
+    return used
+
+
+@contextmanager
+def timed(threads=""):
+    """Fill a list with the seconds on the clock, and those of CPU in these threads."""
+    before, start, result = cpu_by_thread(threads), time.perf_counter(), []
+    yield result
+    result.append(time.perf_counter() - start)
+    result.append(sum(used - before.get(id, 0) for id, used in cpu_by_thread(threads).items()))
+
+
+@contextmanager
+def profile(playwright):
+    """A browser with a cache and storage of its own, on disk."""
+    with tempfile.TemporaryDirectory() as name:
+        options = {"executable_path": find_chromium(), "args": ["--disable-gpu"]}
+        with playwright.chromium.launch_persistent_context(name, viewport=WINDOW, **options) as new:
+            yield new
+
+
+def build_bare(folder, pyodide):
+    """JupyterLite as it comes, with the same Pyodide, and `comm`, which it would get from PyPI."""
+    (contents := folder / "contents").mkdir()
+    cell = nbformat.v4.new_code_cell("import numpy\nprint('Loaded', 'numpy')")
+    kernel = {"kernelspec": {"name": "python", "display_name": "Python"}}
+    nbformat.write(nbformat.v4.new_notebook(cells=[cell], metadata=kernel), contents / "a.ipynb")
+    config = live.page_config({"pyodideUrl": "./pyodide/pyodide.mjs", "disablePyPIFallback": True})
+    live.jupyterlite(folder / "site/live", contents, config, live.EXTENSIONS[:1])
+    live.copy_pyodide(pyodide, pyodide := folder / "site/live/pyodide")
+    comm = distribution("comm")
+    wheel = pyodide / f"comm-{comm.version}-py3-none-any.whl"
+    with zipfile.ZipFile(wheel, "w") as archive:
+        for file in comm.files:
+            archive.writestr(file.as_posix(), file.read_binary())
+    lock = json.loads((pyodide / "pyodide-lock.json").read_text())
+    entry = {"name": "comm", "version": comm.version, "file_name": wheel.name, "imports": ["comm"]}
+    entry["sha256"] = hashlib.sha256(wheel.read_bytes()).hexdigest()
+    lock["packages"]["comm"] = lock["packages"]["six"] | entry
+    (pyodide / "pyodide-lock.json").write_text(json.dumps(lock))
+    return folder / "site"
+
+
+def visit(host, context, is_bare):
+    """Return seconds until the notebook can be read, until the result, of CPU; and megabytes."""
+    tab = Visitor(host, context)
+    host.sent.clear()
+    with timed() as times:
+        start = time.perf_counter()
+        tab.open("a.ipynb" if is_bare else f"{FIRST}&start")
+        readable = time.perf_counter() - start
+        if is_bare:
+            tab.page.wait_for_function(f"{PANEL}.sessionContext.session?.kernel", polling=100)
+            tab.run_all()
+            tab.page.get_by_text("Loaded numpy").wait_for()
+        else:
+            tab.page.locator(".ae-spines").first.wait_for(state="attached")
+        megabytes = sum(size for _, size in host.sent) / 1e6
+    tab.close()
+    return readable, *times, megabytes
+
+
+def start(playwright, host, bare, rounds):
+    found = {}
+    for _ in range(rounds):
+        for name, where in {"bare": bare, "course": host}.items():
+            with profile(playwright) as context:
+                for state in ("cold", "warm"):
+                    found.setdefault((state, name), []).append(visit(where, context, where is bare))
+    print(f"{f'Median of {rounds}':14}{'readable, s':>12}{'result, s':>12}{'CPU, s':>12}{'MB':>12}")
+    for state in ("cold", "warm"):
+        rows = {n: [*map(median, zip(*found[state, n], strict=True))] for n in ("bare", "course")}
+        pairs = zip(rows["course"], rows["bare"], strict=True)
+        rows["ratio"] = [ours / theirs if theirs > 0.1 else float("nan") for ours, theirs in pairs]
+        for name, row in rows.items():
+            print(f"{state} {name:9}", *(f"{value:11.2f}" for value in row), flush=True)
+
+
+def slider(tab, lab):
+    code = "import armaedu as ae\nae.explore.ar2()"
+    lab.new(code)
+    lab.run_all()
+    tab.open(FIRST)
+    tab.wait_python()
+    tab.write(1, code)
+    tab.command("notebook:run-cell")
+    roots = {side: side.page.locator(".ae-explorer").first for side in (lab, tab)}
+    times = {side: [] for side in roots}
+    for _ in range(5):
+        for side, root in roots.items():
+            times[side].append(steps(side, {"ar2": root}, 1)["ar2"][1])
+    installed, browser = map(median, times.values())
+    print(f"\nSlider step: {installed:.0f} ms installed, {browser:.0f} ms in the browser", end=", ")
+    print(f"ratio {browser / installed:.2f}", flush=True)
+
+
+def faults(tab):
+    """What went wrong in the open notebook."""
+    outputs = tab.outputs()
+    found = [f"{o['ename']}: {o['evalue']}" for o in outputs if o["output_type"] == "error"]
+    found += [f"warning: {o['text']}" for o in outputs if o.get("name") == "stderr"]
+    explorers = sum("<Explorer" in str(o.get("data", {}).get("text/plain")) for o in outputs)
+    try:
+        drawn = f"document.querySelectorAll('.ae-explorer:has(svg)').length >= {explorers}"
+        tab.page.wait_for_function(drawn, polling=100, timeout=30_000)
+    except Exception:
+        found.append("an explorer is not drawn")
+    return found
+
+
+def lectures(tab, lab, paths):
+    print(f"\n{'Run All, s':30}{'installed':>10}{'browser':>9}{'ratio':>7}   CPU of Python alone")
+    clock, failed = "print(__import__('time').process_time())", False
+    for path in paths:
+        lab.open(path)
+        lab.evaluate("__import__('armaedu.explore')")
+        before = float(lab.evaluate(clock))
+        with timed() as native:
+            lab.run_all()
+        native[1] = float(lab.evaluate(clock)) - before
+        lab.command("kernelmenu:shutdown")
+        tab.open(path)
+        tab.wait_python()
+        with timed("DedicatedWorker") as browser:
+            tab.run_all(allow_errors=True)
+        pairs = zip(native, browser, strict=True)
+        columns = "".join(f"{a:10.1f}{b:9.1f}{b / a:7.1f}" for a, b in pairs)
+        print(f"{Path(path).stem:30}{columns}", *(found := faults(tab)), flush=True)
+        failed |= bool(found)
+    return failed
+
+
+def sheets(tab, files, paths):
+    tab.open(FIRST)
+    tab.wait_python()
+    failed = False
+    for path in paths:
+        tab.evaluate(f"%reset -f\n%cd -q /drive/{Path(path).parent.as_posix()}")
+        found = []
+        for cell in nbformat.read(files / path, 4).cells:
+            if cell.cell_type == "code":
+                try:
+                    tab.evaluate(cell.source)
+                    said = tab.evaluate("print(repr(_))")
+                except Exception as error:
+                    found.append(str(error).splitlines()[0])
+                    continue
+                stored = str([o.get("data", {}).get("text/plain") for o in cell.outputs])
+                if "✓ Right" in stored and "✓ Right" not in said:
+                    found.append(f"not marked right: {said}")
+        print(f"{path:55}", *found or ["ran"], flush=True)
+        failed |= bool(found)
+    return failed
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("site", type=Path)
+    parser.add_argument("parts", nargs="*", metavar="PART")
+    parser.add_argument("--only", nargs="+", default=[""], metavar="NUMBER")
+    parser.add_argument("--rounds", type=int, default=3)
+    options = parser.parse_args()
+    site, parts, failed = options.site.resolve(), options.parts or PARTS, False
+    if set(parts) - set(PARTS) or not (site / "live/pyodide").is_dir():
+        parser.error(f"give a site built with --pyodide, and any of {', '.join(PARTS)}")
+    notebooks = json.loads((site / "live/editions.json").read_text())
+    notebooks = [path for path in notebooks if Path(path).name.startswith(tuple(options.only))]
+    with ExitStack() as stack:
+        enter = stack.enter_context
+        scratch, host = Path(enter(tempfile.TemporaryDirectory())), enter(Host(site))
+        playwright = enter(sync_playwright())
+        if "start" in parts:
+            bare = enter(Host(build_bare(scratch, site / "live/pyodide")))
+            start(playwright, host, bare, options.rounds)
+        tab = Visitor(host, context := enter(profile(playwright)), patience=600)
+        if {"slider", "lectures"} & set(parts):
+            lab = Lab(enter(Server(scratch)), context.browser)
+        if "slider" in parts:
+            slider(tab, lab)
+        if "lectures" in parts:
+            failed |= lectures(tab, lab, [p for p in notebooks if p.startswith("lectures")])
+        if "sheets" in parts:
+            paths = [p for p in notebooks if p.startswith("exercises")]
+            failed |= sheets(tab, site / "live/files", paths)
+    return int(failed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,1 @@
+"""The parts of the published site; tools/publish.py puts them together."""

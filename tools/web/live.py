@@ -1,0 +1,174 @@
+"""The course in JupyterLite: the shipped notebooks, and the package as it is in this checkout."""
+
+import json
+import shutil
+import subprocess
+import sys
+import tempfile
+import zipfile
+from collections.abc import Iterator
+from importlib.metadata import distribution
+from pathlib import Path
+
+import nbformat
+
+import armaedu
+from armaedu.course import editions, files
+
+HERE = Path(__file__).parent
+APPS = ["notebooks", "tree", "edit"]
+EXTENSIONS = [
+    "@jupyterlite/pyodide-kernel-extension",
+    "@jupyter-widgets/jupyterlab-manager",
+    "anywidget",
+]
+# Pure Python that Pyodide's distribution lacks. It comes from this environment.
+CARRIED = ["anywidget", "comm", "ipython-pygments-lexers", "ipywidgets", "psygnal"]
+# What comes from the distribution: with Python; when first imported; and ahead of that, when idle.
+AT_START = ["ipython", "jedi", "micropip", "typing-extensions"]
+SOON = ["numpy", "pandas", "scipy", "matplotlib"]
+ON_DEMAND = [*SOON, "charset-normalizer", "contourpy", "pillow", "tqdm"]
+OPTIONAL = ["python-calamine", "statsmodels"]
+UNWANTED = ["tab-icon", "trusted"]  # icons that a static site lacks, and a "Not Trusted" label
+SETTINGS = {
+    "@jupyter-notebook/application-extension:top": {"visible": "no"},
+    "@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": 15},
+}
+
+
+def check_pyodide(folder: Path) -> None:
+    """Refuse a folder from which the course could not run."""
+    try:
+        packages = json.loads((folder / "pyodide-lock.json").read_bytes())["packages"]
+        (folder / "pyodide.mjs").stat()
+    except (OSError, ValueError, KeyError):
+        raise files.CourseError(
+            f"{folder} is no Pyodide distribution. Give the folder that holds pyodide.mjs and "
+            "pyodide-lock.json."
+        ) from None
+    present = {name for name, entry in packages.items() if (folder / entry["file_name"]).is_file()}
+    if lacking := sorted({*AT_START, *ON_DEMAND} - present):
+        raise files.CourseError(
+            f"The Pyodide in {folder} lacks {', '.join(lacking)}. Use the full distribution."
+        )
+
+
+def copy_pyodide(source: Path, target: Path) -> None:
+    """Copy a distribution, with a list of only those packages whose files are there."""
+    shutil.copytree(source, target, ignore=shutil.ignore_patterns("*.html", "*.map", "*.ts"))
+    lock = json.loads((source / "pyodide-lock.json").read_bytes())
+    packages = lock["packages"].items()
+    lock["packages"] = {name: p for name, p in packages if (source / p["file_name"]).is_file()}
+    (target / "pyodide-lock.json").write_text(json.dumps(lock))
+    for name in OPTIONAL:
+        if name not in lock["packages"]:
+            print(f"This Pyodide has no {name}. A cell that needs it will say so.")
+
+
+def jupyterlite(
+    site: Path, contents: Path, config: dict, extensions: list[str] = EXTENSIONS
+) -> None:
+    """Build a JupyterLite with these extensions, and no others that are installed here."""
+    shared = Path(sys.prefix, "share/jupyter/labextensions")
+    build = {
+        "apps": APPS,
+        "contents": [str(contents)],
+        "federated_extensions": [str(shared / name) for name in extensions],
+        "ignore_sys_prefix": True,
+        "no_sourcemaps": True,
+        "output_dir": str(site),
+    }
+    with tempfile.TemporaryDirectory() as name:
+        Path(name, "jupyter_lite_config.json").write_text(json.dumps({"LiteBuildConfig": build}))
+        page = {"jupyter-lite-schema-version": 0, "jupyter-config-data": config}
+        Path(name, "jupyter-lite.json").write_text(json.dumps(page))
+        command = [sys.executable, "-m", "jupyterlite_core", "build"]
+        done = subprocess.run(command, cwd=name, capture_output=True, text=True, errors="replace")
+    if done.returncode:
+        raise files.CourseError(
+            f"{done.stderr[-3000:]}\nJupyterLite could not be built; see above."
+        )
+
+
+def page_config(kernel: dict) -> dict:
+    return {
+        "appName": "ARMA models",
+        "appUrl": "./tree",
+        "disabledExtensions": [f"@jupyter-notebook/notebook-extension:{n}" for n in UNWANTED],
+        "exposeAppInBrowser": True,
+        "litePluginSettings": {"@jupyterlite/pyodide-kernel-extension:kernel": kernel},
+        "settingsOverrides": SETTINGS,
+    }
+
+
+def write_course(folder: Path, solutions: bool) -> dict[str, str | None]:
+    """Copy the course, with each notebook stamped with its edition. Return the stamps by path."""
+    stamps = {}
+    for path in files.shipped_files(solutions):
+        target = folder / path
+        target.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(files.shipped() / path, target)
+        if path.suffix == ".ipynb":
+            notebook = nbformat.read(target, as_version=4)
+            ids = editions.cell_ids(cell.source for cell in notebook.cells)
+            for cell, id in zip(notebook.cells, ids, strict=True):
+                cell.id = id
+            stamps[path.as_posix()] = editions.fingerprint(json.dumps(notebook).encode(), ".ipynb")
+            notebook.metadata.armaedu_edition = stamps[path.as_posix()]
+            notebook.nbformat_minor = max(notebook.nbformat_minor, 5)  # cells have ids
+            nbformat.write(notebook, target)
+    return stamps
+
+
+def python_files() -> Iterator[tuple[Path, str]]:
+    """Each file to install in the browser, and its name there."""
+    yield HERE / "python/in_browser.py", "in_browser.py"
+    package = Path(armaedu.__file__).parent
+    for file in package.rglob("*"):
+        name = file.relative_to(package.parent)
+        if file.is_file() and not {"__pycache__", "shipped"} & set(name.parts):
+            yield file, name.as_posix()
+    for library in CARRIED:
+        for name in distribution(library).files or []:
+            for_the_page = {"..", "labextension", "nbextension", "tests"} & set(name.parts)
+            if not for_the_page and name.suffix not in (".pyc", ".so", ".pyd"):
+                yield Path(name.locate()), name.as_posix()
+
+
+def build(site: Path, solutions: bool = True, pyodide: Path | None = None) -> None:
+    """Write the live course to `site`. With no `pyodide` folder, it uses Pyodide's own host."""
+    from jupyterlite_pyodide_kernel.constants import PYODIDE_CDN_URL
+
+    kernel = {
+        "pyodideUrl": "./python/pyodide.mjs",
+        "disablePyPIFallback": pyodide is not None,
+        "loadPyodideOptions": {"packages": [*AT_START, "comm"]},  # the kernel need not install them
+    }
+    with tempfile.TemporaryDirectory() as name:
+        stamps = write_course(Path(name), solutions)
+        jupyterlite(site, Path(name), page_config(kernel))
+    (site / "editions.json").write_text(json.dumps(stamps))
+
+    python = site / "python"
+    python.mkdir()
+    shutil.copyfile(HERE / "python/pyodide.mjs", python / "pyodide.mjs")
+    with zipfile.ZipFile(python / "course.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        for file, name in python_files():
+            archive.writestr(name, file.read_bytes())
+    if pyodide:
+        copy_pyodide(pyodide, site / "pyodide")
+    settings = {
+        "pyodide": "../pyodide/" if pyodide else f"{PYODIDE_CDN_URL}/",
+        "atStart": AT_START,
+        "onDemand": ON_DEMAND + OPTIONAL,
+        "soon": SOON,
+    }
+    (python / "settings.json").write_text(json.dumps(settings))
+
+    shutil.copytree(HERE / "page", site / "page")
+    shutil.copyfile(Path(armaedu.__file__).parent / "charts/dark.css", site / "page/dark.css")
+    ours = "".join(f'<link rel="stylesheet" href="../page/{n}.css">' for n in ("bar", "dark"))
+    ours += '<script type="module" src="../page/main.js"></script></head>'
+    for app in APPS:
+        page = site / app / "index.html"
+        page.write_text(page.read_text("utf-8").replace("</head>", ours), "utf-8")

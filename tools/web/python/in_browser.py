@@ -1,0 +1,89 @@
+"""What makes a browser's Python behave like an installed course. pyodide.mjs calls `prepare`."""
+
+import marshal
+import sys
+import zipimport
+from collections.abc import Callable
+from importlib import import_module, invalidate_caches
+from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
+from importlib.util import source_hash
+from pathlib import Path
+from types import CodeType
+from typing import Any
+
+import course_host as host
+from pyodide.ffi import to_js
+
+MAY_BE_ABSENT = {"statsmodels": "statsmodels", "python_calamine": "python-calamine"}
+
+
+class OnDemand:
+    """Installs one of the course's libraries at its first import, wherever that stands."""
+
+    @staticmethod
+    def find_spec(name: str, path: Any = None, target: Any = None) -> ModuleSpec | None:
+        if path is not None or not host.offers(name):
+            return None
+        if failed := host.install(name):
+            raise ConnectionError(
+                f"{failed} could not be downloaded. Check the connection, then choose "
+                "Kernel ▸ Restart Kernel and run the cells again."
+            )
+        invalidate_caches()
+        return PathFinder.find_spec(name)
+
+
+def compiled(path: str, source: bytes, compile_it: Callable[[], CodeType]) -> CodeType:
+    """Return the code of a module as kept from an earlier visit, if its source is the same."""
+    if not (isinstance(source, bytes) and str(path).startswith("/lib/")):
+        return compile_it()
+    stamp, kept = source_hash(source), host.recall(path)  # the hash covers Python's version
+    if kept and (kept := kept.to_bytes()).startswith(stamp):
+        return marshal.loads(kept[len(stamp) :])
+    code = compile_it()
+    host.keep(path, to_js(stamp + marshal.dumps(code)))
+    return code
+
+
+def prepare() -> None:
+    """Run before the kernel is imported."""
+    from_file, from_zip = SourceFileLoader.source_to_code, zipimport._compile_source
+    SourceFileLoader.source_to_code = lambda self, source, path, *more, **options: compiled(
+        path, source, lambda: from_file(self, source, path, *more, **options)
+    )
+    zipimport._compile_source = lambda path, source, *more: compiled(
+        path, source, lambda: from_zip(path, source, *more)
+    )
+    sys.meta_path.append(OnDemand)
+    search_own_folder_last()
+    settings = Path("/etc/ipython/ipython_config.py")
+    settings.parent.mkdir(parents=True, exist_ok=True)
+    settings.write_text(f"get_config().InteractiveShellApp.extensions = [{__name__!r}]")
+
+
+def search_own_folder_last() -> None:
+    """Each look into the student's folder is a round trip to the page."""
+    sys.path.sort(key=lambda folder: folder == "")
+
+
+def load_ipython_extension(shell: Any) -> None:
+    """Run when the kernel has a shell."""
+    # As in ipykernel. Explorers, progress bars and the record of marks all read the request.
+    type(shell).parent_header = property(lambda self: getattr(self.kernel, "_parent_header", {}))
+    shell.set_custom_exc((ModuleNotFoundError,), say_what_is_absent)
+    search_own_folder_last()
+
+
+def warm_up() -> None:
+    """Run by the page, unseen, while the student reads."""
+    import_module("IPython").get_ipython().execution_count -= 1  # this was no cell of theirs
+    import_module("armaedu.explore")
+    host.fetchAhead()
+
+
+def say_what_is_absent(shell: Any, kind: type, error: Any, trace: Any, **options: Any) -> None:
+    """A cell that needs a library which this site lacks says so, and Run All goes on."""
+    if library := MAY_BE_ABSENT.get(error.name):
+        print(f"This cell needs {library}, which this site lacks; it runs in the installed course.")
+    else:
+        shell.showtraceback((kind, error, trace), **options)

@@ -1,0 +1,108 @@
+// JupyterLite takes this file for Pyodide. It starts the real one with the course installed, and
+// tells the page how far it has got. It runs in the kernel's worker.
+
+const here = (name) => new URL(name, import.meta.url).href;
+const tell = (news) => self.postMessage({ course: news });
+
+async function download(url, options) {
+  const response = await fetch(url, options).catch(() => ({}));
+  if (!response.ok) throw new Error(`${url} could not be downloaded`);
+  return response;
+}
+
+// Compiling is most of the cost of an import here, so what was compiled is kept between visits.
+async function compiledModules() {
+  const result = (request) => new Promise((onsuccess, onerror) => Object.assign(request, { onsuccess, onerror })).then(() => request.result);
+  try {
+    const opening = indexedDB.open("armaedu bytecode");
+    opening.onupgradeneeded = () => opening.result.createObjectStore("modules", { keyPath: "path" });
+    const database = await result(opening);
+    const store = (mode) => database.transaction("modules", mode).objectStore("modules");
+    const kept = new Map((await result(store("readonly").getAll())).map(({ path, code }) => [path, code]));
+    const fresh = [];
+    const write = () => {
+      const modules = store("readwrite");
+      fresh.splice(0).forEach((module) => modules.put(module));
+    };
+    return {
+      recall: (path) => [kept.get(path), kept.delete(path)][0],
+      keep: (path, code) => fresh.push({ path, code }) === 1 && setTimeout(write),
+    };
+  } catch {
+    return { recall() {}, keep() {} };
+  }
+}
+
+// An import cannot wait for a promise, and a worker may block.
+function downloadNow(url) {
+  const request = Object.assign(new XMLHttpRequest(), { responseType: "arraybuffer" });
+  request.open("GET", url, false);
+  try {
+    request.send();
+  } catch {}
+  return request.status === 200 ? request.response : undefined;
+}
+
+async function start(options) {
+  tell({ doing: "Downloading Python" });
+  const settings = await (await download(here("settings.json"), { cache: "no-cache" })).json();
+  const home = here(settings.pyodide);
+  const course = download(here("course.zip"), { cache: "no-cache" }).then((response) => response.arrayBuffer());
+  const [real, lock, compiled] = await Promise.all([
+    import(`${home}pyodide.mjs`),
+    download(`${home}pyodide-lock.json`).then((response) => response.json()),
+    compiledModules(),
+  ]);
+  const providers = {};
+  for (const name of settings.onDemand) {
+    // With no `imports` left, Pyodide leaves the package to in_browser.py.
+    for (const module of lock.packages[name]?.imports.splice(0) ?? []) providers[module] = name;
+  }
+  const base = { indexURL: home, packageBaseUrl: home, lockFileContents: lock };
+  const pyodide = await real.loadPyodide({ ...options, ...base, packages: settings.atStart });
+  tell({ doing: "Starting Python" });
+
+  const urlOf = (name) => new URL(lock.packages[name].file_name, home).href;
+  const withNeeds = (name) => (name in pyodide.loadedPackages ? [] : [...lock.packages[name].depends.map(normal).flatMap(withNeeds), name]);
+  const normal = (name) => name.toLowerCase().replace(/[_.]/g, "-");
+  const extractDir = pyodide.runPython("__import__('site').getsitepackages()[0]");
+
+  // While the student reads, fetch what the next cells will want. A download in progress is
+  // dropped when an import blocks this thread, or the import would wait for it.
+  const ahead = new Map();
+  let stop = new AbortController();
+  async function fetchAhead() {
+    stop.abort();
+    const { signal } = (stop = new AbortController());
+    try {
+      for (const name of new Set(settings.soon.flatMap(withNeeds))) {
+        if (ahead.has(name) || name in pyodide.loadedPackages) continue;
+        ahead.set(name, await (await download(urlOf(name), { signal, priority: "low" })).arrayBuffer());
+      }
+    } catch {} // the import will try again, and say what is wrong
+  }
+
+  // Returns the name of a package that could not be had, if any.
+  function install(module) {
+    tell({ doing: `Loading ${providers[module]}` });
+    for (const name of new Set(withNeeds(providers[module]))) {
+      if (!ahead.has(name)) stop.abort();
+      const wheel = ahead.get(name) ?? downloadNow(urlOf(name));
+      if (!wheel) return name;
+      pyodide.unpackArchive(wheel, "zip", { extractDir: lock.packages[name].install_dir === "site" ? extractDir : "/usr/lib" });
+      pyodide.loadedPackages[name] = "default channel";
+      ahead.delete(name);
+    }
+  }
+
+  pyodide.unpackArchive(await course, "zip", { extractDir });
+  pyodide.registerJsModule("course_host", { ...compiled, install, fetchAhead, offers: (module) => Object.hasOwn(providers, module) });
+  pyodide.pyimport("in_browser").prepare();
+  return pyodide;
+}
+
+export const loadPyodide = (options) =>
+  start(options).catch((error) => {
+    tell({ failure: error.message });
+    throw error;
+  });
