@@ -125,7 +125,7 @@ def shocks() -> Function:
         },
         wrong=[
             lambda y, mu, theta: right(y, mu, theta[:1]),
-            lambda y, mu, theta: right(y, np.mean(y), theta),
+            lambda y, mu, theta: right(y, sum(y) / len(y), theta),
         ],
         cases={
             "an MA(1)": (y, 10.0, [0.5]),
