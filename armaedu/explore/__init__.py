@@ -12,6 +12,7 @@ from .lag_inverse import lag_inverse
 from .likelihood import likelihood
 from .ma import ma
 from .pacf import pacf
+from .regression import regression
 from .seasonal import seasonal
 from .seasonal_dummies import seasonal_dummies
 from .unit_root import unit_root
@@ -32,6 +33,7 @@ __all__ = [
     "likelihood",
     "ma",
     "pacf",
+    "regression",
     "seasonal",
     "seasonal_dummies",
     "unit_root",

@@ -44,7 +44,7 @@ def anchors(path):
 
 
 def test_the_course_has_no_gap():
-    assert [int(path.name[:2]) for path in LECTURES] == list(range(18))
+    assert [int(path.name[:2]) for path in LECTURES] == list(range(19))
 
 
 @each(PAGES)
@@ -98,6 +98,6 @@ def test_every_question_has_its_slide(path):
     assert sum(s.has("answer") for s in slides) == markdown(path).count("**Predict, then try.**")
 
 
-@each([path for path in LECTURES if 1 <= int(path.name[:2]) <= 16])
+@each([path for path in LECTURES if path.name[:2] not in ("00", "17")])
 def test_a_lecture_links_to_its_sheet(path):
     assert f"../exercises/{path.name}" in links(path)
