@@ -98,7 +98,8 @@ def month_of(t: Ints) -> Ints:
 def day_in(month: Ints, day: Any, allowed: str = EVERY_DAY, roll: Any = "forward") -> Ints:
     """Return a day of each month (31 is the last), rolled to the nearest `allowed` weekday."""
     first, following = (m.astype("M8[M]").astype("M8[D]") for m in (month, month + 1))
-    date = np.busday_offset(np.minimum(first + (day - 1), following - 1), 0, roll, allowed)
+    one = np.timedelta64(1, "D")
+    date = np.busday_offset(np.minimum(first + (day - 1) * one, following - one), 0, roll, allowed)
     return date.astype("M8[us]").astype(np.int64)
 
 
