@@ -20,7 +20,8 @@ from .candidates import Selection
 from .order_search import select_order
 from .seasonality import seasonal_strength
 
-STRONG = 0.5  # a season that explains more than this share is differenced
+STRONG = 0.6  # a season that explains more than this share is differenced
+TWICE = 60  # in fewer values, a second unit root cannot be told from a slow change of slope
 LONG_SEASON = 24  # beyond this, seasonal AR and MA terms are slow: only one MA term is tried
 
 
@@ -73,19 +74,12 @@ def auto_fit(y: Any, period: int | None = None, *, missing: str = "raise") -> Au
     orders: dict[str, Any] = {"max_p": most, "max_q": most, "d": d}
     if s > 1:
         orders |= {"D": D, "period": s, "max_P": 1 if s <= LONG_SEASON else 0, "max_Q": 1}
-    searches = [
-        select_order(y, criterion="aicc", stepwise=True, drift=drift, missing=missing, **orders)
-        for drift in (False, True)[: 1 + (d + D == 1)]
-    ]
-    search = min(searches, key=lambda found: found.best.aicc)
-    steps = [
-        on_period,
-        on_D,
-        on_d,
-        _constant(searches, d + D),
-        _orders(search),
-        _check(search.best, s),
-    ]
+    options = orders | {"criterion": "aicc", "stepwise": True, "missing": missing}
+    search = select_order(y, drift=d + D == 1, **options)
+    on_constant = _constant(search.best, d + D)
+    if on_constant.choice == "No drift":
+        search = select_order(y, **options)
+    steps = [on_period, on_D, on_d, on_constant, _orders(search), _check(search.best, s)]
     return AutoFit(search.best, [step for step in steps if step], search)
 
 
@@ -115,7 +109,8 @@ def _seasonal_difference(y: pd.Series, calendar: Calendar, s: int) -> tuple[int,
 def _differences(w: np.ndarray, D: int) -> tuple[int, Decision]:
     """Choose d by KPSS and ADF, for the series after its D seasonal differences."""
     found = []
-    for name in ["the seasonal differences"] if D else ["the series", "its differences"]:
+    names = ["the series", "its differences"][: 1 + (len(w) >= TWICE)]
+    for name in ["the seasonal differences"] if D else names:
         d, x = len(found), np.diff(w, len(found))
         try:
             stays = kpss(x, int(3 * len(x) ** 0.5 / 13) if D else None, missing="skip").pvalue
@@ -140,14 +135,15 @@ def _differences(w: np.ndarray, D: int) -> tuple[int, Decision]:
     return d, Decision(f"d = {d}", "; ".join(found), 13)
 
 
-def _constant(searches: list[Selection], differences: int) -> Decision:
+def _constant(fit: Fit, differences: int) -> Decision:
     if differences == 0:
         return Decision("A mean", "the series is not differenced", 2)
     if differences > 1:
         return Decision("No constant", "after two differences it would bend the trend for ever", 13)
-    without, drifting = (search.best.aicc for search in searches)
-    why = f"the best AICc is {drifting:.1f} with one and {without:.1f} without"
-    return Decision("A drift" if drifting < without else "No drift", why, 13)
+    drift, se = fit.params["drift"], fit.se["drift"]
+    keep = abs(drift) > se  # only then does leaving it out cost more than estimating it
+    why = f"its estimate, {drift:.3g}, is {'more' if keep else 'less'} than its s.e., {se:.3g}"
+    return Decision("A drift" if keep else "No drift", why, 13)
 
 
 def _orders(search: Selection) -> Decision:
