@@ -31,7 +31,8 @@ def is_dated(index: pd.Index) -> bool:
     if isinstance(index, pd.DatetimeIndex | pd.PeriodIndex):
         return True
     is_whole = index.dtype.kind in "iu" and len(index) > 0
-    return is_whole and bool(index.min() >= 1500 and index.max() <= 2200)
+    is_named = str(index.name).lower() in ("year", "years", "yr")
+    return is_whole and bool(is_named or index.min() >= 1500 and index.max() <= 2200)
 
 
 class Calendar:
@@ -193,7 +194,9 @@ class Calendar:
         if isinstance(labels, pd.PeriodIndex) and labels.freqstr.startswith("Q") and period == 4:
             return np.asarray(labels.quarter - 1)  # a fiscal year keeps its own quarters
         if isinstance(self.grid, Steady):
-            return (self._times(labels)[0] - MONDAY) // self.grid.step % period
+            wall, utc = self._times(labels)
+            on_grid = self.grid.time(self._ticks(labels)) + (wall - utc) * self.grid.utc
+            return (on_grid - MONDAY) // self.grid.step % period
         return self._ticks(labels) % period
 
     def is_weekly(self, period: int) -> bool:

@@ -151,7 +151,10 @@ def ordered(index: pd.Index) -> pd.Index:
     if isinstance(index, pd.RangeIndex) and index.step > 0:
         return index
     given, index = index, read_labels(index)
-    if not is_dated(index):
+    if index.dtype.kind == "m" and len(index) > 1 and not index.hasnans:  # count its steps
+        elapsed = (index - index.min()).asi8
+        index = pd.Index(elapsed // max(np.gcd.reduce(elapsed), 1))
+    elif not is_dated(index):
         rising = index.dtype.kind in "iu" and index.is_monotonic_increasing and index.is_unique
         even = rising and len(np.unique(np.diff(index))) < 2
         return index if even else pd.RangeIndex(len(index))

@@ -123,6 +123,26 @@ def test_the_period_comes_from_the_dates(freq, period):
     assert Calendar(bare(pd.date_range("2020", periods=60, freq=freq))).period == period
 
 
+def test_seasons_survive_stamps_that_slip_over_the_hour_or_midnight():
+    hours = pd.date_range("2023-01-02", periods=100, freq="h")
+    slipped = hours - pd.to_timedelta(np.arange(100) % 3, "s")
+    assert list(Calendar(slipped).seasons(slipped, 24)) == list(hours.hour)
+    days = bare(pd.date_range("2023-03-01", periods=90, tz="Europe/London").tz_convert("UTC"))
+    assert set(np.diff(Calendar(days).seasons(days, 7)) % 7) == {1}
+
+
+@pytest.mark.parametrize(
+    "index",
+    [pd.timedelta_range("0s", periods=30, freq="h"), pd.Index(np.arange(900, 930), name="Year")],
+)
+def test_elapsed_times_and_early_years_are_checked_like_dates(index):
+    assert len(as_series(on(index))) == 30
+    with pytest.raises(ValueError, match="skips"):
+        as_series(on(index.delete(4)))
+    with pytest.raises(ValueError, match="newest first"):
+        as_series(on(index[::-1]))
+
+
 def test_other_spellings_are_found_by_date():
     months = pd.date_range("2020-01", periods=12, freq="MS")
     ends = months + pd.offsets.MonthEnd(0)
