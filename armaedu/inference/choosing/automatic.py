@@ -70,11 +70,11 @@ def auto_fit(y: Any, period: int | None = None, *, missing: str = "raise") -> Au
     D, on_D = _seasonal_difference(y, calendar, s)
     w = y.to_numpy()
     d, on_d = _differences(w[s:] - w[:-s] if D else w, D)
-    most = min(y.count() // 8 + 1, 3 if s > 1 else 5)
+    most = min(y.count() // 45 + (1 if d + D else 2), 3 if s > 1 else 5)  # few values, few lags
     orders: dict[str, Any] = {"max_p": most, "max_q": most, "d": d}
     if s > 1:
         orders |= {"D": D, "period": s, "max_P": 1 if s <= LONG_SEASON else 0, "max_Q": 1}
-    options = orders | {"criterion": "aicc", "stepwise": True, "missing": missing}
+    options: dict[str, Any] = orders | {"criterion": "aicc", "stepwise": True, "missing": missing}
     search = select_order(y, drift=d + D == 1, **options)
     on_constant = _constant(search.best, d + D)
     if on_constant.choice == "No drift":
@@ -108,7 +108,7 @@ def _seasonal_difference(y: pd.Series, calendar: Calendar, s: int) -> tuple[int,
 
 def _differences(w: np.ndarray, D: int) -> tuple[int, Decision]:
     """Choose d by KPSS and ADF, for the series after its D seasonal differences."""
-    found = []
+    found: list[str] = []
     names = ["the series", "its differences"][: 1 + (len(w) >= TWICE)]
     for name in ["the seasonal differences"] if D else names:
         d, x = len(found), np.diff(w, len(found))

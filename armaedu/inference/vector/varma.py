@@ -105,7 +105,7 @@ def _estimates(z: Array, model: Parameters) -> tuple[Array, Array]:
 
     information = -_hessian(loglik, np.append(table, np.eye(k)[lower]))
     if np.isfinite(information).all() and np.linalg.eigvalsh(information)[0] > 0:
-        return table, np.linalg.inv(information)
+        return table, np.linalg.inv(information).astype(float)
     return table, np.full_like(information, np.nan)
 
 
