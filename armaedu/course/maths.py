@@ -10,6 +10,7 @@ from xml.etree.ElementTree import Element, tostring
 from latex2mathml.converter import convert_to_element
 
 ACCENTS = {"^": "ˆ", "~": "˜", "¯": "¯", "˙": "˙"}
+WIDE_HAT = "\u0302"  # the only hat that the font can stretch
 OPENING, CLOSING = set("([{"), set(")]}")
 ORDINARY = set("|‖/′%!.∞∂…⋯∇")  # TeX puts no space around these
 SIGNS = set("-±∓·⋅×∼≈≡→∣⊥⟂")
@@ -87,6 +88,25 @@ def tidy_row(row: Element) -> None:
             row[place - 1 : place + 2] = [group]
 
 
+def tidy_accent(node: Element) -> None:
+    """An accent keeps its size, except that a hat spans several letters."""
+    base, accent = node
+    is_wide = accent.text == "^" and len("".join(base.itertext())) > 1
+    node.set("accent", "true")
+    accent.text = WIDE_HAT if is_wide else ACCENTS[accent.text or ""]
+    accent.attrib = {"stretchy": str(is_wide).lower()}
+
+
+def draw_rules(table: Element) -> None:
+    """Give an array's rules to its cells as borders, since Chromium draws no others."""
+    below, beside = (table.get(lines, "").split() for lines in ("rowlines", "columnlines"))
+    for i, row in enumerate(table):
+        for j, cell in enumerate(row):
+            rules = {"bottom": below[i : i + 1], "right": beside[j : j + 1]}
+            if sides := [side for side, rule in rules.items() if rule == ["solid"]]:
+                cell.set("style", "; ".join(f"border-{side}: 1px solid" for side in sides))
+
+
 def tidy(node: Element) -> None:
     """Bring latex2mathml's output within what every browser sets well."""
     for child in node:
@@ -105,8 +125,11 @@ def tidy(node: Element) -> None:
     if node.tag == "msubsup" and node[2].text in ("′", "″"):
         node[2].set("style", "math-depth: 0; translate: 0 0.4em")
     if node.tag == "mover" and node[1].text in ACCENTS:
-        node.set("accent", "true")
-        node[1].text, node[1].attrib = ACCENTS[node[1].text], {"stretchy": "false"}
+        tidy_accent(node)
+    if node.tag == "msqrt":  # the sign hangs from its bar, so hold the bar up over a short letter
+        node.append(Element("mspace", height="0.7em"))
+    if node.tag == "mtable":
+        draw_rules(node)
 
 
 def outside_text(text: re.Match[str]) -> str:

@@ -109,3 +109,21 @@ def test_the_teaching_guides_example():
     cell = v4.new_markdown_cell(re.search("```markdown\n(.*?)```", guide, re.S)[1])
     steps = [[part.waits for part in s.parts] for s in outline(v4.new_notebook(cells=[cell]))]
     assert steps == [[False, False, True], [False, True]]
+
+
+@pytest.mark.parametrize(("latex", "is_wide"), [(r"\widehat{AB}", True), (r"\hat\beta", False)])
+def test_a_hat_stretches_only_over_several_letters(latex, is_wide):
+    hat = fromstring(mathml(latex)).find(".//mover")[1]
+    assert (hat.text, hat.get("stretchy")) == (("\u0302", "true") if is_wide else ("ˆ", "false"))
+
+
+def test_an_array_keeps_its_rules():
+    array = r"\begin{array}{c|cc} a & b & c \\ \hline d & e & f \\ g & h & i \end{array}"
+    cells = list(fromstring(mathml(array)).iter("mtd"))
+    for side, letters in (("bottom", "abc"), ("right", "adg")):
+        assert "".join(c[0].text for c in cells if side in c.get("style", "")) == letters
+
+
+def test_a_root_is_held_up_over_a_short_letter():
+    letter, strut = fromstring(mathml(r"\sqrt n")).find(".//msqrt")
+    assert (letter.text, strut.tag, strut.get("height")) == ("n", "mspace", "0.7em")
