@@ -15,6 +15,7 @@ from .pacf import pacf
 from .regression import regression
 from .seasonal import seasonal
 from .seasonal_dummies import seasonal_dummies
+from .spectrum import spectrum
 from .unit_root import unit_root
 from .var import var
 from .wold import wold
@@ -36,6 +37,7 @@ __all__ = [
     "regression",
     "seasonal",
     "seasonal_dummies",
+    "spectrum",
     "unit_root",
     "var",
     "wold",

@@ -135,7 +135,7 @@ def _ratio_panel(name: str, t: Array, rate: float) -> Panel:
     ]
     xlabel = "t-ratio" + " (the end bars hold all beyond)" * bool(np.abs(t).max() > EDGES[-1])
     title = f"{name}: the true β is rejected in {rate:.0%}"
-    return Panel(title, marks, xlabel, xlim=(EDGES[0], EDGES[-1]), ylim=(0, 0.5), yticks={})
+    return Panel(title, marks, xlabel, "density", (EDGES[0], EDGES[-1]), (0, 0.5))
 
 
 def _verdict(phi_x: float, phi_u: float, rate: float) -> tuple[str, bool]:
