@@ -46,6 +46,7 @@ def course_report(sheets: list[Sheet], marks: Marks, folder: Path | None) -> Not
 
 def _next_step(sheets: list[Sheet], marks: Marks) -> tuple[str, str, str]:
     """Go on from the sheet last worked on. Return the advice, the place that it names, its path."""
+    sheets = sorted(sheets, key=lambda sheet: sheet.name.replace("capstone", "17"))  # its lecture
     home = {question.id: i for i, sheet in enumerate(sheets) for question in sheet.questions}
     last = next((home[id] for id in reversed(list(marks)) if id in home), 0)
     for sheet in sheets[last:] + sheets[:last]:

@@ -74,6 +74,8 @@ def test_the_course_goes_on_from_the_sheet_last_worked_on(course):
     assert '<a href="02_ar1.ipynb">2. The &lt;AR(1)&gt; model</a>' in progress()._repr_html_()
     check("ar1-variance", 7.84), check("ar1-overtime", "c")
     assert progress().text.startswith("Next: read lecture 3, then start sheet 3.")
+    (course / FILE).write_text("".join(f"{e.id} right\n" for e in by_sheet()["16_var_and_varma"]))
+    assert progress().text.splitlines()[0].endswith("of the capstone.")
     (course / FILE).write_text("".join(f"{id} right\n" for id in by_id()))
     assert progress().text.startswith("Every sheet is complete.")
 
