@@ -4,9 +4,9 @@
 
 SITE was built with --pyodide. `start` goes from a link to the first explorer, beside a JupyterLite
 cell that imports numpy: cold in a new profile, then warm. `slider` times a step of `ar2`.
-`lectures` runs each lecture on a fresh kernel, after `import armaedu.explore` on both sides.
-`sheets` runs every sheet and solution in one kernel. CPU times, which other work on the machine
-hardly moves, need Linux. It exits with 1 if a cell fails or an explorer is not drawn.
+`lectures` times a warm start, and then the cells of each lecture, in one kernel on each side.
+`sheets` runs every sheet and solution. CPU times, which other work on the machine hardly moves,
+need Linux. It exits with 1 if a cell fails or warns, or a solution is not marked right.
 """
 
 import argparse
@@ -25,13 +25,35 @@ import nbformat
 import psutil
 from playwright.sync_api import sync_playwright
 
-from benchmarks.latency import steps
+import armaedu as ae
+from benchmarks.latency import STEP, steps
 from tests.browser.lab import PANEL, Lab, Server, find_chromium
 from tests.browser.visitor import Host, Visitor
 from tools.web import live
 
 PARTS = ["start", "slider", "lectures", "sheets"]
 FIRST = "lectures/00_start_here.ipynb"
+BLANK = "exercises/02_ar1.ipynb"  # a light page, for its kernel
+IMPORTS = "import armaedu.explore, armaedu.practice, matplotlib.pyplot"
+SHOW = f"""async source => {{
+    const panel = {PANEL};
+    panel.content.activeCellIndex = 1;
+    panel.model.cells.get(1).sharedModel.setSource(source);
+    await jupyterapp.commands.execute("notebook:run-cell");
+}}"""
+# Run code as a cell would, and return the text that it shows, and any error or warning.
+RUN = f"""async code => {{
+    let [said, fault] = ["", ""];
+    const {{ kernel }} = {PANEL}.sessionContext.session;
+    const future = kernel.requestExecute({{ code }}, true, {{ deletedCells: [] }});
+    future.onIOPub = ({{ content }}) => {{
+        said += content.data?.["text/plain"] ?? "";
+        if (content.name === "stderr") fault += content.text;
+        if (content.ename) fault += `${{content.ename}}: ${{content.evalue}}`;
+    }};
+    await future.done;
+    return [said, fault];
+}}"""
 WINDOW = {"width": 1280, "height": 900}
 
 
@@ -122,79 +144,82 @@ def start(playwright, host, bare, rounds):
 
 
 def slider(tab, lab):
-    code = "import armaedu as ae\nae.explore.ar2()"
-    lab.new(code)
-    lab.run_all()
-    tab.open(FIRST)
-    tab.wait_python()
-    tab.write(1, code)
-    tab.command("notebook:run-cell")
-    roots = {side: side.page.locator(".ae-explorer").first for side in (lab, tab)}
-    times = {side: [] for side in roots}
-    for _ in range(5):
-        for side, root in roots.items():
+    """Time a step of `ar2` on both sides, then move each other explorer once in the browser."""
+    times = {lab: [], tab: []}
+    for side in times:
+        side.page.evaluate(SHOW, "import armaedu as ae\nae.explore.ar2()")
+    for _ in range(4):
+        for side in times:
+            root = side.page.locator(".ae-explorer")
             times[side].append(steps(side, {"ar2": root}, 1)["ar2"][1])
     installed, browser = map(median, times.values())
     print(f"\nSlider step: {installed:.0f} ms installed, {browser:.0f} ms in the browser", end=", ")
     print(f"ratio {browser / installed:.2f}", flush=True)
+    for name in ae.explore.__all__:
+        tab.page.evaluate(SHOW, f"ae.explore.{name}()")
+        root = tab.page.locator(".ae-explorer:has(.ae-spines)")
+        root.wait_for()
+        if root.locator(".ae-slider:not([hidden])").count():
+            root.evaluate(STEP, 1)
+    print(f"All {len(ae.explore.__all__)} explorers were drawn.", flush=True)
 
 
-def faults(tab):
-    """What went wrong in the open notebook."""
-    outputs = tab.outputs()
-    found = [f"{o['ename']}: {o['evalue']}" for o in outputs if o["output_type"] == "error"]
-    found += [f"warning: {o['text']}" for o in outputs if o.get("name") == "stderr"]
-    explorers = sum("<Explorer" in str(o.get("data", {}).get("text/plain")) for o in outputs)
-    try:
-        drawn = f"document.querySelectorAll('.ae-explorer:has(svg)').length >= {explorers}"
-        tab.page.wait_for_function(drawn, polling=100, timeout=30_000)
-    except Exception:
-        found.append("an explorer is not drawn")
-    return found
+def run_cells(side, cells):
+    """Return the seconds on the clock and of Python's CPU, and what went wrong."""
+    clock, faults = "print(__import__('time').process_time())", []
+    before = 0 if isinstance(side, Visitor) else float(side.evaluate(clock))
+    with timed("DedicatedWorker") as times:
+        for cell in cells:
+            said, fault = side.page.evaluate(RUN, cell.source)
+            if "✓ Right" in str(cell.outputs) and "✓ Right" not in said:
+                fault += f"not marked right: {said}"
+            faults += [fault[:300]] if fault else []
+    if not isinstance(side, Visitor):
+        times[1] = float(side.evaluate(clock)) - before
+    return times, faults
 
 
-def lectures(tab, lab, paths):
-    print(f"\n{'Run All, s':30}{'installed':>10}{'browser':>9}{'ratio':>7}   CPU of Python alone")
-    clock, failed = "print(__import__('time').process_time())", False
-    for path in paths:
-        lab.open(path)
-        lab.evaluate("__import__('armaedu.explore')")
-        before = float(lab.evaluate(clock))
-        with timed() as native:
-            lab.run_all()
-        native[1] = float(lab.evaluate(clock)) - before
-        lab.command("kernelmenu:shutdown")
-        tab.open(path)
+def run_notebook(side, home, site, path):
+    side.evaluate(
+        f"%reset -f\n__import__('os').chdir({f'{home}/{Path(path).parent.as_posix()}'!r})"
+    )
+    cells = nbformat.read(site / "live/files" / path, 4).cells
+    return run_cells(side, [cell for cell in cells if cell.cell_type == "code"])
+
+
+def row(name, native, browser, faults=()):
+    pairs = zip(native, browser, strict=True)
+    print(f"{name:30}", *(f"{a:9.1f}{b:9.1f}{b / a:7.1f}" for a, b in pairs), *faults, flush=True)
+
+
+def lectures(tab, lab, site, paths):
+    print(f"\n{'Seconds':30} installed  browser  ratio   the same, of Python's CPU")
+    imports = [nbformat.v4.new_code_cell(IMPORTS)]
+    run_cells(tab, imports)  # so that the next start is a warm one
+    with timed("DedicatedWorker") as browser:
+        tab.open(BLANK)
         tab.wait_python()
-        with timed("DedicatedWorker") as browser:
-            tab.run_all(allow_errors=True)
-        pairs = zip(native, browser, strict=True)
-        columns = "".join(f"{a:10.1f}{b:9.1f}{b / a:7.1f}" for a, b in pairs)
-        print(f"{Path(path).stem:30}{columns}", *(found := faults(tab)), flush=True)
-        failed |= bool(found)
+        run_cells(tab, imports)
+    with timed() as native:
+        lab.open(BLANK)
+        run_cells(lab, imports)
+    native[1] = float(lab.evaluate("print(__import__('time').process_time())"))
+    row("start, and the imports", native, browser)
+    failed = False
+    for path in paths:
+        native, _ = run_notebook(lab, lab.server.folder, site, path)
+        browser, faults = run_notebook(tab, "/drive", site, path)
+        row(Path(path).stem, native, browser, faults)
+        failed |= bool(faults)
     return failed
 
 
-def sheets(tab, files, paths):
-    tab.open(FIRST)
-    tab.wait_python()
+def sheets(tab, site, paths):
     failed = False
     for path in paths:
-        tab.evaluate(f"%reset -f\n%cd -q /drive/{Path(path).parent.as_posix()}")
-        found = []
-        for cell in nbformat.read(files / path, 4).cells:
-            if cell.cell_type == "code":
-                try:
-                    tab.evaluate(cell.source)
-                    said = tab.evaluate("print(repr(_))")
-                except Exception as error:
-                    found.append(str(error).splitlines()[0])
-                    continue
-                stored = str([o.get("data", {}).get("text/plain") for o in cell.outputs])
-                if "✓ Right" in stored and "✓ Right" not in said:
-                    found.append(f"not marked right: {said}")
-        print(f"{path:55}", *found or ["ran"], flush=True)
-        failed |= bool(found)
+        _, faults = run_notebook(tab, "/drive", site, path)
+        print(f"{path:55}", *faults or ["ran"], flush=True)
+        failed |= bool(faults)
     return failed
 
 
@@ -217,16 +242,20 @@ def main():
         if "start" in parts:
             bare = enter(Host(build_bare(scratch, site / "live/pyodide")))
             start(playwright, host, bare, options.rounds)
+        if set(parts) == {"start"}:
+            return 0
         tab = Visitor(host, context := enter(profile(playwright)), patience=600)
+        tab.open(BLANK)
+        tab.wait_python()
         if {"slider", "lectures"} & set(parts):
             lab = Lab(enter(Server(scratch)), context.browser)
         if "slider" in parts:
+            lab.open(BLANK)
             slider(tab, lab)
         if "lectures" in parts:
-            failed |= lectures(tab, lab, [p for p in notebooks if p.startswith("lectures")])
+            failed |= lectures(tab, lab, site, [p for p in notebooks if p.startswith("lectures")])
         if "sheets" in parts:
-            paths = [p for p in notebooks if p.startswith("exercises")]
-            failed |= sheets(tab, site / "live/files", paths)
+            failed |= sheets(tab, site, [p for p in notebooks if p.startswith("exercises")])
     return int(failed)
 
 

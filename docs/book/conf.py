@@ -26,6 +26,7 @@ napoleon_custom_sections = [("Attributes", "params_style")]
 napoleon_use_param = napoleon_use_rtype = False
 
 html_theme = "furo"
+html_favicon = "static/icon.svg"
 html_static_path = ["static"]
 html_css_files = ["book.css", "maths.css"]  # tools/book.py writes the second
 html_math_renderer = "mathml"

@@ -73,7 +73,7 @@ def from_the_book_to_an_answer(tab):
     tab.wait_python()
     assert tab.evaluate("import armaedu as ae; print(ae.practice.progress(2))").startswith("1 of")
     # A library that the distribution may lack is no error; a slip of the student's is one.
-    assert tab.evaluate("import python_calamine\nprint('here')").endswith(("here", "course."))
+    assert tab.evaluate("import statsmodels\nprint('here')").endswith(("here", "course."))
     with pytest.raises(Exception, match="ModuleNotFoundError"):
         tab.evaluate("import armaedoo")
 

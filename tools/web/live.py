@@ -24,10 +24,10 @@ EXTENSIONS = [
 ]
 # Pure Python that Pyodide's distribution lacks. It comes from this environment.
 CARRIED = ["anywidget", "comm", "ipython-pygments-lexers", "ipywidgets", "psygnal"]
-# What comes from the distribution: with Python; when first imported; and ahead of that, when idle.
-AT_START = ["ipython", "jedi", "micropip", "typing-extensions"]
-SOON = ["numpy", "pandas", "scipy", "matplotlib"]
-ON_DEMAND = [*SOON, "charset-normalizer", "contourpy", "pillow", "tqdm"]
+# What comes from the distribution with Python, and what is installed at its first import.
+AT_START = ["ipython", "micropip", "typing-extensions"]
+FIRST, NEXT = ["numpy", "pandas", "scipy"], ["matplotlib"]  # these are fetched ahead
+ON_DEMAND = [*FIRST, *NEXT, "charset-normalizer", "contourpy", "pillow", "tqdm"]
 OPTIONAL = ["python-calamine", "statsmodels"]
 UNWANTED = ["tab-icon", "trusted"]  # icons that a static site lacks, and a "Not Trusted" label
 SETTINGS = {
@@ -142,7 +142,7 @@ def build(site: Path, solutions: bool = True, pyodide: Path | None = None) -> No
     kernel = {
         "pyodideUrl": "./python/pyodide.mjs",
         "disablePyPIFallback": pyodide is not None,
-        "loadPyodideOptions": {"packages": [*AT_START, "comm"]},  # the kernel need not install them
+        "loadPyodideOptions": {"packages": [*AT_START, "comm", "jedi"]},  # so the kernel skips them
     }
     with tempfile.TemporaryDirectory() as name:
         stamps = write_course(Path(name), solutions)
@@ -161,7 +161,8 @@ def build(site: Path, solutions: bool = True, pyodide: Path | None = None) -> No
         "pyodide": "../pyodide/" if pyodide else f"{PYODIDE_CDN_URL}/",
         "atStart": AT_START,
         "onDemand": ON_DEMAND + OPTIONAL,
-        "soon": SOON,
+        "first": FIRST,
+        "next": NEXT,
     }
     (python / "settings.json").write_text(json.dumps(settings))
 

@@ -97,7 +97,10 @@ def _check_extent(xml: bytes) -> None:
 
 
 def _workbook(data: bytes) -> dict[str, Sheet]:
-    from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum
+    try:
+        from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum
+    except ModuleNotFoundError:  # as in some distributions for the browser
+        raise ValueError("This Python lacks python-calamine: save the workbook as CSV.") from None
 
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))

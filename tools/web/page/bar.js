@@ -20,14 +20,16 @@ new ResizeObserver(() => {
 
 export const part = (selector) => bar.querySelector(selector);
 
-// Words that end in … are a step under way. Each such step closes a quarter of what is left.
+// Words that end in … are a step under way. Each step, and each second, closes a part of what is
+// left. A CSS animation would take from Python a good share of a slow machine.
 let left = 1;
+const advance = (share) => (part(".progress").style.width = `${100 * (1 - (left *= 1 - share))}%`);
+setInterval(() => bar.matches(".busy") && advance(0.02), 1000);
+
 export function status(words) {
-  const busy = words.endsWith("…");
-  left = busy ? 0.75 * left : 1;
   part(".status").textContent = words;
-  bar.classList.toggle("busy", busy);
-  part(".progress").style.width = `${100 * (1 - left)}%`;
+  if (bar.classList.toggle("busy", words.endsWith("…"))) advance(0.15);
+  else left = 1;
 }
 
 // A line that stays until it is closed or acted on. A new one replaces that of the same topic.

@@ -94,7 +94,7 @@ async function warmUp(app, panel) {
   const run = (code) => kernel.requestExecute({ code, silent: true, store_history: false, stop_on_error: false }).done;
   await run("");
   status("Loading the course…");
-  await run("__import__('in_browser').warm_up()");
+  await run("await __import__('in_browser').warm_up()");
   const first = content.widgets.findIndex(({ model }) => model.type === "code");
   if (query.has("start") && first >= 0) {
     content.activeCellIndex = first;

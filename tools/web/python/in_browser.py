@@ -14,8 +14,6 @@ from typing import Any
 import course_host as host
 from pyodide.ffi import to_js
 
-MAY_BE_ABSENT = {"statsmodels": "statsmodels", "python_calamine": "python-calamine"}
-
 
 class OnDemand:
     """Installs one of the course's libraries at its first import, wherever that stands."""
@@ -70,20 +68,24 @@ def load_ipython_extension(shell: Any) -> None:
     """Run when the kernel has a shell."""
     # As in ipykernel. Explorers, progress bars and the record of marks all read the request.
     type(shell).parent_header = property(lambda self: getattr(self.kernel, "_parent_header", {}))
+    shell.Completer.use_jedi = False  # it is left out, which saves a second at every start
     shell.set_custom_exc((ModuleNotFoundError,), say_what_is_absent)
     search_own_folder_last()
 
 
-def warm_up() -> None:
+async def warm_up() -> None:
     """Run by the page, unseen, while the student reads."""
     import_module("IPython").get_ipython().execution_count -= 1  # this was no cell of theirs
+    await host.arrived
     import_module("armaedu.explore")
-    host.fetchAhead()
+    host.fetchNext()
 
 
 def say_what_is_absent(shell: Any, kind: type, error: Any, trace: Any, **options: Any) -> None:
-    """A cell that needs a library which this site lacks says so, and Run All goes on."""
-    if library := MAY_BE_ABSENT.get(error.name):
-        print(f"This cell needs {library}, which this site lacks; it runs in the installed course.")
+    """A cell that compares with statsmodels says if the site lacks it, and Run All goes on."""
+    if error.name == "statsmodels":
+        print(
+            "This cell needs statsmodels, which this site lacks; it runs in the installed course."
+        )
     else:
         shell.showtraceback((kind, error, trace), **options)

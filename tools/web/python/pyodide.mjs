@@ -67,20 +67,16 @@ async function start(options) {
   const normal = (name) => name.toLowerCase().replace(/[_.]/g, "-");
   const extractDir = pyodide.runPython("__import__('site').getsitepackages()[0]");
 
-  // While the student reads, fetch what the next cells will want. A download in progress is
-  // dropped when an import blocks this thread, or the import would wait for it.
+  // Wheels that will be wanted are fetched while other work goes on. Downloads in progress are
+  // dropped if an import blocks this thread for one, or the import would wait for them.
   const ahead = new Map();
   let stop = new AbortController();
-  async function fetchAhead() {
-    stop.abort();
+  function fetchAhead(names) {
     const { signal } = (stop = new AbortController());
-    try {
-      for (const name of new Set(settings.soon.flatMap(withNeeds))) {
-        if (ahead.has(name) || name in pyodide.loadedPackages) continue;
-        ahead.set(name, await (await download(urlOf(name), { signal, priority: "low" })).arrayBuffer());
-      }
-    } catch {} // the import will try again, and say what is wrong
+    const fetchOne = async (name) => ahead.set(name, await (await (await download(urlOf(name), { signal })).blob()).arrayBuffer());
+    return Promise.allSettled([...new Set(names.flatMap(withNeeds))].map(fetchOne)); // an import reports any failure
   }
+  const arrived = fetchAhead(settings.first);
 
   // Returns the name of a package that could not be had, if any.
   function install(module) {
@@ -96,7 +92,8 @@ async function start(options) {
   }
 
   pyodide.unpackArchive(await course, "zip", { extractDir });
-  pyodide.registerJsModule("course_host", { ...compiled, install, fetchAhead, offers: (module) => Object.hasOwn(providers, module) });
+  const [offers, fetchNext] = [(module) => Object.hasOwn(providers, module), () => void fetchAhead(settings.next)];
+  pyodide.registerJsModule("course_host", { ...compiled, offers, install, arrived, fetchNext });
   pyodide.pyimport("in_browser").prepare();
   return pyodide;
 }
