@@ -219,4 +219,4 @@ def _estimates_panel(phi: float, phi_hat: Array) -> Panel:
         vline(phi_hat.mean(), color="ink", label=f"mean {phi_hat.mean():.2f}".replace("-", "−")),
     ]
     xlim = (phi - 0.5, phi + 0.3)
-    return Panel("Estimates of φ", marks, "estimate", xlim=xlim, clip=True, yticks={})
+    return Panel("Estimates of φ", marks, "estimate", "density", xlim, clip=True)
