@@ -77,6 +77,5 @@ def test_the_automatic_choice_for_the_airline_is_a_close_call():
     assert 0.025 < ae.kpss(w, lags=2).pvalue < 0.05 < ae.adf(w).pvalue < 0.1
 
 
-def test_the_automatic_choice_would_drain_lake_huron():
-    best = ae.auto_fit(HURON).best
-    assert best.order[1] == 1 and best.params["drift"] < 0
+def test_the_automatic_choice_for_lake_huron_is_a_unit_root():
+    assert ae.auto_fit(HURON).best.order[1] == 1

@@ -102,10 +102,10 @@ def rebuild() -> Function:
     def run(y: Array, mu: float, phi: float, shocks: Array) -> Array:
         return mu + lfilter([1], [1, -phi], np.append(y[0] - mu, shocks))
 
-    def right(y: Array, mu: float, phi: float, picks: Array) -> Array:
+    def right(y: Array, mu: float, phi: float, picks: np.ndarray) -> Array:
         return run(y, mu, phi, centred(y, mu, phi)[picks])
 
-    def from_the_data(y: Array, mu: float, phi: float, picks: Array) -> Array:
+    def from_the_data(y: Array, mu: float, phi: float, picks: np.ndarray) -> Array:
         return np.append(y[0], mu + phi * (y[:-1] - mu) + centred(y, mu, phi)[picks])
 
     y = np.array([12.0, 13, 11, 8, 9, 7])
