@@ -44,7 +44,7 @@ def anchors(path):
 
 
 def test_the_course_has_no_gap():
-    assert [int(path.name[:2]) for path in LECTURES] == list(range(20))
+    assert [int(path.name[:2]) for path in LECTURES] == list(range(21))
 
 
 @each(PAGES)
