@@ -156,9 +156,11 @@ def _panel(ax: Axes, panel: Panel, inches: float, legend_lines: int) -> None:
     if panel.table is not None:
         return _table(ax, panel.cells)
     box = limits(panel)
-    if ax.has_data():  # the caller's axes: keep in view what they hold
-        (left, right), (bottom, top) = np.sort(np.hstack([box, _view(ax)]))[:, [0, -1]]
-        box = (left, right), (bottom, top)
+    sharing = ax.get_shared_x_axes().get_siblings(ax), ax.get_shared_y_axes().get_siblings(ax)
+    for which, group in enumerate(sharing):  # keep in view what the caller's axes already hold
+        if any(other.has_data() for other in group):
+            ends = *box[which], *_view(ax)[which]
+            box = (box[0], (min(ends), max(ends))) if which else ((min(ends), max(ends)), box[1])
     words, on_top = textwrap.fill(panel.message, int(inches * 11)), message_on_top(panel, box)
     if words and panel.marks:  # make room, so that the message covers nothing
         (bottom, top), share = box[1], 0.1 + 0.12 * len(words.splitlines())

@@ -83,3 +83,12 @@ def test_contours_enclose_the_peak():
 def test_bad_input_is_explained(call, words):
     with pytest.raises((ValueError, TypeError), match=words):
         call()
+
+
+def test_a_shared_axis_keeps_the_earlier_panel_in_view():
+    from matplotlib.figure import Figure
+
+    left, right = Figure().subplots(1, 2, sharey=True)
+    ae.plot.series([0, 100, 50], ax=left)
+    ae.plot.series([0, 1, 2], ax=right)
+    assert left.get_ylim()[1] >= 100
