@@ -28,3 +28,26 @@ def test_the_recursion_takes_hold_after_lag_q():
 
 def test_the_noise_alone_is_a_named_slip():
     assert "noise's terms alone" in ae.practice.check("arma-noise", [-0.8, 1]).message
+
+
+def test_counting_stems_reads_the_example_as_an_arma47():
+    y, band = EXAMPLE.simulate(500, seed=5), 1.96 / np.sqrt(500)
+    assert [np.argmax(abs(f(y, 16)[1:]) < band) for f in (ae.pacf, ae.acf)] == [4, 7]
+
+
+def test_the_playground_gives_the_answers_to_its_questions():
+    playground = ae.explore.arma(ar=[0.7], ma=[0.5])
+
+    def drawn(title):
+        (panel,) = (p for p in playground.view.panels if p.title.startswith(title))
+        return panel.marks[-1].y
+
+    before = drawn("ACF"), drawn("PACF")
+    playground.set(theta1=2)
+    assert np.allclose([drawn("ACF"), drawn("PACF")], before)
+    assert drawn("Impulse")[1] == pytest.approx(2.7)
+    playground.set(phi1=0.95, theta1=-0.75)
+    assert drawn("ACF")[:2] == pytest.approx([0.42, 0.42 * 0.95], abs=0.005)
+    playground.reset()
+    playground.drag("ma0", 0.7, 0)
+    assert np.allclose(drawn("ACF"), 0)
