@@ -65,3 +65,13 @@ def test_box_pierce_is_the_lm_test_of_white_noise():
 
 def test_the_limit_of_many_prices_is_a_named_slip():
     assert "very many prices" in ae.practice.check("bj-averages", 0.25).message
+
+
+def test_the_lowest_aicc_is_an_overfit_that_the_search_passes_over():
+    y = 100 * np.log(ae.datasets.load("us_macro_quarterly")["realgdp"]).diff().dropna()
+    search = ae.select_order(y, 4, 4, criterion="aicc")
+    lowest = search.table.loc[search.table["aicc"].idxmin()]
+    assert (search.best.label, lowest.name) == ("AR(2)", (4, 2))
+    assert "near-common roots" in lowest["passed_over"]
+    assert search.best.aicc - lowest["aicc"] == pytest.approx(3, abs=0.5)
+    assert lowest["bic"] - search.best.bic == pytest.approx(9, abs=0.5)
