@@ -119,6 +119,8 @@ def test_a_root_moves_by_keyboard(lab):
     expect(ex.locator(".ae-equation")).to_contain_text("0.58 y")
     lab.page.keyboard.press("ArrowRight")
     expect(ex.locator(".ae-equation")).to_contain_text("0.66 y")
+    ex.get_by_role("slider").first.press("ArrowRight")
+    expect(ex.locator(".ae-equation")).to_contain_text("0.67 y")
 
 
 def test_a_value_can_be_typed_and_more_and_code_open(lab):

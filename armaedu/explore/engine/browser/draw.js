@@ -24,7 +24,7 @@ function geometry(panel, width, height, em) {
   const brief = panel.equal ? panel.xlabel.split(" ")[0] : panel.xlabel;
   const after = height < 19 * em && brief.length <= 4 && (!panel.equal || width > height + 3 * em) ? brief : "";
   const below = after ? "" : panel.xlabel;
-  const [left, top] = [Math.round(em * (0.55 * digits + (panel.ylabel ? 1.3 : 0.3))), Math.round(0.4 * em)];
+  const [left, top] = [Math.round(em * (0.55 * digits + (panel.ylabel ? 1.4 : 0.55))), Math.round(0.4 * em)];
   let w = Math.max(width - left - em * Math.max(0.5 + 0.5 * after.length, 0.9), 1);
   let h = Math.max(height - em * (below ? 2.8 : 1.8), 1);
   if (panel.equal) {

@@ -1,5 +1,6 @@
 // The widget: a header, the controls, and the sheet of panels with a question beside it.
 
+const OURS = "data-lm-suppress-shortcuts"; // Jupyter runs no shortcut on a node that has this
 const PHONE = 40; // em; an explorer narrower than this is laid out for a finger
 const ROOMY = 56; // em; from here the question stands beside the picture, and not under it
 
@@ -28,14 +29,16 @@ function fullScreenButton(el, signal) {
 
 // Plain keys belong to the explorer and not to the notebook, but the Page keys, which a clicker
 // sends, never move a slider. A slide show reads `data-focus` to share out the arrow keys.
-function mindKeys(el) {
+function mindKeys(el, signal) {
   el.addEventListener("pointerdown", () => (el.dataset.focus = "pointer"), true);
   el.addEventListener("keyup", ({ key }) => key === "Tab" && (el.dataset.focus = "keyboard"));
-  el.addEventListener("keydown", (event) => {
+  window.addEventListener("keydown", (event) => {
     const { key = "", target, ctrlKey, metaKey } = event;
+    if (!(target instanceof Element && el.contains(target))) return;
     if (key.startsWith("Page") && target.matches("[type=range], select")) event.preventDefault();
-    if (!ctrlKey && !metaKey && !el.matches(".ae-dead")) event.stopPropagation();
-  });
+    target.toggleAttribute(OURS, !ctrlKey && !metaKey && !el.matches(".ae-dead"));
+  }, { capture: true, signal });
+  el.addEventListener("keydown", (event) => event.target.hasAttribute(OURS) && event.stopPropagation());
 }
 
 function render(model, el, notebook) {
@@ -71,7 +74,7 @@ function render(model, el, notebook) {
     banner, desk, html("div", "ae-stage", sheet.node, ...aside), sheet.verdict, sheet.notes, drawer,
     html("div", "ae-busy", "Working…"),
   );
-  mindKeys(el);
+  mindKeys(el, removed.signal);
 
   // Draw at once, but only once for each screen refresh: frames in between are dropped.
   let [drawn, stale] = [false, false];
