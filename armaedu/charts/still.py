@@ -60,8 +60,12 @@ def draw(
     height: float = 2.6,
     heading: str = "",
     figure: Picture | None = None,
+    lead: bool = False,
 ) -> Picture:
-    """Draw panels in rows of `columns`, each row `height` inches tall, under a `heading`."""
+    """Draw panels in rows of `columns`, each row `height` inches tall, under a `heading`.
+
+    With `lead`, the first panel takes the full height, beside a column of the others.
+    """
     rows = rows_of(panels, columns)
     lines = [part for text in heading.splitlines() for part in textwrap.wrap(text, 110)]
     width = height + 1 if len(panels) == 1 and panels[0].equal else WIDTH
@@ -74,7 +78,12 @@ def draw(
             figure.suptitle("\n".join(lines), x=0.008, ha="left", fontsize=10.5, linespacing=1.5)
         spans = [[panel.span for panel in row] for row in rows]
         grid: Any
-        if all(row == spans[0] for row in spans):  # one grid, so that the columns line up
+        if lead and len(panels) > 1:
+            mosaic: Any = [[0, i] for i in range(1, len(panels))]
+            cells = figure.subplot_mosaic(mosaic)
+            rows, grid = [[panel] for panel in panels], [[ax] for ax in cells.values()]
+            width /= 2
+        elif all(row == spans[0] for row in spans):  # one grid, so that the columns line up
             grid = figure.subplots(len(rows), len(rows[0]), squeeze=False, width_ratios=spans[0])
         else:
             strips = figure.subfigures(len(rows), 1, squeeze=False)[:, 0]

@@ -15,7 +15,7 @@ def heading(view: View) -> str:
 def labelled(view: View) -> Picture:
     """Draw a view under a label, so that nobody takes it for the live explorer."""
     lines = f"\N{ZERO WIDTH SPACE}\n{heading(view)}"  # the first is left for the label
-    figure = draw(view.panels, view.columns, 2.3, lines)
+    figure = draw(view.panels, view.columns, 2.3, lines, lead=view.lead)
     plate = {"facecolor": "#f9e7bf", "edgecolor": "none", "boxstyle": "round"}
     top = 1 - 0.06 / figure.get_figheight()
     figure.text(0.012, top, CAPTION, va="top", size=9.5, color="#222222", bbox=plate)
