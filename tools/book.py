@@ -19,6 +19,7 @@ from myst_parser.mdit_to_docutils.base import default_slugify
 import armaedu
 from armaedu.course.markup import typeset
 from armaedu.course.maths import font_face
+from armaedu.course.slides import asset
 
 ROOT = Path(__file__).resolve().parent.parent
 CONTENTS = {
@@ -102,9 +103,9 @@ def gather(source: Path, solutions: bool = True) -> None:
 
 
 def write_font(site: Path) -> None:
-    """The font for formulae, with only the characters that the book uses."""
+    """The style of formulae, and their font with only the characters that the book uses."""
     letters = set().union(*(page.read_text("utf-8") for page in site.rglob("*.html")))
-    (site / "_static/maths.css").write_text(font_face("".join(letters)))
+    (site / "_static/maths.css").write_text(font_face("".join(letters)) + asset("maths.css"))
 
 
 def build(site: Path, solutions: bool = True, live: bool = False) -> int:

@@ -73,7 +73,7 @@ def deck_body(notebook: NotebookNode) -> str:
     for latex in dict.fromkeys(re.findall(r'"bad-maths">(.*?)</code>', html, re.S)):
         print(f"armaedu: could not typeset, and left as text: {unescape(latex)}", file=sys.stderr)
     return (
-        f"<style>{font_face(html)}\n{asset('deck.css')}</style>\n"
+        f"<style>{font_face(html)}\n{asset('deck.css')}{asset('maths.css')}</style>\n"
         f'<div id="deck"><main>\n{html}</main>{asset("controls.html")}</div>\n'
         f"<script>{asset('deck.js')}</script>"
     )

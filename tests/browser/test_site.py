@@ -50,6 +50,11 @@ def from_the_front_page_to_a_root(tab):
     expect(verdict).to_contain_text("Inside the circle")
     drag(page, page.locator(".ae-handle").first, 70)
     expect(verdict).to_contain_text("Outside the circle")
+    page.get_by_role("button", name="More").click()
+    readout = page.locator(".ae-readout").first
+    before = readout.input_value()
+    page.locator(".ae-explorer [type=range]").first.press("ArrowLeft")
+    expect(readout).not_to_have_value(before)
     assert tab.evaluate("import sys; print('matplotlib' in sys.modules)") == "False"
 
 

@@ -4,6 +4,7 @@ import { notice, part, status } from "./bar.js";
 import { merged, ownCells, textOf } from "./editions.js";
 import { Work, published } from "./work.js";
 
+const KERNEL_STATES = { idle: "Python is ready", busy: "Running…", starting: "Starting Python…", restarting: "Starting Python…" };
 const query = new URLSearchParams(location.search);
 const isNotebook = location.pathname.includes("/notebooks/") && query.has("path");
 
@@ -29,6 +30,12 @@ window.Worker = class extends Worker {
     this.addEventListener("message", ({ data }) => data?.course && hear(data.course));
   }
 };
+
+// This page takes its shortcuts before any element sees them, and the arrow keys are among them.
+function mindExplorerKeys({ target, ctrlKey, metaKey }) {
+  target.closest?.(".ae-explorer")?.toggleAttribute("data-lm-suppress-shortcuts", !ctrlKey && !metaKey && !target.closest(".ae-dead"));
+}
+addEventListener("keydown", mindExplorerKeys, true);
 
 function offerWork(work, context) {
   const save = async () => context?.model.dirty && context.save();
@@ -100,7 +107,7 @@ async function warmUp(app, panel) {
     content.activeCellIndex = first;
     await app.commands.execute("notebook:run-cell");
   }
-  const show = () => status(sessionContext.kernelDisplayStatus === "idle" ? "Python is ready" : "Running…");
+  const show = () => status(KERNEL_STATES[sessionContext.kernelDisplayStatus] ?? "Python is not running");
   sessionContext.statusChanged.connect(show);
   show();
 }
