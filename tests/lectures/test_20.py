@@ -70,6 +70,14 @@ def test_one_step_ahead_diebold_mariano_is_the_t_test():
     assert test.pvalue > 0.2
 
 
+def test_the_gaps_against_the_mean_rule_come_in_runs():
+    errors = ae.rolling_origin(HURON, (1, 0, 1), h=5, first=50).errors
+    ours, theirs = errors["model"][1], errors["mean"][1]
+    assert (abs(ours) - abs(theirs)).autocorr() > 0.4
+    ratios = [ae.diebold_mariano(ours, theirs, h, "absolute").statistic for h in (1, 3)]
+    assert ratios == approx([-4.56, -2.85], abs=0.01)  # as R's dm.test gives
+
+
 def test_the_automatic_choice_for_the_airline_is_a_close_call():
     found, w = ae.auto_fit(np.log(AIR)), np.log(AIR).diff(12).dropna()
     assert found.best.label == "ARIMA(0,1,1)(0,1,1)[12]"
