@@ -184,7 +184,12 @@ def run_notebook(side, home, site, path):
         f"%reset -f\n__import__('os').chdir({f'{home}/{Path(path).parent.as_posix()}'!r})"
     )
     cells = nbformat.read(site / "live/files" / path, 4).cells
-    return run_cells(side, [cell for cell in cells if cell.cell_type == "code"])
+    cells = [cell for cell in cells if cell.cell_type == "code"]
+    outside = [cell for cell in cells if "from statsmodels" in cell.source]
+    times, faults = run_cells(side, [cell for cell in cells if cell not in outside])
+    if isinstance(side, Visitor):  # not timed, since a distribution may lack statsmodels
+        faults += run_cells(side, outside)[1]
+    return times, faults
 
 
 def row(name, native, browser, faults=()):
