@@ -18,12 +18,13 @@ def limits(panel: Panel, before: Limits | None = None) -> Limits:
     """Return the x and y ranges. The y range stays as it was `before` while the data suit it."""
     solid = any(mark.kind in ("points", "stems", "handle") for mark in panel.marks)
     x = _range(_extent(panel, "x"), panel.xlim, panel.clip, 0.035 if solid else 0.0)
-    y = _range(_extent(panel, "y"), panel.ylim, panel.clip, 0.12)
+    heights = _extent(panel, "y")
+    y = _range(heights, panel.ylim, panel.clip, 0.12)
     if panel.equal and panel.xlim == panel.ylim and (x, y) != (panel.xlim, panel.ylim):
         reach = float(np.ceil(2 * np.abs([x, y]).max()) / 2)
         return (-reach, reach), (-reach, reach)
     if before and y != panel.ylim:
-        (low, high), (bottom, top) = _extent(panel, "y") or y, before[1]
+        (low, high), (bottom, top) = heights or y, before[1]
         if y[1] - y[0] >= SMALLEST_SHARE * (max(top, high) - min(bottom, low)):
             y = (bottom if bottom <= low else y[0], top if top >= high else y[1])
     return x, y

@@ -94,8 +94,8 @@ def band(x: Any, lower: Any, upper: Any, **style: Any) -> Mark:
     """Shade between two curves, or two levels."""
     x, dated = _numbers(x)
     style = {"dated": dated, **style}
-    lower, upper = np.broadcast_to(lower, x.shape), np.broadcast_to(upper, x.shape)
-    return area(np.append(x, x[::-1]), np.append(lower, upper[::-1]), **style)
+    lower, upper = np.full(x.shape, lower), np.full(x.shape, upper)
+    return area(np.concatenate([x, x[::-1]]), np.concatenate([lower, upper[::-1]]), **style)
 
 
 def bars(x: Any, height: Any, width: Any = 0.8, **style: Any) -> Mark:
@@ -145,13 +145,17 @@ def _mark(kind: str, x: Any, y: Any, style: dict[str, Any]) -> Mark:
     (x, dated), (y, _) = _numbers(x), _numbers(y)
     if x.shape != y.shape or x.ndim != 1:
         raise ValueError(f"x and y must be two lists of one length, not {x.shape} and {y.shape}.")
-    if "color" in style:
+    if "color" in style and not (isinstance(style["color"], str) and style["color"] in COLORS):
         choice(style["color"], "color", COLORS)
     return Mark(kind, x, y, **{"dated": dated, **style})
 
 
 def _numbers(values: Any) -> tuple[Array, bool]:
     """Return floats, and whether they are dates, counted in days from 1970."""
+    if isinstance(values, float | int) or (
+        type(values) is np.ndarray and values.dtype.kind in "fi"
+    ):
+        return np.array(values, float, ndmin=1), False  # the usual case, and quick
     if isinstance(values, date | np.datetime64 | pd.Period):
         values = pd.Index([pd.Timestamp(values) if isinstance(values, date) else values])
     elif getattr(getattr(values, "dtype", None), "kind", "") == "M":

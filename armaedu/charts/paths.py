@@ -8,11 +8,12 @@ import pandas as pd
 from ..common.arguments import Array
 from ..inference.forecasting.accuracy import centre
 from ..theory.arma import ARMA
-from ..theory.forecast import Forecast, LevelForecast
+from ..theory.forecast import Forecast, LevelForecast, gaussian_bounds
 from ..theory.roots import outside
 from .marks import Mark, band, hline, line, points
 from .panel import Panel
 
+LEVELS = (0.8, 0.95)
 LARGEST_GROWTH = 1e4  # an explosive path is cut once shocks have grown by this factor
 
 
@@ -46,8 +47,10 @@ def path_panel(model: ARMA, y: Array, h: int = 0, n: int = 0, span: int = 1) -> 
         marks.insert(0, hline(model.mean, dashed=True, label="mean" if h and model.mean else ""))
     if len(y) < n:
         return time_panel(f"Path: first {len(y)} steps only", marks, span=span)
-    if h:
-        marks += fan(model.forecast(y, h))
+    if h:  # as fan(model.forecast(y, h)), without pandas, for an explorer's every frame
+        mean, se = model._ahead(marks[-1].y, h)
+        bounds = {level: gaussian_bounds(mean, se, level) for level in LEVELS}
+        marks += _fan(len(y) + np.arange(-1, h), marks[-1].y[-1], mean, bounds, "forecast", False)
     return time_panel("Path and forecast" if h else "Path", marks, span=span)
 
 
@@ -55,7 +58,7 @@ def forecast_panel(
     forecast: Forecast | LevelForecast,
     actual: pd.Series | None = None,
     last: int | None = None,
-    levels: tuple[float, ...] = (0.8, 0.95),
+    levels: tuple[float, ...] = LEVELS,
 ) -> Panel:
     """Show the `last` observations, the fan of forecasts, and what happened if it is known."""
     past = forecast.history.iloc[-(last or 0) :]
@@ -67,21 +70,25 @@ def forecast_panel(
     return time_panel("Forecast" if past.name is None else f"Forecast of {past.name}", marks)
 
 
-def fan(forecast: Forecast | LevelForecast, levels: tuple[float, ...] = (0.8, 0.95)) -> list[Mark]:
+def fan(forecast: Forecast | LevelForecast, levels: tuple[float, ...] = LEVELS) -> list[Mark]:
     """Mark the forecasts and their intervals, opening from the last observation."""
-    logged = isinstance(forecast, LevelForecast)
-    history = forecast.history
+    history, middle = forecast.history, centre(forecast)
     last = line(history.index[-1:], history.to_numpy()[-1:])
-    middle = centre(forecast)
     ahead = line(middle.index, middle.to_numpy())
-    x, start = np.append(last.x, ahead.x), last.y[0]
-    label = " and ".join(f"{100 * level:g}%" for level in sorted(levels))
-    label += " intervals" if len(levels) > 1 else " interval"
-    edges = [np.vstack([(start, start), forecast.interval(level).to_numpy()]) for level in levels]
+    bounds = {level: forecast.interval(level).to_numpy() for level in levels}
+    name = "median forecast" if isinstance(forecast, LevelForecast) else "forecast"
+    return _fan(np.append(last.x, ahead.x), last.y[0], ahead.y, bounds, name, ahead.dated)
+
+
+def _fan(
+    x: Array, start: float, middle: Array, bounds: dict[float, Array], name: str, dated: bool
+) -> list[Mark]:
+    label = " and ".join(f"{100 * level:g}%" for level in sorted(bounds))
+    label += " intervals" if len(bounds) > 1 else " interval"
+    edges = [np.concatenate([[(start, start)], edge]) for edge in bounds.values()]
     edges = [np.minimum(edge, edge[np.isfinite(edge)].max()) for edge in edges]  # if unbounded
-    style: dict[str, Any] = {"color": "orange", "dated": ahead.dated}
-    name = "median forecast" if logged else "forecast"
+    style: dict[str, Any] = {"color": "orange", "dated": dated}
     return [
-        line(x, np.append(start, ahead.y), size=1.4, label=name, **style),
+        line(x, np.concatenate([[start], middle]), size=1.4, label=name, **style),
         *(band(x, *edge.T, label=label, **style) for edge in edges),
     ]

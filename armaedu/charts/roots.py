@@ -1,5 +1,8 @@
 """Where a model lives: its roots against the unit circle, and the AR(2) triangle."""
 
+from collections import Counter
+from functools import cache
+
 import numpy as np
 
 from ..theory.arma import ARMA
@@ -13,18 +16,22 @@ FARTHEST_ROOT = 20.0  # roots beyond this are left off the picture
 def unit_circle(title: str, marks: list[Mark], inverse: bool = True) -> Panel:
     """Put marks on the complex plane, with the stable region shaded."""
     reach = 1.3 if inverse else 3.0
+    box, marks = (-reach, reach), [*_plane(reach, inverse), *marks]
+    return Panel(title, marks, "real part", "imaginary part", box, box, equal=True)
+
+
+@cache
+def _plane(reach: float, inverse: bool) -> tuple[Mark, ...]:
     stable = CIRCLE
     if not inverse:  # a square with a round hole
         square = reach * np.array([1 + 1j, 1 - 1j, -1 - 1j, -1 + 1j])
         stable = np.concatenate([square, [complex(np.nan, np.nan)], CIRCLE])
-    ground = [
+    return (
         area(stable.real, stable.imag, color="grey", opacity=0.1),
         hline(0, size=0.4),
         vline(0, size=0.4),
         line(CIRCLE.real, CIRCLE.imag, color="grey"),
-    ]
-    box = (-reach, reach)
-    return Panel(title, ground + marks, "real part", "imaginary part", box, box, equal=True)
+    )
 
 
 def roots_panel(model: ARMA, inverse: bool = True, draggable: bool = False, span: int = 1) -> Panel:
@@ -63,7 +70,7 @@ def root_marks(roots: np.ndarray, name: str, label: str, color: str, shape: str)
     else:
         size = 1.6 if len(roots) < 9 else 1.1
         marks = [points(roots.real, roots.imag, size=size, **style)] if len(roots) else []
-    for z, count in zip(*np.unique(roots.round(9), return_counts=True), strict=True):
+    for z, count in Counter(np.sort(roots.round(9)).tolist()).items():
         if count > 1:
             marks.append(text(z.real, z.imag + 0.24, f"×{count}", color=color))
     return marks
@@ -71,14 +78,17 @@ def root_marks(roots: np.ndarray, name: str, label: str, color: str, shape: str)
 
 def triangle_panel(marks: list[Mark], span: int = 1) -> Panel:
     """Put marks on the (φ₁, φ₂) plane, where stationary AR(2) models fill a triangle."""
+    marks = [*_triangle(), *marks]
+    return Panel("Stationarity triangle", marks, "φ₁", "φ₂", (-2.5, 2.5), (-1.6, 1.6), span=span)
+
+
+@cache
+def _triangle() -> tuple[Mark, ...]:
     phi1 = np.linspace(-2, 2, 41)
-    ground = [
+    return (
         area([-2, 0, 2], [-1, 1, -1], color="grey", opacity=0.1),
         area(phi1, -(phi1**2) / 4, color="sky", opacity=0.25),
         line([-2, 0, 2, -2], [-1, 1, -1, -1], color="grey"),
         text(0, 0.25, "real", color="grey"),
         text(0, -0.75, "complex", color="grey"),
-    ]
-    return Panel(
-        "Stationarity triangle", ground + marks, "φ₁", "φ₂", (-2.5, 2.5), (-1.6, 1.6), span=span
     )

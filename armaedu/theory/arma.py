@@ -108,7 +108,7 @@ class ARMA:
         """The roots of θ(z), smallest first."""
         return 1 / self.ma_inverse_roots
 
-    @property
+    @cached_property
     def is_stationary(self) -> bool:
         """Whether every root of φ(z) lies outside the unit circle: stationary and causal."""
         return roots.inside(self.ar_inverse_roots)
@@ -227,12 +227,16 @@ class ARMA:
         """Return the exact forecasts of the next `h` values from the finite past `y`."""
         h = check.integer(h, "h", 1, check.MAX_HORIZON)
         y = as_series(y, minimum=max(self.phi.degree, 1))
+        level = self.mean if self.is_stationary else None
+        return Forecast.after(y, *self._ahead(y.to_numpy(), h), level)
+
+    def _ahead(self, y: Array, h: int) -> tuple[Array, Array]:
+        """Return the forecasts and their standard errors, from checked input and with no dates."""
         # The first p values are taken as given, unless they say something about the MA shocks.
         informative = self.is_stationary and self.theta.degree > 0
         phi, given = (self._phi, None) if informative else (np.ones(1), self._phi)
-        mean, variance = predict(y.to_numpy(), h, phi, self._theta, given, self.intercept)
-        level = self.mean if self.is_stationary else None
-        return Forecast.after(y, mean, np.sqrt(self.sigma2 * variance), level)
+        mean, variance = predict(y, h, phi, self._theta, given, self.intercept)
+        return mean, np.sqrt(self.sigma2 * variance)
 
     def equation(self, digits: int = 4) -> str:
         """Return the equation as plain text, with seasonal factors multiplied out."""
@@ -262,6 +266,8 @@ def _multiply_out(regular: Array, seasonal: Array, period: int) -> LagPolynomial
     degree = len(regular) + len(seasonal) * period
     if degree > MAX_DEGREE:
         raise ValueError(f"The model reaches back {degree:,} lags; the limit is {MAX_DEGREE:,}.")
+    if not len(seasonal):
+        return LagPolynomial([1.0, *(regular + 0.0).tolist()])  # adding 0 turns −0 into 0
     spread = np.zeros(len(seasonal) * period + 1)
     spread[::period] = np.append(1.0, seasonal)
     return LagPolynomial(np.convolve(np.append(1.0, regular), spread))

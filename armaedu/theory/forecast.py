@@ -45,8 +45,7 @@ class Forecast(Report):
 
     def interval(self, level: float = 0.95) -> pd.DataFrame:
         """Return the Gaussian prediction interval, in columns ``lower`` and ``upper``."""
-        z = ndtri(0.5 + probability(level, "level") / 2)
-        bounds = self.mean.to_numpy()[:, None] + np.outer(self.se.to_numpy(), [-z, z])
+        bounds = gaussian_bounds(self.mean.to_numpy(), self.se.to_numpy(), level)
         return pd.DataFrame(bounds, self.mean.index, BOUNDS.copy())
 
     def exp(self) -> "LevelForecast":
@@ -144,6 +143,12 @@ class LevelForecast(Report):
         if isinstance(self.log, BootstrapForecast):
             note = "The median, mean and interval are those of the bootstrap paths."
         return ["Forecasts in the original units, with 95% intervals", table, note]
+
+
+def gaussian_bounds(mean: Array, se: Array, level: float) -> Array:
+    """Return mean ∓ z·se in two columns."""
+    z = ndtri(0.5 + probability(level, "level") / 2)
+    return mean[:, None] + se[:, None] * [-z, z]
 
 
 def inverse_box_cox(z: Any, lam: float) -> Any:

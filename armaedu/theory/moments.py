@@ -28,10 +28,12 @@ def partial_autocorrelations(phi: Array, theta: Array, n: int) -> Array:
 
 def durbin_levinson(gamma: np.ndarray) -> Array:
     """Turn autocovariances at lags 0 to n into partial autocorrelations at lags 0 to n."""
-    ar, variance, pacf = gamma[:0], gamma[0], [1.0]
+    room, variance, pacf = np.empty_like(gamma), gamma[0], [1.0]
     for k in range(1, len(gamma)):
+        ar = room[: k - 1]
         last = (gamma[k] - ar @ gamma[k - 1 : 0 : -1]) / variance
-        ar = np.append(ar - last * ar[::-1], last)
+        ar -= last * ar[::-1]
+        room[k - 1] = last
         variance = variance * (1 - last**2)
         pacf.append(float(last))
     return np.array(pacf)

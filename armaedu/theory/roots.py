@@ -18,7 +18,8 @@ def inverse_roots(a: Array) -> np.ndarray:
     if len(a) < 3:
         return -a[1:] / a[0]
     roots = np.roots(a).astype(complex)
-    for reach in (1e-1, 1e-2, 1e-3, 1e-5):
+    crowded = np.count_nonzero(np.abs(roots[:, None] - roots) < 1e-1) > len(roots)
+    for reach in (1e-1, 1e-2, 1e-3, 1e-5) if crowded else ():
         for near in np.abs(roots[:, None] - roots) < reach:
             if 1 < near.sum() <= 12 and _is_root(a, roots[near].mean(), times=near.sum()):
                 roots[near] = roots[near].mean()
@@ -32,10 +33,10 @@ def inverse_roots(a: Array) -> np.ndarray:
 
 def seasonal_inverse_roots(regular: Array, seasonal: Array, period: int) -> np.ndarray:
     """Return the inverse roots of (1 + a₁z + …)(1 + A₁zˢ + …): each seasonal one gives a ring."""
-    plain = inverse_roots(np.trim_zeros(np.append(1.0, regular)))
+    plain = inverse_roots(_after_one(regular))
     if not seasonal.any():
         return plain
-    yearly = inverse_roots(np.trim_zeros(np.append(1.0, seasonal)))
+    yearly = inverse_roots(_after_one(seasonal))
     turns = np.exp(2j * np.pi * np.arange(period) / period)
     rings = np.outer(yearly.astype(complex) ** (1 / period), turns).ravel()
     return in_order(np.append(plain, np.where(np.abs(rings.imag) < 1e-14, rings.real, rings)))
@@ -49,7 +50,7 @@ def in_order(roots: np.ndarray) -> np.ndarray:
 
 def inside(roots: np.ndarray) -> bool:
     """Say whether every inverse root lies strictly inside the unit circle."""
-    return bool(np.all(np.abs(roots) < 1 - ON_CIRCLE))
+    return bool((np.abs(roots) < 1 - ON_CIRCLE).all())
 
 
 def outside(roots: np.ndarray) -> np.ndarray:
@@ -84,6 +85,12 @@ def close_pairs(first: np.ndarray, second: np.ndarray, tolerance: float) -> list
         pairs.append((int(i), int(j)))
         distance[i, :] = distance[:, j] = np.inf
     return pairs
+
+
+def _after_one(a: Array) -> Array:
+    """Return 1, a₁, a₂, … as far as the last that is not zero."""
+    whole = np.concatenate([[1.0], a])
+    return whole[: whole.nonzero()[0][-1] + 1]
 
 
 def _is_root(a: Array, x: complex, times: int = 1) -> bool:

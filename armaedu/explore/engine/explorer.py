@@ -277,8 +277,10 @@ class Explorer:
         keyed = {(i, panel.title): panel for i, panel in enumerate(self.view.panels)}
         self._boxes = {key: limits(panel, self._boxes.get(key)) for key, panel in keyed.items()}
         if self.error is None:
+            hidden = self.view.hidden
             for name, widget in (self.controls | self.buttons).items():
-                widget.layout.display = "none" if name in self.view.hidden else None
+                if widget.layout.display != (display := "none" if name in hidden else None):
+                    widget.layout.display = display
         state = {"recreate": self.recreate, "moved": self.values != self._opening}
         return json.dumps(frame(self.view, list(self._boxes.values())) | state)
 
