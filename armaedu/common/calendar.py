@@ -1,5 +1,6 @@
 """The calendar of a series. Every question about time is answered here."""
 
+import warnings
 from functools import cached_property
 from typing import Any
 
@@ -203,11 +204,40 @@ class Calendar:
         """Say whether a season of this length is tied to the weekday or the time of day."""
         return isinstance(self.grid, Weekdays) and any(period % c == 0 for c in self.cycles)
 
+    def shifts(self, labels: pd.Index, period: int) -> pd.Index:
+        """Return the dates that some labels pass over, and that a season of this length counts."""
+        counts = period > 1 and (self.is_weekly(period) or not self.closes)
+        return self.lacking(labels) if counts else labels[:0]
+
     def find(self, labels: pd.Index, other: pd.Index) -> Ints:
         """Return the row of `other` that is dated as each of `labels` is, or −1.
 
         The two may be spelt differently: as periods or dates, or the first or last of the month.
         """
+        if doubt := self._doubt(other):
+            warnings.warn(doubt, stacklevel=4)
+        exact, loose = _same_moments(labels, other), self._same_points(labels, other)
+        return exact if ((exact >= 0) & (exact != loose)).any() else loose
+
+    def _doubt(self, other: pd.Index) -> str:
+        """Say why values on other dates may not mean what these do; nothing if they should."""
+        ours, theirs = self.name, Calendar(other).name
+        zones = self._tz, getattr(other, "tz", None)
+        if ours in ("hourly", "intraday") and zones.count(None) == 1:
+            return (
+                "Only one of the two series has a time zone, so they are matched by the clock. "
+                'If the other is in another zone, say which, as in x.tz_localize("UTC").'
+            )
+        is_plain = min(len(self.index), len(other)) > 3 and "irregular" not in (ours, theirs)
+        if is_plain and ours not in (theirs, "intraday", "evenly spaced"):
+            return (
+                f"The series is {ours}, but the values matched to it are {theirs}. Nothing is "
+                "averaged or added up: resample one of them, so that they have the same step."
+            )
+        return ""
+
+    def _same_points(self, labels: pd.Index, other: pd.Index) -> Ints:
+        """`find`, by the points of this grid."""
         if self._counted:
             return _only_rows(*(np.asarray(getattr(i, "year", i)) for i in (labels, other)))
         if other.dtype.kind in "iu":
@@ -307,6 +337,22 @@ def _is_early(grid: Grid, t: Ints) -> bool:
         return True
     margin = 4 * DAY if usual > 0.8 * MONTH else DAY if usual > 6 * DAY else usual / 4
     return bool(usual != DAY and early[-1] > max(early[-13:-1].max(), 0) + margin)
+
+
+def _same_moments(labels: pd.Index, other: pd.Index) -> Ints:
+    """`find`, for one instant in two time zones, or a date and the period that holds it."""
+    pair = labels, other
+    if all(getattr(index, "tz", None) for index in pair):
+        return _only_rows(*(index.as_unit("us").asi8 for index in pair))
+    if {type(labels), type(other)} == {pd.DatetimeIndex, pd.PeriodIndex}:
+        freq = (labels if isinstance(labels, pd.PeriodIndex) else other).freq
+        ours, theirs = (
+            i if isinstance(i, pd.PeriodIndex) else i.tz_localize(None).to_period(freq)
+            for i in pair
+        )
+        if ours.is_unique:
+            return _only_rows(ours.asi8, theirs.asi8)
+    return np.full(len(labels), -1)
 
 
 def _only_rows(wanted: Ints, keys: Ints) -> Ints:

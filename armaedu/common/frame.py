@@ -37,7 +37,10 @@ def as_frame(data: Any, missing: str = "raise", varying: bool = False) -> pd.Dat
     names = series_names(table.columns, table.shape[1])
     complete = np.flatnonzero(table.notna().all(axis=1))
     if len(complete) == 0:
-        raise ValueError("There is no date at which every series has a value. Check their dates.")
+        raise ValueError(
+            "There is no date at which every series has a value. Check their dates. If they date "
+            'the same months differently, join them after y.to_period("M") on each.'
+        )
     rows = complete if missing == "drop" else slice(complete[0], complete[-1] + 1)
     columns = {}
     for j, name in enumerate(names):

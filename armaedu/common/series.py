@@ -90,6 +90,17 @@ def part_period_remark(calendar: Calendar) -> str:
     return f"{start}. It is counted as a whole one; to leave it out, use y.iloc[:-1]."
 
 
+def warn_if_shifted(index: pd.Index, period: int | None) -> None:
+    """Warn a caller who counts rows that a holiday or a dropped gap moves the seasons."""
+    if period and len(lacking := Calendar(index).shifts(index, period)):
+        warnings.warn(
+            f"The series has no row for {name_of(lacking[-1])} ({len(lacking)} in all), so across "
+            f"it {period} rows are not a whole season. Give each such date a value first, or use "
+            'ae.fit with seasonal= and missing="skip", which keeps to the calendar.',
+            stacklevel=3,
+        )
+
+
 def _one_column(y: Any) -> pd.Series:
     if isinstance(y, pd.DataFrame):
         if y.shape[1] != 1:

@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 
 from ..common.arguments import integer
+from ..common.calendar import Calendar
 from ..common.guesses import with_our_words
-from ..common.series import as_series
+from ..common.series import as_series, warn_if_shifted
 
 
 @with_our_words
@@ -26,8 +27,9 @@ def periodogram(y: Any, span: int = 1, *, missing: str = "raise") -> pd.Series:
     missing : {"raise", "drop", "interpolate"}
         What to do about a gap inside the series.
     """
-    values = as_series(y, missing, minimum=4, varying=True).to_numpy()
-    n = len(values)
+    y = as_series(y, missing, minimum=4, varying=True)
+    warn_if_shifted(y.index, Calendar(y.index).period)
+    values, n = y.to_numpy(), len(y)
     if (span := integer(span, "span", 1, n // 2)) % 2 == 0:
         raise ValueError(f"span must be odd, so that it has a middle: try {span - 1}.")
     power = np.abs(np.fft.fft(values - values.mean())) ** 2 / n

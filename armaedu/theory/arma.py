@@ -11,7 +11,7 @@ from ..common import arguments as check
 from ..common.arguments import Array
 from ..common.display import latex, short, signed_sum
 from ..common.filters import lfilter
-from ..common.series import as_series
+from ..common.series import as_series, warn_if_shifted
 from . import moments, roots
 from .forecast import Forecast
 from .polynomial import LagPolynomial, power_series
@@ -227,6 +227,7 @@ class ARMA:
         """Return the exact forecasts of the next `h` values from the finite past `y`."""
         h = check.integer(h, "h", 1, check.MAX_HORIZON)
         y = as_series(y, minimum=max(self.phi.degree, 1))
+        warn_if_shifted(y.index, self.period)
         level = self.mean if self.is_stationary else None
         return Forecast.after(y, *self._ahead(y.to_numpy(), h), level)
 

@@ -13,7 +13,7 @@ from ..common import arguments as check
 from ..common.arguments import Array
 from ..common.display import latex, signed_sum
 from ..common.filters import lfilter
-from ..common.series import as_series
+from ..common.series import as_series, warn_if_shifted
 from .roots import from_inverse_roots, inverse_roots
 
 
@@ -74,6 +74,8 @@ class LagPolynomial:
     def apply(self, y: Any) -> pd.Series:
         """Return a(L) y[t]. The first `degree` dates have too short a past, and are left out."""
         y = as_series(y, minimum=self.degree + 1)
+        lags = np.flatnonzero(self.coefficients)  # one that follows a run of zeros is seasonal
+        warn_if_shifted(y.index, next(iter(lags[1:][np.diff(lags) > 2].tolist()), None))
         values = np.convolve(y.to_numpy(), self.coefficients, "valid")
         return pd.Series(values, index=y.index[self.degree :], name=y.name)
 

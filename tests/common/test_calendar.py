@@ -154,4 +154,5 @@ def test_other_spellings_are_found_by_date():
     assert list(Calendar(years).find(years, firsts)) == [1, 2, 3]
     assert list(Calendar(firsts).find(firsts, years)) == [-1, 0, 1, 2]
     daily = pd.date_range("2020-01", periods=99)
-    assert list(Calendar(spellings[2]).find(spellings[2][:2], daily)) == [-1, -1]
+    with pytest.warns(UserWarning, match="monthly, but .* daily"):
+        assert list(Calendar(spellings[2]).find(spellings[2][:2], daily)) == [-1, -1]

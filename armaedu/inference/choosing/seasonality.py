@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from ...common.arguments import integer
+from ...common.calendar import Calendar
 from ...common.series import as_series
 
 
@@ -14,7 +15,8 @@ def seasonal_strength(y: Any, period: int, *, missing: str = "raise") -> float:
     The trend is the centred average over one whole `period`, which holds no season.
     """
     s = integer(period, "period", low=2)
-    x = as_series(y, missing, minimum=2 * s + 2, varying=True, can_skip=True).to_numpy()
+    y = as_series(y, missing, minimum=2 * s + 2, varying=True, can_skip=True)
+    x = y.reindex(y.index.union(Calendar(y.index).shifts(y.index, s))).to_numpy()
     weights = np.ones(s) / s if s % 2 else np.convolve(np.ones(s) / s, [0.5, 0.5])
     filled = np.interp(np.arange(len(x)), np.flatnonzero(~np.isnan(x)), x[~np.isnan(x)])
     e = (x[s // 2 : len(x) - s // 2] - np.convolve(filled, weights, "valid")) / np.ptp(filled)

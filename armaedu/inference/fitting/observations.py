@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ...common.arguments import Array
-from ...common.calendar import Calendar
+from ...common.calendar import Calendar, is_dated
 from ...common.dates import name_of
 from ...common.series import admit, part_period_remark
 from ..likelihood.gaps import most_gaps
@@ -54,6 +54,7 @@ def gather(y: Any, exog: Any, spec: Specification, missing: str) -> Observations
         series = series.reindex(series.index.union(holidays))
     columns = {name: table[name].reindex(series.index).to_numpy() for name in table}
     notes += _on_seasons(series.index, calendar, spec)
+    notes += _on_counting(y, series.index, calendar, spec)
     notes += [part_period_remark(calendar)] * calendar.part_period
     if calendar.is_irregular:
         notes.append("The dates are irregular: a lag is one event, and forecast dates are nominal.")
@@ -82,11 +83,29 @@ def _holidays(
     ]
 
 
+def _on_counting(y: Any, index: pd.Index, calendar: Calendar, spec: Specification) -> list[str]:
+    """Say where a drift or a season counts rows, although some rows are gone."""
+    if spec.drift and not calendar.closes and len(lacking := calendar.lacking(index)):
+        return [
+            f"The drift counts no time for the gap dropped at {name_of(lacking[-1])} "
+            f'({len(lacking)} in all), so it is too steep if time passed. Use missing="skip".'
+        ]
+    rows = y.index if isinstance(y, pd.Series | pd.DataFrame) else index[:0]
+    if max(spec.period, spec.seasons) > 1 and rows.dtype.kind == "i" and not is_dated(index):
+        steps = np.diff(rows)
+        if len(steps) and steps.min() == np.median(steps) == 1 < steps.max():
+            return [
+                f"The row numbers jump after {rows[(steps > 1).argmax()]}. If rows were dropped, "
+                'the seasons shift there: keep those rows as NaN, and use missing="skip".'
+            ]
+    return []
+
+
 def _on_seasons(index: pd.Index, calendar: Calendar, spec: Specification) -> list[str]:
     """Say where a seasonal term does not follow the calendar."""
     notes, s = [], spec.period
-    if s > 1 and (calendar.is_weekly(s) or not calendar.closes):
-        if len(lacking := calendar.lacking(index)):
+    if s > 1:
+        if len(lacking := calendar.shifts(index, s)):
             notes.append(
                 f"Dropping the gap at {name_of(lacking[-1])} ({len(lacking)} in all) shifts the "
                 f"seasons: across it, a lag of {s} joins different seasons, and forecasts can put "

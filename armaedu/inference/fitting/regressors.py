@@ -9,6 +9,7 @@ import pandas as pd
 
 from ...common.arguments import Array
 from ...common.calendar import Calendar, is_dated
+from ...common.date_cell import is_date
 from ...common.dates import name_of
 from ...common.series import as_floats, ordered
 from ...common.tables import as_table
@@ -51,7 +52,7 @@ def past_values(
     length = len(y) if isinstance(y, Sized) else len(table)
     given = y.index if isinstance(y, pd.Series | pd.DataFrame) else pd.RangeIndex(length)
     ours, theirs = ordered(given), _dates(table)
-    if theirs is not None and is_dated(ours) and not table.index.equals(given):
+    if theirs is not None and is_dated(ours) and not theirs.equals(ours):
         rows = Calendar(index).find(index, theirs)
     elif theirs is not None or is_dated(ours) or _by_position(table, y, given):
         if len(table) != length:
@@ -159,11 +160,13 @@ def _rows(table: pd.DataFrame, rows: np.ndarray) -> pd.DataFrame:
             columns[name] = np.append(as_floats(table[name]), np.nan)[rows]
         except (TypeError, ValueError) as error:
             reason = str(error)
-            if pd.to_numeric(table[name].astype(str), errors="coerce").isna().all():
+            if pd.to_numeric(text := table[name].astype(str), errors="coerce").isna().all():
                 reason = (
                     f"It holds categories, such as {table[name].dropna().iloc[0]!r:.40}. Turn them "
                     "into dummies with pd.get_dummies(exog, drop_first=True)."
                 )
+                if all(is_date(str(cell)) for cell in text.iloc[:5]):
+                    reason = f"It holds dates. Make them the index, with exog.set_index({name!r})."
             raise type(error)(f"In the regressor {name!r}: {reason}") from None
     return pd.DataFrame(columns)
 

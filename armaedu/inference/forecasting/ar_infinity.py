@@ -6,7 +6,7 @@ import numpy as np
 
 from ...common.arguments import MAX_HORIZON, integer
 from ...common.filters import lfilter
-from ...common.series import as_series
+from ...common.series import as_series, warn_if_shifted
 from ...theory.arma import ARMA
 from ...theory.forecast import Forecast
 from ..likelihood.formula import checked_model
@@ -23,6 +23,7 @@ def ar_forecast(y: Any, model: ARMA, h: int, *, missing: str = "raise") -> Forec
         raise ValueError(
             "This model is not invertible, so it has no AR(∞) form. Use model.forecast(y, h)."
         )
+    warn_if_shifted(y.index, model.period)
     phi, theta, average = model.phi.coefficients, model.theta.coefficients, y.mean()
     # π(L)(y[t] − ȳ) = constant + ε[t]. The past gives the left side; future shocks are zero.
     constant = (model.intercept - phi.sum() * average) / theta.sum()

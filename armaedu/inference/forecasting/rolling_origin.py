@@ -34,11 +34,14 @@ class Backtest(Report):
         An outcome that was not observed has NaN.
     se : DataFrame
         The standard errors that the model claimed, by origin and horizon.
+    notes : tuple of str
+        Sentences on the dates, as in a fit.
     """
 
     label: str
     errors: pd.DataFrame
     se: pd.DataFrame
+    notes: tuple[str, ...] = ()
 
     @property
     def rmse(self) -> pd.DataFrame:
@@ -68,6 +71,7 @@ class Backtest(Report):
             rmse,
             f"The model beats every simple forecast at {wins} of {len(rmse)} horizons. Its 95% "
             f"intervals held {self.coverage().mean():.0%} of the outcomes.",
+            *(f"Note: {note}" for note in self.notes),
         ]
 
 
@@ -116,10 +120,13 @@ def rolling_origin(
     values, n = series.to_numpy(), len(series)
     h, step = integer(h, "h", 1, MAX_HORIZON), integer(step, "step", low=1)
     window = None if window is None else integer(window, "window", low=2)
+    size = "window" if window and first is None else "first"
     first = window or 2 * n // 3 if first is None else integer(first, "first", low=2)
     ends = [end for end in range(first, n - h + 1, step) if not np.isnan(values[end - 1])]
     if not ends:
-        raise ValueError(f"first + h is {first + h}, but the series has only {n} observations.")
+        raise ValueError(
+            f"{size} + h is {first + h}, but the series has only {n} observations. Lower either."
+        )
     if len(ends) > MAX_ORIGINS:
         raise ValueError(
             f"That is {len(ends):,} refits; the limit is {MAX_ORIGINS:,}. Raise first or step."
@@ -132,7 +139,8 @@ def rolling_origin(
             model = fit_to(past, spec, options.get("fixed"), options.get("start"))
         except ValueError as error:
             raise ValueError(
-                f"With the data to {name_of(series.index[end - 1])}: {error}"
+                f"With the data to {name_of(series.index[end - 1])}: {error} "
+                f"Or raise {'window' if rows.start else size}."
             ) from None
         future = {name: x[end : end + h] for name, x in observed.exog.items()}
         forecast = model._ahead.gaussian(series.index[end : end + h], future)
@@ -145,7 +153,7 @@ def rolling_origin(
     horizons = pd.RangeIndex(1, h + 1, name="horizon")
     columns = pd.MultiIndex.from_product([list(forecasts), horizons])
     tables = pd.DataFrame(errors, origins, columns), pd.DataFrame(se, origins, horizons)
-    return Backtest(model.label, *tables)
+    return Backtest(model.label, *tables, observed.notes)
 
 
 def _simple(y: Array, h: int, period: int, season: np.ndarray) -> dict[str, Array]:

@@ -12,7 +12,7 @@ from scipy.linalg.lapack import dtbtrs
 
 from ...common.arguments import Array
 from ...common.filters import lfilter
-from ...common.series import as_series
+from ...common.series import as_series, warn_if_shifted
 from ...theory.arma import ARMA
 from ...theory.prediction import banded_covariance
 
@@ -24,7 +24,9 @@ def loglik(y: Any, model: ARMA, *, missing: str = "raise") -> float:
     """
     if not checked_model(model).is_stationary:
         raise ValueError("Only a stationary model has an exact likelihood. Difference the series.")
-    x = as_series(y, missing).to_numpy() - model.mean
+    y = as_series(y, missing)
+    warn_if_shifted(y.index, model.period)
+    x = y.to_numpy() - model.mean
     scaled, ratio = innovations(x, model.phi.coefficients, model.theta.coefficients)
     variance = model.sigma2 * ratio**2
     return float(-0.5 * np.sum(np.log(2 * np.pi * variance) + scaled**2 / model.sigma2))
@@ -51,6 +53,7 @@ def residuals(y: Any, model: ARMA, *, missing: str = "raise") -> pd.Series:
     """
     phi, theta = checked_model(model).phi.coefficients, model.theta.coefficients
     y = as_series(y, missing, minimum=len(phi))
+    warn_if_shifted(y.index, model.period)
     shocks = lfilter([1.0], theta, np.convolve(y.to_numpy(), phi, "valid") - model.intercept)
     if not np.isfinite(shocks).all():
         raise ValueError(
