@@ -16,12 +16,20 @@ from .polynomial import power_series
 
 
 def predict(
-    y: Array, h: int, phi: Array, theta: Array, delta: Array | None = None, intercept: float = 0.0
+    y: Array,
+    h: int,
+    phi: Array,
+    theta: Array,
+    delta: Array | None = None,
+    intercept: float = 0.0,
+    *,
+    variances: bool = True,
 ) -> tuple[Array, Array]:
     """Forecast φ(L) δ(L) y[t] = intercept + θ(L) ε[t], `h` steps ahead.
 
     φ must be stationary. δ holds the differences, or any factor that is not: the first values
     that it uses up are taken as given. Returns the forecasts and their error variances over σ².
+    Those cost h² steps, and are left empty unless `variances`.
     """
     delta = np.ones(1) if delta is None else delta
     p, whole = len(phi) - 1, np.convolve(phi, delta)
@@ -35,11 +43,14 @@ def predict(
     factor = cholesky_banded(band, lower=True)
     u = dtbtrs(factor[:, :n], z, uplo="L")[0] if n else z
     known = min(n, len(factor) - 1)  # past innovations that reach into the future
-    corner = _dense(factor[:, n - known :])[known:]
-    z_ahead = intercept + corner[:, :known] @ u[n - known :]
+    corner = _dense(factor[:, n - known : n + (h if variances else len(factor))])[known:]
+    z_ahead = np.full(h, float(intercept))
+    z_ahead[: len(corner)] += corner[:, :known] @ u[n - known :]
 
     state = lfiltic([1.0], whole, y[::-1][: len(whole) - 1])
     mean = lfilter([1.0], whole, z_ahead, zi=state)[0] if len(state) else z_ahead
+    if not variances:
+        return mean, np.empty(0)
     errors = lfilter([1.0], whole, corner[:, known:], axis=0)
     return mean, (errors**2).sum(axis=1)
 

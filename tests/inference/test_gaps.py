@@ -11,6 +11,7 @@ from scipy.stats import multivariate_normal
 
 import armaedu as ae
 from armaedu.inference.likelihood.objective import Objective
+from armaedu.theory.prediction import predict
 from tests.reference import ROOT, ar1, e
 
 CASES = json.loads((ROOT / "tests/r/r_more.json").read_text())["gaps"]
@@ -160,3 +161,11 @@ def test_a_date_without_its_regressor_is_a_gap():
 def test_refusals(call, words):
     with pytest.raises(ValueError, match=words):
         call(blank(AIR, [30]))
+
+
+@pytest.mark.parametrize("n", [1, 2, 30])
+@pytest.mark.parametrize("h", [1, 3, 40])
+def test_forecasts_are_the_same_without_their_variances(n, h):
+    given = np.sin(np.arange(1.0, n + 1)), h, np.array([1, -0.5]), np.array([1, 0.4, 0, 0.3])
+    full, quick = (predict(*given, None, 2.0, variances=v)[0] for v in (True, False))
+    assert np.allclose(quick, full)

@@ -40,7 +40,7 @@ class Forecaster:
         """Return the exact forecasts, taking the estimates as true."""
         steps, terms = self.sample.ahead(self.spec, dates, exog)
         h, model = steps[-1] + 1, (self.process.phi.coefficients, self.process.theta.coefficients)
-        mean, variance = self._predict(self.errors, h, *model)
+        mean, variance = self._predict(self.errors, h, *model, variances=True)
         if len(self.gap_cov):  # the errors in the gaps' estimates carry into the forecasts
             J = np.array([self._predict(row, h, *model)[0] for row in dummies(self.sample.is_gap)])
             variance = variance + (J * (self.gap_cov @ J)).sum(axis=0)
@@ -86,10 +86,13 @@ class Forecaster:
         se = pd.Series(paths.std(axis=0), dates, name="se")
         return BootstrapForecast(mean, se, sample.y, paths=pd.DataFrame(paths.T, dates))
 
-    def _predict(self, errors: Array, h: int, phi: Array, theta: Array) -> tuple[Array, Array]:
+    def _predict(
+        self, errors: Array, h: int, phi: Array, theta: Array, *, variances: bool = False
+    ) -> tuple[Array, Array]:
         delta = self.spec.delta
         # A pure AR needs only its last p values, and least squares can give an explosive one.
         is_plain = len(theta) == 1 and len(errors) >= len(phi) + len(delta)
         if is_plain or not within(phi[1:].tolist(), 1 - 1e-9):
             phi, delta = np.ones(1), np.convolve(phi, delta)
-        return predict(errors[-len(delta) :] if is_plain else errors, h, phi, theta, delta)
+        past = errors[-len(delta) :] if is_plain else errors
+        return predict(past, h, phi, theta, delta, variances=variances)
