@@ -63,13 +63,15 @@ function offerWork(work, context) {
 
 // Save soon after each change: a student expects that of a web page.
 function keepSaving(context) {
-  let timer;
+  let timer, asked;
   const save = () => context.model.dirty && context.save().catch(() => {}); // Jupyter reports a failure
   context.model.contentChanged.connect(() => {
     clearTimeout(timer);
     timer = setTimeout(save, 1000);
   });
   document.addEventListener("visibilitychange", save);
+  // Once there is work, ask the browser not to discard it when space is short.
+  document.addEventListener("input", ({ target }) => target.matches(".cm-content") && (asked ??= navigator.storage?.persist()));
 }
 
 // The copy in the browser hides the site's, so a correction has to be fetched.
