@@ -48,7 +48,6 @@ def dress(home: Path) -> list[str]:
     return [
         f"--LabApp.user_settings_dir={home / 'settings'}",
         f"--LabApp.workspaces_dir={home / 'workspaces'}",
-        "--LabApp.expose_app_in_browser=True",
     ]
 
 

@@ -19,6 +19,7 @@ from .files import CourseError
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 NEWS = "@jupyterlab/apputils-extension:announcements"
 DARK_CSS = Path(__file__).parents[1] / "charts/dark.css"
+LAB_JS = Path(__file__).parent / "assets/lab.js"
 LARGEST_MESSAGE = 128 * 2**20  # an upload is one websocket message; the usual limit is 10 MB
 PLACES = ("root_dir", "preferred_dir", "notebook_dir", "file_to_run")
 
@@ -123,6 +124,7 @@ def launch(
         f"--LabApp.default_url=/{page}/tree/{quote(notebook.as_posix())}",
         f"--ServerApp.kernel_spec_manager_class={__name__}.Kernels",
         f"--ContentsManager.pre_save_hook={__name__}.keep_stills",
+        "--LabApp.expose_app_in_browser=True",  # for the scripts that are added to the page
         *defaults,
     ]
     given = {option.split("=")[0] for option in options}
@@ -132,5 +134,6 @@ def launch(
     server.web_app.settings.setdefault("websocket_max_message_size", LARGEST_MESSAGE)
     server.web_app.settings.setdefault("page_config_hook", without_news)
     style = f"<style>{DARK_CSS.read_text(encoding='utf-8')}</style>"
-    add_to_page(server.web_app.settings["lab_jinja2_env"], style + html)
+    script = f'<script type="module">{LAB_JS.read_text(encoding="utf-8")}</script>'
+    add_to_page(server.web_app.settings["lab_jinja2_env"], style + script + html)
     server.start()

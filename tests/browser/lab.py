@@ -73,7 +73,6 @@ class Server:
         options = [
             f"--port={port}",
             "--no-browser",
-            "--LabApp.expose_app_in_browser=True",
             "--LabApp.extension_manager=readonly",
             "--LanguageServerManager.autodetect=False",
         ]

@@ -38,6 +38,23 @@ def test_a_first_start_has_no_pop_up_and_writes_no_settings(browser, tmp_path, m
     assert not list(tmp_path.glob("config/**/*.jupyterlab-settings"))
 
 
+def test_run_all_leaves_the_reader_in_place_unless_a_cell_raises(lab):
+    lab.new(*(f"(x := {i})" for i in range(60)), "assert 'ran' not in dir(); ran = 1", *["x"] * 30)
+    cells = lab.page.locator(".jp-Cell")
+    cells.nth(1).click()
+    cells.nth(30).evaluate("cell => cell.scrollIntoView()")  # away from the active cell
+    top = cells.nth(30).bounding_box()["y"]
+    lab.command("runmenu:run-all")
+    expect(cells.last.locator(".jp-OutputArea-output")).to_have_text("59")
+    assert abs(cells.nth(30).bounding_box()["y"] - top) < 60  # one output, of the 30 that came
+    assert "jp-mod-active" in cells.nth(1).get_attribute("class")
+    lab.command("runmenu:run-all")
+    expect(
+        lab.page.locator(".jp-Cell.jp-mod-active", has_text="AssertionError")
+    ).to_be_in_viewport()
+    assert lab.errors == []
+
+
 def test_a_saved_explorer_reopens_as_its_picture_and_other_widgets_are_left_alone(lab):
     path = lab.new("import armaedu as ae; ae.explore.ar1()", "import ipywidgets; ipywidgets.Box()")
     lab.run_all()
