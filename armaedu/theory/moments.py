@@ -21,8 +21,10 @@ def autocovariances(phi: Array, theta: Array, n: int) -> Array:
 
 def partial_autocorrelations(phi: Array, theta: Array, n: int) -> Array:
     """Return the PACF of φ(L) y = θ(L) ε at lags 0 to `n`."""
+    last = n if len(theta) > 1 else min(n, len(phi) - 1)  # an AR(p) has none beyond lag p
+    pacf = np.zeros(n + 1)
     with localcontext(prec=DIGITS):
-        pacf = durbin_levinson(_gamma(phi, theta, n))
+        pacf[: last + 1] = durbin_levinson(_gamma(phi, theta, last))
     return np.where(np.abs(pacf) < 1e-40, 0.0, pacf)
 
 
@@ -65,6 +67,8 @@ def _gamma(phi: Array, theta: Array, n: int) -> np.ndarray:
     for h in range(1, len(gamma) if p else 0):
         ar = steps[min(h, p)][0]
         gamma[h] = ar[::-1] @ gamma[h - len(ar) : h]
+    if not q:
+        return gamma
     weights = np.convolve(_decimals(theta), _decimals(theta[::-1]))
     return np.convolve(np.concatenate([gamma[q:0:-1], gamma]), weights, "valid")
 

@@ -16,7 +16,7 @@ function placeHandles(view, handles) {
     node.setAttribute("aria-label", `${mark.label || mark.name}: drag, or use the arrow keys`);
     node.style.fill = `var(--ae-${mark.color})`;
     const grips = view.live ? [["circle", { class: "ae-reach", r: 22 }], ["circle", { class: "ae-halo", r: 0.85 * em }]] : [];
-    patch(node, [...grips, ["path", { d: marker(mark.shape, 0, 0, 0.42 * em) }]]);
+    patch(node, [...grips, ["path", { d: `M0,0${marker(mark.shape, 0.42 * em)}` }]]);
   });
   // Roots change places as they are sorted, so the focus goes to whichever is where the key sent it.
   if (view.aim && layer.contains(document.activeElement)) {

@@ -1,12 +1,14 @@
 // Draws one panel of a frame as SVG.
 
 const tenth = (v) => Math.round(10 * v) / 10;
+const alike = (a, b) => a.every((v, i) => Object.is(v, b[i]));
 
-function marker(shape, x, y, radius) {
+// The outline of a marker, from its centre.
+function marker(shape, radius) {
   const [r, d] = [tenth(radius), tenth(1.3 * radius)];
-  if (shape === "diamond") return `M${x},${y}m${-d},0l${d},${d}l${d},${-d}l${-d},${-d}z`;
-  if (shape === "cross") return `M${x},${y}m${-r},${-r}l${2 * r},${2 * r}m0,${-2 * r}l${-2 * r},${2 * r}`;
-  return `M${x},${y}m${-r},0a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0`;
+  if (shape === "diamond") return `m${-d},0l${d},${d}l${d},${-d}l${-d},${-d}z`;
+  if (shape === "cross") return `m${-r},${-r}l${2 * r},${2 * r}m0,${-2 * r}l${-2 * r},${2 * r}`;
+  return `m${-r},0a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0`;
 }
 
 function floats(base64) {
@@ -75,7 +77,8 @@ function shapes(mark, xs, ys, { w, h, em, zero }) {
   const each = (piece) => xs.map((x, i) => (whole(i) ? piece(x, ys[i], i) : "")).join("");
   const joined = () => each((x, y, i) => `${whole(i - 1) ? "L" : "M"}${x},${y}`);
   const markers = (r) => {
-    const d = each((x, y) => marker(mark.shape, x, y, r));
+    const outline = marker(mark.shape, r);
+    const d = each((x, y) => `M${x},${y}${outline}`);
     return mark.shape === "ring" || mark.shape === "cross" ? stroked(d, em / 9) : filled(d);
   };
   const heads = () => each((x, y, i) => {
@@ -163,25 +166,36 @@ class PanelView {
     this.draw();
   }
 
+  drawAxes() {
+    const { panel } = this;
+    const g = (this.geometry = geometry(panel, ...this.size));
+    const frame = { x: g.left, y: g.top, width: g.w, height: g.h, style: `overflow:${panel.clip ? "hidden" : "visible"}` };
+    for (const key in frame) if (changed(this.marks, key, frame[key])) this.marks.setAttribute(key, frame[key]);
+    patch(this.axes, panel.marks.length ? axes(panel, g) : []);
+    this.drawn = []; // each mark as it was last drawn on these axes
+  }
+
   draw() {
     if (!this.size || !this.panel) return;
     const { panel } = this;
-    const g = (this.geometry = geometry(panel, ...this.size));
+    const scale = [this.size, panel.box, panel.ticks, panel.xlabel, panel.ylabel, panel.equal, panel.clip, !panel.marks.length];
+    if (changed(this.node, "scale", JSON.stringify(scale))) this.drawAxes();
+    const g = this.geometry;
     const [across, up, zero] = [floats(panel.x), floats(panel.y), tenth(g.py(0) - g.top)];
     const [items, handles] = [[], []];
     let at = 0;
-    for (const mark of panel.marks) {
-      const [xs, ys] = [[], []];
+    this.drawn = panel.marks.map((mark, i) => {
+      const [xs, ys, look, old] = [[], [], JSON.stringify(mark), this.drawn[i]];
       for (const end = at + mark.count; at < end; at++) {
         xs.push(tenth(g.w * across[at]));
         ys.push(tenth(g.h * (1 - up[at])));
       }
-      if (mark.kind === "handle") handles.push({ mark, x: g.left + xs[0], y: g.top + ys[0] });
-      else items.push(...shapes(mark, xs, ys, { ...g, zero }));
-    }
-    const frame = { x: g.left, y: g.top, width: g.w, height: g.h, style: `overflow:${panel.clip ? "hidden" : "visible"}` };
-    for (const key in frame) if (changed(this.marks, key, frame[key])) this.marks.setAttribute(key, frame[key]);
-    patch(this.axes, panel.marks.length ? axes(panel, g) : []);
+      if (mark.kind === "handle") return void handles.push({ mark, x: g.left + xs[0], y: g.top + ys[0] });
+      const still = old?.look === look && alike(old.xs, xs) && alike(old.ys, ys);
+      const made = still ? old.made : shapes(mark, xs, ys, { ...g, zero });
+      items.push(...made);
+      return { look, xs, ys, made };
+    });
     patch(this.marks, items);
     placeHandles(this, handles);
   }

@@ -39,6 +39,7 @@ function patch(parent, items) {
     let node = parent.children[i];
     if (!node) node = parent.appendChild(svg(tag));
     if (node.tagName !== tag) node.replaceWith((node = svg(tag)));
+    if (node.given === attributes) return;
     for (const key in node.given) if (!(key in attributes)) node.removeAttribute(key);
     for (const key in attributes) if (node.given?.[key] !== attributes[key]) node.setAttribute(key, attributes[key]);
     node.given = attributes;

@@ -22,7 +22,7 @@ class Notebook {
     listen(sessionContext.statusChanged, (_, status) => /restarting|dead/.test(status) && this.end());
     listen(sessionContext.kernelChanged, (_, { oldValue }) => oldValue && this.end());
     listen(saveState, (_, state) => state === "started" && this.saveAsStill());
-    model.on("change:frame", () => this.homes().length && (this.context.model.dirty = true));
+    model.on("change:frame", () => !this.context.model?.dirty && this.homes().length && (this.context.model.dirty = true));
     this.context.ready.then(() => {
       model.get("places").forEach((place) => this.revive(place));
       listen(this.context.model.contentChanged, () => (this.timer ??= setTimeout(() => this.report())));
