@@ -38,17 +38,9 @@ class Observations:
 def gather(y: Any, exog: Any, spec: Specification, missing: str) -> Observations:
     """Pass a series and its regressors through the gate, as the model `spec` needs them."""
     series, calendar = admit(y, missing, minimum=2, varying=True, can_skip=spec.method == "ml")
-    table = pd.DataFrame(past_values(exog, y, series.index, missing, series.notna().to_numpy()))
-    if table.isna().to_numpy().any():  # a date without its regressors is as good as a gap
-        known = table.notna().all(axis=1).to_numpy()
-        kept = np.flatnonzero(known & series.notna())
-        if len(kept) < 2 or (
-            missing == "skip" and spec.method != "ml" and np.ptp(kept) >= len(kept)
-        ):
-            raise ValueError(_too_few(len(kept)))
-        rows = kept if missing == "drop" else slice(kept[0], kept[-1] + 1)
-        series, table = series.where(known).iloc[rows], table.iloc[rows]
-    table = table.set_axis(series.index) if exog is not None else table
+    table: Any = {}
+    if exog is not None:
+        series, table = _with_regressors(series, y, exog, spec, missing)
     holidays, notes = _holidays(series.index, calendar, spec)
     if len(holidays):
         series = series.reindex(series.index.union(holidays))
@@ -62,10 +54,22 @@ def gather(y: Any, exog: Any, spec: Specification, missing: str) -> Observations
     return Observations(series, columns, calendar, weekly, tuple(notes))
 
 
-def _too_few(count: int) -> str:
-    if count < 2:
-        return "The series and the regressors have no dates in common. Check the dates of both."
-    return 'The regressors have gaps, which only method="ml" can skip. Use that.'
+def _with_regressors(
+    series: pd.Series, y: Any, exog: Any, spec: Specification, missing: str
+) -> tuple[pd.Series, pd.DataFrame]:
+    """Return the series and its regressors. A date that lacks a regressor is as good as a gap."""
+    seen = series.notna().to_numpy()
+    table = pd.DataFrame(past_values(exog, y, series.index, missing, seen), series.index)
+    known = table.notna().all(axis=1).to_numpy()
+    if known.all():
+        return series, table
+    kept = np.flatnonzero(known & seen)
+    if len(kept) < 2:
+        raise ValueError("The series and the regressors have no dates in common. Check both.")
+    if missing == "skip" and spec.method != "ml" and np.ptp(kept) >= len(kept):
+        raise ValueError('The regressors have gaps, which only method="ml" can skip. Use that.')
+    rows = kept if missing == "drop" else slice(kept[0], kept[-1] + 1)
+    return series.where(known).iloc[rows], table.iloc[rows]
 
 
 def _holidays(
