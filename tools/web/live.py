@@ -169,6 +169,7 @@ def build(site: Path, solutions: bool = True, pyodide: Path | None = None) -> No
     shutil.copytree(HERE / "page", site / "page")
     shutil.copyfile(Path(armaedu.__file__).parent / "charts/dark.css", site / "page/dark.css")
     ours = "".join(f'<link rel="stylesheet" href="../page/{n}.css">' for n in ("bar", "dark"))
+    ours += '<link rel="icon" href="favicon.ico">'  # JupyterLite adds its own too late
     ours += '<script type="module" src="../page/main.js"></script></head>'
     for app in APPS:
         page = site / app / "index.html"
