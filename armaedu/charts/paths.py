@@ -50,7 +50,7 @@ def path_panel(model: ARMA, y: Array, h: int = 0, n: int = 0, span: int = 1) -> 
     if h:  # as fan(model.forecast(y, h)), without pandas, for an explorer's every frame
         mean, se = model._ahead(marks[-1].y, h)
         bounds = {level: gaussian_bounds(mean, se, level) for level in LEVELS}
-        marks += _fan(len(y) + np.arange(-1, h), marks[-1].y[-1], mean, bounds, "forecast", False)
+        marks += _fan(len(y) + np.arange(-1.0, h), marks[-1].y[-1], mean, bounds, "forecast", False)
     return time_panel("Path and forecast" if h else "Path", marks, span=span)
 
 
