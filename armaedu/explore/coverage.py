@@ -194,7 +194,7 @@ def _by_method(title: str, marks: list, ylim: tuple[float, float]) -> Panel:
 
 
 def _held_panel(held: dict[str, float], level: int) -> Panel:
-    marks = [hline(level, dashed=True)]
+    marks = [hline(level, dashed=True, label="promised")]
     for i, (name, share) in enumerate(held.items()):
         marks.append(bars([i], [100 * share], color=COLORS[name]))
         marks.append(text(i, max(100 * share - 9, 6), f"{share:.0%}"))
@@ -205,7 +205,7 @@ def _misses_panel(below: dict[str, float], above: dict[str, float], level: int) 
     x, low, high = np.arange(len(NAMES)), *(100 * np.array([*s.values()]) for s in (below, above))
     top = max(12, 1.4 * low.max(), 1.4 * high.max())
     marks = [
-        hline((100 - level) / 2, dashed=True),
+        hline((100 - level) / 2, dashed=True, label="promised"),
         bars(x - 0.2, low, 0.38, color="sky", label="below"),
         bars(x + 0.2, high, 0.38, color="gold", label="above"),
     ]

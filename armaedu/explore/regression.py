@@ -26,7 +26,7 @@ class Slopes(NamedTuple):
 
 
 def regression(
-    phi_x: float = 0.9, phi_u: float = 0.9, beta: float = 0.0, n: int = 100, seed: int = 1
+    phi_x: float = 0.9, phi_u: float = 0.9, beta: float = 0.0, n: int = 100, seed: int = 11
 ) -> Explorer:
     """Explore y[t] = β x[t] + u[t], where x and u are independent AR(1) series.
 
@@ -118,7 +118,7 @@ def _scatter_panel(y: Array, x: Array, results: dict[str, Slopes]) -> Panel:
     ends = np.array([x.min(), x.max()])
     marks = [points(x, y, opacity=0.5, size=0.8)]
     for name, (slope, se) in results.items():
-        label = f"{name}: {slope[0]:.2f} ± {1.96 * se[0]:.2f}".replace("-", "−")
+        label = f"{name}: {slope[0]:z.2f} ± {1.96 * se[0]:.2f}".replace("-", "−")
         heights = y.mean() + slope[0] * (ends - x.mean())
         marks.append(line(ends, heights, color=METHODS[name], size=1.4, label=label))
     return Panel("Its slope, with a 95% margin", marks, "x", "y")

@@ -80,6 +80,6 @@ def test_the_explorers_fits_are_ols_and_maximum_likelihood(phi_x, phi_u):
 )
 def test_the_answers_to_the_explorers_questions(phi_x, phi_u, n, low, high):
     plain, filtered = (
-        int(p.title.split()[-1][:-1]) for p in view(phi_x, phi_u, 0, n, 1).panels[2:]
+        int(p.title.split()[-1][:-1]) for p in view(phi_x, phi_u, 0, n, 11).panels[2:]
     )
     assert low <= plain <= high and 3 <= filtered <= 9
