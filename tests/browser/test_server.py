@@ -64,6 +64,9 @@ def test_a_saved_explorer_reopens_as_its_picture_and_other_widgets_are_left_alon
     assert set(explorer) == {"image/png", "text/plain"}
     assert WIDGET_VIEW in other
     expect(lab.page.locator(".ae-explorer")).to_be_visible()  # saving leaves the live one be
+    lab.page.goto("about:blank")
+    for session in lab.server.api("GET", "sessions").json():  # or its kernel would revive it
+        lab.server.api("DELETE", f"sessions/{session['id']}")
     lab.open(path.name)
     expect(lab.page.locator(".jp-RenderedImage img")).to_be_visible()
 
