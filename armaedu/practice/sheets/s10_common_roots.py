@@ -124,7 +124,7 @@ def identified() -> Choices:
 def gap() -> Function:
     def right(ar: list[float], ma: list[float], power: int = 1) -> float:
         first, second = np.roots([1, *np.negative(ar)]), np.roots([1, *ma])
-        return abs(first[:, None] ** power - second**power).min()
+        return float(abs(first[:, None] ** power - second**power).min())
 
     return Function(
         right,
