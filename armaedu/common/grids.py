@@ -175,6 +175,8 @@ def _monthly(wall: Ints, hour: int) -> Iterator[Grid]:
 
 def _day_rule(days: Ints, months: Ints) -> tuple[int, str, str]:
     """Return the arguments of `day_in` that best give these days, the latest counting most."""
+    if (day_in(months, 1) == days).all():  # by far the commonest
+        return 1, EVERY_DAY, "forward"
     dates = pd.DatetimeIndex(days.astype("M8[us]"))
     last, usual = dates[-1], mode(dates.day.to_numpy())
     weekday = "".join("1" if day == last.weekday() else "0" for day in range(7))

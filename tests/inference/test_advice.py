@@ -8,6 +8,7 @@ import pytest
 from pytest import approx
 
 import armaedu as ae
+from armaedu.inference.ols import lag_matrix, ols
 from tests.reference import ar1, e
 
 MONTHS = pd.date_range("2015-01", periods=240, freq="MS")
@@ -162,3 +163,62 @@ def test_the_short_likelihood_is_one_step_from_fit_and_equals_the_fast_one():
     for order, seasonal in ((2, 0, 1), None), ((1, 0, 1), (1, 0, 1, 12)):
         fit = ae.fit(Y, order, seasonal)
         assert ae.loglik(Y, fit.process) == approx(fit.loglik, abs=1e-7)
+
+
+def test_advice_on_regressions():
+    y = Y.to_numpy()
+    design = lag_matrix(y, 1, constant=True)
+    for rows, columns, advice in [
+        (y[1:], np.column_stack([design, 2 * design[:, 1]]), "number 3 of 3.*Drop it"),
+        (np.append(np.nan, y[2:]), design, "Drop those rows"),
+        (y[1:3], design[:2], "a longer series"),
+    ]:
+        with pytest.raises(ValueError, match=advice):
+            ols(rows, columns)
+    assert ols(y[2:], design[1:]).params[1] == approx(0.6, abs=0.12)
+
+
+def test_advice_on_the_lm_test():
+    design = pd.DataFrame({"one": 1.0, "lag": Y.shift()})
+    residuals = ae.fit(Y, AR1, method="ols").residuals
+    for regressors, lags, advice in [
+        (design[1:], 200, None),
+        (design, 2, "Drop the rows that were lost to lags"),
+        (design[1:].reset_index(drop=True), 2, "Align them"),
+    ]:
+        rows = slice(None) if advice else slice(100)
+        with pytest.raises(ValueError, match=advice or "Use fewer lags"):
+            ae.breusch_godfrey(residuals.iloc[rows], regressors.iloc[rows], lags)
+    ours = ae.breusch_godfrey(residuals, design[1:], 2).statistic
+    assert ours == approx(ae.fit(Y, AR1, method="ols").breusch_godfrey(2).statistic)
+
+
+def test_advice_at_the_limits_of_size():
+    long = ar1(0.6, 0, 2_000_001)
+    with pytest.raises(ValueError, match="Fit the latest part"):
+        ae.fit(long, AR1)
+    long[5:-5:100] = np.nan
+    with pytest.raises(ValueError, match="Fit the latest part"):
+        ae.fit(long[-100_000:], AR1, missing="skip")
+    assert ae.fit(long[-3000:], AR1, missing="skip").params["ar1"] == approx(0.6, abs=0.05)
+    with pytest.raises(ValueError, match="Raise first or step"):
+        ae.rolling_origin(e(0, 9000), (0, 0, 0))
+    assert ae.rolling_origin(e(0, 9000), (0, 0, 0), step=30).rmse["model"][1] == approx(1, abs=0.2)
+
+
+def test_leaving_out_a_wrong_dayfirst():
+    text = Y.to_csv(date_format="%m/15/%Y").encode()
+    with pytest.raises(ValueError, match="leave out dayfirst="):
+        ae.read_series(io.BytesIO(text), dayfirst=True)
+    assert list(ae.read_series(io.BytesIO(text)).index) == list(MONTHS)
+
+
+def test_a_varma_search_that_breaks_down_sends_to_a_var(monkeypatch):
+    def break_down(*_):
+        raise np.linalg.LinAlgError
+
+    monkeypatch.setattr("armaedu.inference.vector.varma.maximise", break_down)
+    data = pd.concat([Y, X], axis=1)
+    with pytest.raises(ValueError, match="use fit_var"):
+        ae.fit_varma(data, (1, 1))
+    assert ae.fit_var(data, 1).process.ar[0][0, 0] == approx(0.6, abs=0.12)
