@@ -5,6 +5,7 @@ import io
 import re
 from html import escape, unescape
 from importlib.metadata import distribution
+from pathlib import Path
 from xml.etree.ElementTree import Element, tostring
 
 from latex2mathml.converter import convert_to_element
@@ -160,7 +161,7 @@ def font_face(page: str) -> str:
     options = subset.Options(layout_features=[], name_IDs=["*"])
     options.flavor = "woff"
     file = distribution("ziamath").locate_file("ziamath/fonts/STIXTwoMath-Regular.ttf")
-    font = subset.load_font(io.BytesIO(file.read_bytes()), options)
+    font = subset.load_font(io.BytesIO(Path(str(file)).read_bytes()), options)
     italics = [*range(0x1D434, 0x1D468), *range(0x1D6FC, 0x1D71C), *map(ord, "ℎ√‾")]
     cutter = subset.Subsetter(options)
     cutter.populate(unicodes=[*map(ord, set(page)), *italics])
