@@ -186,6 +186,11 @@ class Calendar:
         typical = (self.index[1:] - self.index[:-1]).sort_values()[(len(self.index) - 1) // 2]
         return pd.Index([last + k * typical for k in range(1, h + 1)], name=name)
 
+    def clock(self, labels: pd.Index) -> Ints:
+        """Count steps from a fixed time, so that a date has one number in every stretch of data."""
+        grid = self.grid
+        return self._ticks(labels) + (grid.origin // grid.step if isinstance(grid, Steady) else 0)
+
     def seasons(self, labels: pd.Index, period: int) -> Ints:
         """Number the seasons from 0: January, Monday or midnight, or else the first label's."""
         if period not in self.cycles:

@@ -31,8 +31,13 @@ class KPSSResult(TestResult):
 
     def _row(self) -> dict[str, object]:
         critical = {f"{at} critical": self.critical_values[at] for at in ("10%", "5%", "1%")}
-        pvalue = {0.1: ">0.10", 0.01: "<0.01"}.get(self.pvalue, pvalue_text(self.pvalue))
+        pvalue = table_pvalue_text(self.pvalue)
         return {"statistic": self.statistic, "p-value": pvalue, **critical, "n": self.nobs}
+
+
+def table_pvalue_text(pvalue: float) -> str:
+    """Write a KPSS p-value, as a bound if it is at either end of the table."""
+    return {0.1: ">0.10", 0.01: "<0.01"}.get(pvalue, pvalue_text(pvalue))
 
 
 @with_our_words

@@ -11,7 +11,7 @@ from ...common.calendar import Calendar, is_dated
 from ...common.display import Report
 from ...common.guesses import with_our_words
 from ...common.series import admit
-from ..checking.kpss import kpss
+from ..checking.kpss import kpss, table_pvalue_text
 from ..checking.test_result import pvalue_text
 from ..checking.unit_root import adf
 from ..fitting.fitted import Fit
@@ -119,7 +119,7 @@ def _differences(w: np.ndarray, D: int) -> tuple[int, Decision]:
             found.append(f"there is too little variation in {name} for a test")
             d = int(d or np.nanstd(np.diff(w)) < np.nanstd(w))
             break
-        shown = {0.1: ">0.10", 0.01: "<0.01"}.get(stays, pvalue_text(stays))
+        shown = table_pvalue_text(stays)
         found.append(
             f"for {name}, KPSS has p {shown} against stationarity and ADF has p "
             f"{pvalue_text(wanders)} against a unit root"

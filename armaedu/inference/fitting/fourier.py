@@ -7,7 +7,6 @@ import pandas as pd
 
 from ...common.arguments import MAX_HORIZON, integer, number
 from ...common.calendar import Calendar
-from ...common.grids import Steady
 from ...common.series import as_series, ordered
 
 
@@ -46,8 +45,7 @@ def fourier(y: Any, period: float, harmonics: int, h: int = 0) -> pd.DataFrame:
         rows = ordered(y.index).union(calendar.index)
     else:
         rows = pd.RangeIndex(len(y))
-    grid = calendar.grid
-    t = 1 + calendar._ticks(rows) + (grid.origin // grid.step if isinstance(grid, Steady) else 0)
+    t = 1 + calendar.clock(rows)
     terms = {}
     for k in range(1, pairs + 1):
         angle = 2 * np.pi * (k * t % period) / period
