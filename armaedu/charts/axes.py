@@ -16,9 +16,11 @@ SMALLEST_SHARE = 1 / 6  # data squeezed into less of an axis than this get a new
 
 def limits(panel: Panel, before: Limits | None = None) -> Limits:
     """Return the x and y ranges. The y range stays as it was `before` while the data suit it."""
-    solid = any(mark.kind in ("points", "stems", "handle") for mark in panel.marks)
-    x = _range(_extent(panel, "x"), panel.xlim, panel.clip, 0.035 if solid else 0.0)
-    heights = _extent(panel, "y")
+    kinds, (widths, heights) = {mark.kind for mark in panel.marks}, _extents(panel)
+    if "stems" in kinds:  # they stand on zero
+        heights = (min(heights[0], 0.0), max(heights[1], 0.0)) if heights else (0.0, 0.0)
+    solid = kinds & {"points", "stems", "handle"}
+    x = _range(widths, panel.xlim, panel.clip, 0.035 if solid else 0.0)
     y = _range(heights, panel.ylim, panel.clip, 0.12)
     if panel.equal and panel.xlim == panel.ylim and (x, y) != (panel.xlim, panel.ylim):
         reach = float(np.ceil(2 * np.abs([x, y]).max()) / 2)
@@ -53,13 +55,13 @@ def message_on_top(panel: Panel, box: Limits) -> bool:
     return bool(np.sum(shares > 0.7) < np.sum(shares < 0.3))
 
 
-def _extent(panel: Panel, axis: str) -> Range | None:
-    parts = [getattr(mark, axis) for mark in panel.marks]
-    if axis == "y" and any(mark.kind == "stems" for mark in panel.marks):
-        parts.append([0.0])
-    values = np.concatenate([[], *parts])
-    values = values[np.isfinite(values)]
-    return (float(values.min()), float(values.max())) if len(values) else None
+def _extents(panel: Panel) -> list[Range | None]:
+    """Return the lowest and highest finite x, and the same for y."""
+    parts = [mark.x for mark in panel.marks] + [mark.y for mark in panel.marks]
+    values = np.concatenate(parts or [np.empty(0)], dtype=float).reshape(2, -1)
+    values[np.isinf(values)] = np.nan
+    lows, highs = (end.reduce(values, 1, initial=np.nan).tolist() for end in (np.fmin, np.fmax))
+    return [(low, high) if low <= high else None for low, high in zip(lows, highs, strict=True)]
 
 
 def _range(data: Range | None, asked: Range | None, clip: bool, margin: float) -> Range:

@@ -1,5 +1,6 @@
 """Panels with the lag on the horizontal axis: correlograms and weights."""
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -12,10 +13,12 @@ from ..theory.roots import outside
 from .marks import Mark, band, hline, line, points, stems
 from .panel import Panel
 
+ZERO = hline(0)
+
 
 def lag_panel(title: str, marks: list[Mark], **options: Any) -> Panel:
     """Put marks over a zero line, with whole-number lags."""
-    return Panel(title, [hline(0), *marks], **{"xlabel": "lag", "whole_x": True, **options})
+    return Panel(title, [ZERO, *marks], **{"xlabel": "lag", "whole_x": True, **options})
 
 
 def correlogram_panel(
@@ -29,20 +32,13 @@ def correlogram_panel(
 ) -> Panel:
     """Show the "acf" or "pacf" of a sample, of a model, or of both, from lag 1."""
     h, marks, message = np.arange(1, lags + 1), [], ""
-    size = 1.0 if lags <= 26 else 0.7
-    if y is not None and np.nanmin(y) == np.nanmax(y):
+    y, size = None if y is None else np.asarray(y, dtype=float), 1.0 if lags <= 26 else 0.7
+    if y is not None and np.fmin.reduce(y) == np.fmax.reduce(y):
         message = "A constant series has no sample correlations."
     elif y is not None:
-        n = min(lags, len(y) - 1)
-        sample, half = _sample(
-            kind, np.asarray(y, dtype=float), n, bartlett and kind == "acf", method
-        )
-        half = np.repeat(half[1:], 2)
-        steps = np.add.outer(h[:n], [-0.5, 0.5]).ravel()
-        marks += [
-            band(steps, -half, half, color="grey", label="95% band" if model is None else ""),
-            stems(h[:n], sample[1:], size=size, label="" if model is None else "sample"),
-        ]
+        n, label = min(lags, len(y) - 1), "95% band" if model is None else ""
+        sample, shaded = _sample(kind, y, n, bartlett and kind == "acf", method, label)
+        marks += [shaded, stems(h[:n], sample[1:], size=size, label="" if label else "sample")]
     if model is not None and not model.is_stationary:
         message = f"{why_not_stationary(model)}: no theoretical {kind.upper()} exists."
     elif model is not None:
@@ -58,13 +54,27 @@ def correlogram_panel(
     )
 
 
-def _sample(kind: str, y: Array, n: int, bartlett: bool, method: str) -> tuple[Array, Array]:
-    """Return the sample ACF or PACF, and the half-width of its band."""
-    if np.isnan(y).any() or method != "durbin-levinson":
+def _sample(
+    kind: str, y: Array, n: int, bartlett: bool, method: str, label: str
+) -> tuple[Array, Mark]:
+    """Return the sample ACF or PACF, and its band."""
+    if method != "durbin-levinson" or np.isnan(y).any():
         sample = acf(y, n, missing="skip") if kind == "acf" else pacf(y, n, method, missing="skip")
-        return sample, acf_band(y, n, bartlett=bartlett, missing="skip")
+        return sample, _band(acf_band(y, n, bartlett=bartlett, missing="skip"), label)
     rho = autocorrelations(y, n)  # the same without the gate, for an explorer's every frame
-    return rho if kind == "acf" else durbin_levinson(rho), half_widths(rho, len(y), 0.95, bartlett)
+    if bartlett:
+        return rho, _band(half_widths(rho, len(y), 0.95, True), label)
+    return rho if kind == "acf" else durbin_levinson(rho), _white_band(n, len(y), label)
+
+
+@lru_cache(maxsize=8)
+def _white_band(n: int, length: int, label: str) -> Mark:
+    return _band(half_widths(np.zeros(n + 1), length, 0.95, False), label)
+
+
+def _band(half: Array, label: str) -> Mark:
+    steps = np.add.outer(np.arange(1, len(half)), [-0.5, 0.5]).ravel()
+    return band(steps, -half[1:].repeat(2), half[1:].repeat(2), color="grey", label=label)
 
 
 def zoomed(*panels: Panel) -> list[Panel]:

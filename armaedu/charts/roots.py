@@ -70,9 +70,10 @@ def root_marks(roots: np.ndarray, name: str, label: str, color: str, shape: str)
     else:
         size = 1.6 if len(roots) < 9 else 1.1
         marks = [points(roots.real, roots.imag, size=size, **style)] if len(roots) else []
-    for z, count in Counter(np.sort(roots.round(9)).tolist()).items():
+    places = Counter((round(z.real, 9), round(z.imag, 9)) for z in roots.tolist())
+    for (x, y), count in sorted(places.items()):
         if count > 1:
-            marks.append(text(z.real, z.imag + 0.24, f"×{count}", color=color))
+            marks.append(text(x, y + 0.24, f"×{count}", color=color))
     return marks
 
 

@@ -1,5 +1,6 @@
 """Checks of single arguments. Each returns the value in its plain type, or says what is wrong."""
 
+import math
 from collections.abc import Collection
 from decimal import Decimal
 from numbers import Real
@@ -20,16 +21,20 @@ def number(value: Any, name: str) -> float:
     """Return a finite real number as a float."""
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
-    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
+    if isinstance(value, bool) or not isinstance(value, (float, Real, Decimal)):
         raise TypeError(f"{name} must be a real number, such as 0.5, but it is {value!r:.60}.")
-    if not np.isfinite(float(value)):
+    if not math.isfinite(value):
         raise ValueError(f"{name} must be a finite number, but it is {value}.")
     return float(value)
 
 
 def integer(value: Any, name: str, low: int = 0, high: int = MAX_LENGTH) -> int:
     """Return a whole number from `low` to `high` as an int."""
-    if isinstance(value, bool) or not isinstance(value, Real) or not float(value).is_integer():
+    if (
+        isinstance(value, bool)
+        or not isinstance(value, (int, Real))
+        or not float(value).is_integer()
+    ):
         raise TypeError(f"{name} must be a whole number, but it is {value!r:.60}.")
     whole = int(float(value))
     if not low <= whole <= high:

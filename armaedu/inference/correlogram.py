@@ -85,10 +85,10 @@ def autocorrelations(y: Array, n: int) -> Array:
     """Return Σ(y[t] − ȳ)(y[t-h] − ȳ) / Σ(y[t] − ȳ)² for h = 0, …, n, from checked input."""
     x, gaps = _centred(y), np.isnan(y)
     x[gaps] = 0
-    sums = np.array([x[h:] @ x[: len(x) - h] for h in range(n + 1)])
+    sums = np.correlate(np.concatenate([x, np.zeros(n)]), x)
     if gaps.any():  # allow for the pairs that are lost
         sums /= count_pairs(y, n) + np.arange(n + 1)
-    return np.clip(sums / sums[0], -1, 1)
+    return (sums / sums[0]).clip(-1, 1)
 
 
 def count_pairs(y: Array, n: int) -> Array:
@@ -114,7 +114,8 @@ def _within_one(partials: Array) -> Array:
 
 def _centred(y: Array) -> Array:
     seen = y[~np.isnan(y)]
-    return (y - seen.mean()) / np.abs(seen - seen.mean()).max()  # so that no square overflows
+    mean = seen.sum() / len(seen)
+    return (y - mean) / np.abs(seen - mean).max()  # so that no square overflows
 
 
 def _last_coefficient(x: Array, k: int) -> float:

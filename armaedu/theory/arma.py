@@ -10,7 +10,7 @@ import numpy as np
 from ..common import arguments as check
 from ..common.arguments import Array
 from ..common.display import latex, short, signed_sum
-from ..common.filters import lfilter
+from ..common.filters import lfilter, lfiltic
 from ..common.series import as_series, warn_if_shifted
 from . import moments, roots
 from .forecast import Forecast
@@ -233,9 +233,12 @@ class ARMA:
 
     def _ahead(self, y: Array, h: int) -> tuple[Array, Array]:
         """Return the forecasts and their standard errors, from checked input and with no dates."""
+        if self.phi.degree and not self.theta.degree:  # an AR needs only its last p values
+            state = lfiltic([1.0], self._phi, y[::-1][: self.phi.degree])
+            mean = lfilter([1.0], self._phi, np.full(h, self.intercept), zi=state)[0]
+            return mean, np.sqrt(self.sigma2 * np.cumsum(self.psi(h - 1) ** 2))
         # The first p values are taken as given, unless they say something about the MA shocks.
-        informative = self.is_stationary and self.theta.degree > 0
-        phi, given = (self._phi, None) if informative else (np.ones(1), self._phi)
+        phi, given = (self._phi, None) if self.is_stationary else (np.ones(1), self._phi)
         mean, variance = predict(y, h, phi, self._theta, given, self.intercept)
         return mean, np.sqrt(self.sigma2 * variance)
 

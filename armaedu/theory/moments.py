@@ -5,6 +5,7 @@ at 0.999, ordinary floats lose every digit. So they run on 80-digit decimals.
 """
 
 from decimal import Decimal, localcontext
+from functools import lru_cache
 
 import numpy as np
 
@@ -46,8 +47,13 @@ def predictors(phi: Array) -> list[tuple[np.ndarray, Decimal]]:
 
     Entry k holds the coefficients of the best predictor from k lags, and its error variance.
     """
+    return list(_predictors(tuple(phi[1:].tolist())))
+
+
+@lru_cache(maxsize=1)  # a path, an ACF and a PACF ask in turn about one model
+def _predictors(lagged: tuple[float, ...]) -> list[tuple[np.ndarray, Decimal]]:
     with localcontext(prec=DIGITS):
-        ar, variance = -_decimals(phi[1:]), Decimal(1)
+        ar, variance = -_decimals(np.array(lagged)), Decimal(1)
         steps = [(ar, variance)]
         while len(ar):
             last = ar[-1]

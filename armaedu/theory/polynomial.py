@@ -37,7 +37,7 @@ class LagPolynomial:
         a = check.coefficients(coefficients, "a lag polynomial")
         if len(a) == 0:
             raise ValueError("A lag polynomial needs at least one coefficient, such as [1].")
-        self.coefficients: Array = a[: np.flatnonzero(a).max(initial=0) + 1]
+        self.coefficients: Array = a if a[-1] else a[: np.flatnonzero(a).max(initial=0) + 1]
 
     @property
     def degree(self) -> int:

@@ -5,6 +5,8 @@ push a unit root inside the circle. So roots that the coefficients cannot tell a
 and a root that they cannot tell from the unit circle is put on it.
 """
 
+import cmath
+
 import numpy as np
 
 from ..common.arguments import Array
@@ -17,6 +19,8 @@ def inverse_roots(a: Array) -> np.ndarray:
     """Return the λ in a₀ + a₁z + … = a₀(1 − λ₁z)(1 − λ₂z)…, largest first."""
     if len(a) < 3:
         return -a[1:] / a[0]
+    if len(a) == 3 and (pair := _plain_pair(*a.tolist())):
+        return np.array(pair)
     roots = np.roots(a).astype(complex)
     crowded = np.count_nonzero(np.abs(roots[:, None] - roots) < 1e-1) > len(roots)
     for reach in (1e-1, 1e-2, 1e-3, 1e-5) if crowded else ():
@@ -85,6 +89,20 @@ def close_pairs(first: np.ndarray, second: np.ndarray, tolerance: float) -> list
         pairs.append((int(i), int(j)))
         distance[i, :] = distance[:, j] = np.inf
     return pairs
+
+
+def _plain_pair(a: float, b: float, c: float) -> list[complex] | None:
+    """Solve aλ² + bλ + c = 0 by the formula, unless a root is near the other or near the circle."""
+    gap = cmath.sqrt(b * b - 4 * a * c)
+    if not (a and 1e-1 * abs(a) < abs(gap) < 1e100):
+        return None
+    if gap.imag:
+        first = complex(-b / (2 * a) + 0.0, abs(gap / (2 * a)))
+        pair = [first, first.conjugate()]
+    else:  # the smaller root comes from the product, since a difference would lose its digits
+        first = -(b + gap.real if b > 0 else b - gap.real) / (2 * a)
+        pair = sorted([first, c / a / first + 0.0], key=lambda z: (-round(abs(z), 9), -z.real))
+    return pair if all(abs(abs(z) - 1) > 1e-3 for z in pair) else None
 
 
 def _after_one(a: Array) -> Array:

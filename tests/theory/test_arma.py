@@ -169,3 +169,24 @@ def test_a_model_prints_as_its_equation():
     m = ARMA([0.99999], [-1], intercept=-2)
     assert repr(m) == "y[t] = -2 + 0.99999 y[t-1] + ε[t] - ε[t-1],  σ² = 1"
     assert r"y_{t-1} + \varepsilon _{t}" in m._repr_latex_()
+
+
+def test_the_roots_of_a_quadratic_are_the_eigenvalues_in_order():
+    grid = np.random.default_rng(4).integers(-25, 26, (600, 2)) / 10
+    for phi in [*grid[grid[:, 1] != 0], (0, 0.25), (0, -0.25), (1e6, 1e-6), (-1e6, 1e-6)]:
+        found = ARMA(phi).ar_inverse_roots
+        expected = np.linalg.eigvals([phi, [1, 0]])
+        assert_allclose(np.sort_complex(found), np.sort_complex(expected), atol=1e-7)
+        assert_allclose(found.prod(), -phi[1])  # a tiny root keeps its digits too
+        first, second = ((round(abs(z), 9), z.real, z.imag) for z in found)
+        assert first >= second and np.isrealobj(found) == (not found.imag.any())
+
+
+@pytest.mark.parametrize("phi", [(1.2, -0.5), (1.5, -0.5), (0.6, 0.5)])
+def test_an_ar_forecast_is_the_recursion_whether_stationary_or_not(phi):
+    y = [0.4, -1.0, 2.0]
+    f = ARMA(phi, intercept=0.3, sigma2=4).forecast(y, 3)
+    for _ in range(3):
+        y.append(0.3 + phi[0] * y[-1] + phi[1] * y[-2])
+    assert_allclose(f.mean, y[3:])
+    assert_allclose(f.se, 2 * np.sqrt(np.cumsum(np.square([1, phi[0], phi[0] ** 2 + phi[1]]))))
