@@ -5,11 +5,11 @@
 `ar2`, with its six panels, shares a page with two rivals. The baseline draws four panels through
 ipywidgets.interact and pyplot. The floor is the least that any live picture can do: one message to
 Python, and one line back. Each is timed in the page, from the step to the end of the first screen
-refresh that holds the new picture, and they take turns, so they share any noise. The other
-explorers (all, unless some are named) then share a page with `ar2`.
+refresh that holds the new picture, and they take turns, so they share any noise. The wait for a
+refresh is up to 17 ms, as long as the step itself, so the steps start at evenly spread times after
+one. The other explorers (all, unless some are named) then share a page with `ar2`.
 """
 
-import random
 import sys
 import tempfile
 import time
@@ -21,7 +21,8 @@ from playwright.sync_api import sync_playwright
 import armaedu as ae
 from tests.browser.lab import Lab, Server, launch_chromium
 
-ROUNDS, STEPS = 6, 8
+ROUNDS, STEPS = 12, 16
+GOLDEN = (5**0.5 - 1) / 2  # its multiples spread evenly over (0, 1)
 
 BASELINE = """
 import matplotlib.pyplot as plt
@@ -85,7 +86,8 @@ TOOLS = """() => {
     };
 }"""
 
-STEP = """async (root, way) => {
+STEP = """async (root, [way, pause]) => {
+    await new Promise(resolve => requestAnimationFrame(() => setTimeout(resolve, pause)));
     let watcher;
     const changed = new Promise(resolve => (watcher = watch(root, resolve)));
     const start = performance.now();
@@ -125,8 +127,8 @@ def steps(lab, roots, rounds):
             root.scroll_into_view_if_needed()
             lab.page.wait_for_timeout(500)
             for step in range(STEPS):
-                times[name].append(root.evaluate(STEP, (-1) ** step))
-                lab.page.wait_for_timeout(random.uniform(100, 150))  # out of step with the screen
+                pause = 100 + 50 * (len(times[name]) * GOLDEN % 1)
+                times[name].append(root.evaluate(STEP, [(-1) ** step, pause]))
     return {name: list(map(median, zip(*pairs, strict=True))) for name, pairs in times.items()}
 
 
@@ -160,7 +162,7 @@ def against_rivals(lab):
 def against_ar2(lab, names):
     lab.new("import armaedu as ae", *(f"ae.explore.{name}()" for name in names))
     lab.run_all()
-    times = steps(lab, explorers(lab, names), ROUNDS // 2)
+    times = steps(lab, explorers(lab, names), ROUNDS // 6)
     print(f"\n{'':18}{'ms':>6}{'this/ar2':>10}")
     for name, (_, ms) in times.items():
         remark = "  on release, shows busy" * getattr(ae.explore, name)().widget.slow
