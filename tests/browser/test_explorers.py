@@ -112,6 +112,46 @@ def test_quick_moves_end_on_the_last_value_and_reruns_leave_nothing_behind(lab):
     assert lab.evaluate(count) == before
 
 
+def test_a_second_move_does_not_wait_for_the_answer_to_the_first_but_a_third_does(lab):
+    ex = shown(lab, "ae.explore.ar1()")
+    lab.evaluate("seen = []; ex.controls['phi'].observe(lambda c: seen.append(c.new), 'value')")
+    ex.get_by_role("slider").first.evaluate("""slider => {
+        for (const value of [0.1, 0.2, 0.3, 0.4, 0.5]) {
+            slider.value = value;
+            slider.dispatchEvent(new Event("input"));
+        }
+    }""")
+    expect(ex.locator(".ae-equation")).to_contain_text("= 0.5 y")
+    assert lab.evaluate("print(seen)") == "[0.1, 0.2, 0.5]"
+
+
+ODD_POINTS = """
+from armaedu.charts import Panel, line
+from armaedu.explore.engine import Explorer, View, slider
+
+def view(k):
+    y = [0, k, float("inf"), 0, 1e300, float("nan"), 1]
+    marks = [line(range(7), y)] if k else []
+    return View([Panel("Odd", marks, ylim=(0, 2), clip=True)], verdict=f"k is {k}")
+
+Explorer("odd", "", view, {"k": slider("k", 0, 0, 2, 1)})
+"""
+
+
+def test_a_picture_may_have_no_points_or_infinite_ones(lab):
+    lab.new(ODD_POINTS)
+    lab.run_all()
+    ex = lab.page.locator(".ae-explorer")
+    paths = drawing(ex, "Odd").locator("svg path")
+    for key, k in [("ArrowRight", 1), ("ArrowRight", 2), ("Home", 0)]:
+        ex.get_by_role("slider").press(key)
+        expect(ex.locator(".ae-verdict")).to_have_text(f"k is {k}")
+        expect(paths).to_have_count(int(k > 0))
+        if k:
+            expect(paths).to_have_attribute("d", re.compile(r"^(M[\d.,]+L[-\d.,]+){2}M[\d.,]+$"))
+    assert lab.errors == []
+
+
 def test_a_root_moves_by_keyboard(lab):
     ex = shown(lab, "ae.explore.ar1(phi=0.5)")
     ex.locator(".ae-handle").focus()

@@ -1,5 +1,3 @@
-from base64 import b64decode
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -59,8 +57,8 @@ def test_a_long_line_is_thinned_but_keeps_its_spike():
     y[54_321] = 50
     panel = Panel("", [line(np.arange(len(y)), y)])
     sent = frame(View([panel]), [((0, len(y)), (-50, 50))])
-    heights = np.frombuffer(b64decode(sent["rows"][0][0]["y"]), "<f4")  # as shares of the axis
-    assert len(heights) <= 4000 and max(heights) == 1
+    times, heights = np.frombuffer(sent["points"], "<f8").reshape(2, -1)
+    assert len(heights) <= 4000 and (times[heights.argmax()], heights.max()) == (54_321, 50)
 
 
 def test_contours_enclose_the_peak():

@@ -6,6 +6,7 @@ import weakref
 
 import numpy as np
 import pytest
+from ipywidgets import Layout
 from ipywidgets.widgets.widget import _instances
 from numpy.testing import assert_allclose
 
@@ -120,9 +121,35 @@ def test_requests_from_the_page_are_answered_and_kept_in_range():
     assert (zones["phi"], zones["true_phi"], zones["Reset"]) == ("controls", "more", "tools")
 
 
+def test_a_move_sends_only_the_parts_of_the_frame_that_it_changes():
+    ex, sent = ae.explore.ar2(), []
+    ex.widget._send = lambda message, buffers: sent.append((set(message["state"]), len(buffers)))
+    ex._on_request(None, {"control": "phi1", "value": 1.1, "ticket": "a"}, None)
+    assert sent == [({"words", "controls", "answered"}, 1)]
+    ex.set(phi1=2)  # explosive: other titles, marks and axes
+    assert "frame" in sent[1][0] and "Explosive" in ex.widget.frame
+
+
+def test_the_page_hears_of_every_change_to_a_control():
+    ex = ae.explore.spectrum()
+
+    def described(name):
+        return next(part for part in json.loads(ex.widget.controls) if part["name"] == name)
+
+    ex.controls["span"].options = [3, 5]
+    ex.controls["n"].description, ex.controls["nu"].disabled = "length", True
+    ex.controls["phi1"].layout = Layout()
+    ex.set(span=5, phi2=-7)
+    ex.controls["phi1"].layout.order = "2"
+    ex.set()
+    assert (described("span")["options"], described("span")["value"]) == (["3", "5"], 1)
+    assert (described("n")["label"], described("nu")["disabled"]) == ("length", True)
+    assert (described("phi2")["min"], described("phi1")["order"]) == (-8, "2")
+
+
 def test_only_good_news_is_green():
     def tone(ex):
-        return json.loads(ex.widget.frame)["tone"]
+        return json.loads(ex.widget.words)["tone"]
 
     assert tone(ae.explore.likelihood()) == "plain"
     assert tone(ae.explore.likelihood(0.7, 0.5)) == "good"

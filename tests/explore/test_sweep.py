@@ -32,8 +32,11 @@ def assert_whole(ex):
     for panel in ex.view.panels:
         drawn = any(np.isfinite(mark.x + mark.y).any() for mark in panel.marks)
         assert drawn or panel.message or panel.table is not None, (panel.title, ex.values)
-    sent = json.loads(ex._picture.frame, parse_constant=pytest.fail)
-    assert sent["verdict"] == ex.view.verdict
+    assert json.loads(ex._picture.words)["verdict"] == ex.view.verdict
+    rows = json.loads(ex._picture.frame, parse_constant=pytest.fail)["rows"]
+    panels = [panel for row in rows for panel in row]
+    assert [panel["title"] for panel in panels] == [panel.title for panel in ex.view.panels]
+    assert len(ex._picture.points) == 16 * sum(m["count"] for p in panels for m in p["marks"])
 
 
 def test_each_control_at_its_extremes(ex):

@@ -100,7 +100,8 @@ def test_theory_appears_only_after_the_guess(level):
         for look in drill.controls["look"].options:
             drill.set(look=look)
             assert_whole(drill)
-            assert case.name not in drill._picture.frame and "theory" not in drill._picture.frame
+            sent = drill._picture.frame + drill._picture.words
+            assert case.name not in sent and "theory" not in sent
         assert set(FAMILIES) - drill.view.hidden == set(LEVELS[name])
         drill.buttons[case.name].click()
         assert_whole(drill)

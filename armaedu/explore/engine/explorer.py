@@ -1,7 +1,6 @@
 """The explorer: controls in, a view out."""
 
 import inspect
-import json
 from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import ExitStack
 from functools import partial
@@ -13,7 +12,8 @@ import ipywidgets as widgets
 from ...charts.axes import Limits, limits
 from ...charts.panel import Panel
 from ...common.arguments import choice, integer
-from .controls import WATCHED, assign, checked, describe, kind_of, nearest
+from .controls import assign, checked, kind_of, nearest
+from .desk import Desk
 from .picture import LivePicture, close_all, in_jupyterlab, running_cell
 from .recreate import Call
 from .view import CAPTION, View, frame
@@ -22,7 +22,6 @@ if TYPE_CHECKING:
     from ...charts.still import Picture
 
 Values: TypeAlias = dict[str, Any]
-TOOLS = ("New sample", "Reset")  # the buttons that stand beside the title
 
 _shown_by_cell: dict[str, list["Explorer"]] = {}
 
@@ -100,11 +99,12 @@ class Explorer:
         self.error: Exception | None = None
         self._call, self._made_here = Call(self._opening, arguments), False
         self.buttons = self._buttons(actions or {})
-        self._parts = self._lay_out(extras, more)
+        self._desk = Desk(self.controls, self.buttons, extras, more, self._on_change)
+        shown = self._frame()  # first, since it hides controls
         about = {"title": title, "height": height, "caption": CAPTION}
         about |= {"id": (model_id := uuid4().hex), "text": repr(self)}
-        state = {"about": about, "frame": self._frame(), "controls": self._desk(), "slow": slow}
-        self.widget = self._picture = LivePicture(model_id=model_id, **state)
+        state = {"about": about, "controls": self._desk.text(), "slow": slow}
+        self.widget = self._picture = LivePicture(shown=shown, model_id=model_id, **state)
         self._picture.on_msg(self._on_request)
         self._picture.observe(self._on_placed, "places")
 
@@ -159,7 +159,7 @@ class Explorer:
 
     def close(self) -> None:
         """Remove the live picture and free its widgets."""
-        for widget in [self._picture, *(widget for _, _, widget in self._parts)]:
+        for widget in [self._picture, *self._desk.widgets]:
             close_all(widget)
 
     def __repr__(self) -> str:
@@ -203,21 +203,6 @@ class Explorer:
             buttons[label].on_click(lambda _, press=press: press())
         return buttons
 
-    def _lay_out(
-        self, extras: Sequence[widgets.Widget], more: Collection[str]
-    ) -> list[tuple[str, str, widgets.Widget]]:
-        """Return the name, the zone of the page and the widget of each control and button."""
-        for name in more:
-            choice(name, "Each name in more", self.controls | self.buttons)
-        parts = [("", "controls", widget) for widget in extras]
-        for name, widget in [*self.controls.items(), *self.buttons.items()]:
-            zone = {"tabs": "tabs", "button": "buttons"}.get(kind_of(widget), "controls")
-            parts.append(
-                (name, "more" if name in more else "tools" if name in TOOLS else zone, widget)
-            )
-            widget.observe(self._on_change, WATCHED)
-        return parts
-
     def _act(self, action: Callable[[Values], Values]) -> None:
         self.set(**action(self.values))
 
@@ -231,12 +216,13 @@ class Explorer:
         if change.name == "value":
             self._redraw()
         else:
-            self._picture.controls = self._desk()
+            self._picture.controls = self._desk.text()
 
     def _on_request(self, _: Any, request: Values, __: Any) -> None:
-        """Answer a move of the student. The browser holds the next until then, so none pile up."""
+        """Answer a move of the student. The browser holds later ones back, so none pile up."""
+        moved = [request["control"]] if "control" in request else self.controls
         with ExitStack() as held:  # the picture leaves first, and then news of the controls
-            for widget in (*self.controls.values(), self._picture):
+            for widget in (*(self.controls[name] for name in moved), self._picture):
                 held.enter_context(widget.hold_sync())
             self._picture.answered = request["ticket"]
             if "button" in request:
@@ -269,22 +255,15 @@ class Explorer:
 
     def _send(self) -> None:
         with self._picture.hold_sync():
-            self._picture.frame, self._picture.busy = self._frame(), False
-            self._picture.controls = self._desk()
+            self._picture.show(**self._frame())
+            self._picture.controls, self._picture.busy = self._desk.text(), False
 
-    def _frame(self) -> str:
+    def _frame(self) -> dict[str, Any]:
         """Settle the axes and what is hidden, and describe the view for the browser."""
         keyed = {(i, panel.title): panel for i, panel in enumerate(self.view.panels)}
         self._boxes = {key: limits(panel, self._boxes.get(key)) for key, panel in keyed.items()}
         if self.error is None:
-            hidden = self.view.hidden
-            for name, widget in (self.controls | self.buttons).items():
-                if widget.layout.display != (display := "none" if name in hidden else None):
-                    widget.layout.display = display
-        state = {"recreate": self.recreate, "moved": self.values != self._opening}
-        return json.dumps(frame(self.view, list(self._boxes.values())) | state)
-
-    def _desk(self) -> str:
-        """Describe the controls for the browser."""
-        parts = self._parts
-        return json.dumps([{"name": n, "zone": z, **describe(w, not n)} for n, z, w in parts])
+            self._desk.hide(self.view.hidden)
+        parts, values = frame(self.view, list(self._boxes.values())), self.values
+        parts["words"] |= {"recreate": self._call.line(values), "moved": values != self._opening}
+        return parts

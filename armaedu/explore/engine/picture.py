@@ -1,5 +1,6 @@
 """The widget that draws frames in the browser, and the care of widgets that are no longer shown."""
 
+import json
 import sys
 from pathlib import Path
 from typing import Any
@@ -18,8 +19,9 @@ def _read(*names: str) -> str:
 
 
 class LivePicture(anywidget.AnyWidget):
-    """Draws the JSON in `controls` and `frame`, and sends a request for each move of the student.
+    """Draws the `controls` and a frame, and sends a request for each move of the student.
 
+    The frame is in three parts, `frame`, `words` and `points`, and only those that change travel.
     Python puts the request's ticket in `answered`. The browser writes `places`, the cells that
     show the widget, and `memory`, the student's guesses, so that both outlive a reload.
     """
@@ -29,11 +31,25 @@ class LivePicture(anywidget.AnyWidget):
     about: Any = traitlets.Dict().tag(sync=True)
     controls = traitlets.Unicode("[]").tag(sync=True)
     frame = traitlets.Unicode("null").tag(sync=True)
+    words = traitlets.Unicode("{}").tag(sync=True)
+    points = traitlets.Bytes().tag(sync=True)
     answered = traitlets.Unicode().tag(sync=True)
     busy = traitlets.Bool(False).tag(sync=True)
     slow = traitlets.Bool(False).tag(sync=True)
     places: Any = traitlets.List().tag(sync=True)
     memory: Any = traitlets.Dict().tag(sync=True)
+    _scene: Any = None
+
+    def __init__(self, *args: Any, shown: dict[str, Any] | None = None, **state: Any) -> None:
+        if shown:
+            self.show(**shown)  # before the widget opens, so that the page never sees it empty
+        super().__init__(*args, **state)
+
+    def show(self, scene: dict[str, Any], words: dict[str, Any], points: bytes) -> None:
+        """Take the parts of a frame."""
+        if scene != self._scene:
+            self._scene, self.frame = scene, json.dumps(scene)
+        self.words, self.points = json.dumps(words), points
 
 
 def close_all(widget: widgets.Widget) -> None:

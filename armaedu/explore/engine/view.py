@@ -1,6 +1,5 @@
 """What an explorer shows for one setting of its controls, and its form for the browser."""
 
-from base64 import b64encode
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -9,7 +8,7 @@ import numpy as np
 
 from ...charts.axes import Limits, ticks
 from ...charts.marks import Mark
-from ...charts.panel import Panel, Range, rows_of
+from ...charts.panel import Panel, rows_of
 from ...common.arguments import choice
 
 SUBSCRIPTS = str.maketrans("0123456789tjk+-−", "₀₁₂₃₄₅₆₇₈₉ₜⱼₖ₊₋₋")
@@ -60,40 +59,33 @@ class View:
 
 
 def frame(view: View, boxes: list[Limits]) -> dict[str, Any]:
-    """Describe a view, with these axis limits, for the browser to draw."""
-    box_of = dict(zip(view.panels, boxes, strict=True))
-    rows = [
-        [_panel(p, box_of[p], wide=p.span / sum(q.span for q in row) > 0.55) for p in row]
-        for row in rows_of(view.panels, view.columns)
-    ]
-    words = {name: getattr(view, name) for name in ("equation", "verdict", "notes", "code", "lead")}
-    return {"rows": rows, "tone": "warn" if view.alert else view.tone, **words}
+    """Describe a view, with these axis limits, for the browser to draw.
 
-
-def _panel(panel: Panel, box: Limits, wide: bool) -> dict[str, Any]:
-    """Describe a panel. The points of all its marks travel together, in `x` and `y`."""
-    legend, points = panel.legend, [_thinned(mark) for mark in panel.marks]
-    marks = [
-        {key: value for key, value in vars(mark).items() if key not in ("x", "y")}
-        | {"count": len(x), "legend": mark in legend}
-        for mark, (x, _) in zip(panel.marks, points, strict=True)
-    ]
-    plain = ("title", "xlabel", "ylabel", "message", "span", "equal", "clip", "cells")
+    The "scene" has the axes and the look of each mark, which most moves leave as they were.
+    The "points" are 64-bit floats: for each mark in turn, its x and then its y.
+    """
+    box_of, points = dict(zip(view.panels, boxes, strict=True)), [np.empty(0)]
+    rows: list[list[dict[str, Any]]] = []
+    for row in rows_of(view.panels, view.columns):
+        width = sum(panel.span for panel in row)
+        rows.append([_panel(p, box_of[p], p.span / width > 0.55, points) for p in row])
+    words = {name: getattr(view, name) for name in ("equation", "verdict", "notes", "code")}
     return {
-        **{key: getattr(panel, key) for key in plain},
-        "box": box,
-        "ticks": ticks(panel, box, wide),
-        "marks": marks,
-        "x": _packed([x for x, _ in points], box[0]),
-        "y": _packed([y for _, y in points], box[1]),
+        "scene": {"rows": rows, "lead": view.lead},
+        "words": words | {"tone": "warn" if view.alert else view.tone},
+        "points": np.concatenate(points, dtype="<f8").tobytes(),
     }
 
 
-def _packed(parts: list[np.ndarray], axis: Range) -> str:
-    """Return positions as shares of an axis: 32-bit floats in base 64, with NaN for a break."""
-    shares = (np.concatenate([[], *parts]) - axis[0]) / (axis[1] - axis[0])
-    shares[np.isinf(shares)] = np.nan
-    return b64encode(shares.clip(-50, 50).astype("<f4").tobytes()).decode()
+def _panel(panel: Panel, box: Limits, wide: bool, points: list[np.ndarray]) -> dict[str, Any]:
+    """Describe a panel, and add the positions of its marks to `points`."""
+    legend, marks = panel.legend, []
+    for mark in panel.marks:
+        points += _thinned(mark)
+        marks.append(dict(vars(mark), x=None, y=None, count=len(points[-1]), legend=mark in legend))
+    plain = ("title", "xlabel", "ylabel", "message", "span", "equal", "clip", "cells")
+    about = {key: getattr(panel, key) for key in plain}
+    return about | {"box": box, "ticks": ticks(panel, box, wide), "marks": marks}
 
 
 def _thinned(mark: Mark) -> tuple[np.ndarray, np.ndarray]:

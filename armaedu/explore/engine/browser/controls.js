@@ -8,8 +8,8 @@ const MAKERS = {
     let now;
     const read = (value) => (readout.value = value.toFixed(now.decimals).replace(/^-(0\.?0*$)?/, (_, zero) => zero ?? "−"));
     track.addEventListener("input", () => {
-      read(track.valueAsNumber);
       if (!line.slow) send(track.valueAsNumber);
+      read(track.valueAsNumber);
     });
     track.addEventListener("change", () => line.slow && send(track.valueAsNumber));
     readout.addEventListener("focus", () => readout.select());

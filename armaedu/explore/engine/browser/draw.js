@@ -1,7 +1,11 @@
 // Draws one panel of a frame as SVG.
 
 const tenth = (v) => Math.round(10 * v) / 10;
-const alike = (a, b) => a.every((v, i) => Object.is(v, b[i]));
+
+function alike(a, b) {
+  for (let i = 0; i < a.length; i++) if (!Object.is(a[i], b[i])) return false;
+  return a.length === b.length;
+}
 
 // The outline of a marker, from its centre.
 function marker(shape, radius) {
@@ -11,11 +15,14 @@ function marker(shape, radius) {
   return `m${-r},0a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0`;
 }
 
-function floats(base64) {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return new Float32Array(bytes.buffer);
+// Data as pixels along an axis of some length. A point far off it is brought nearer, and an infinite one is a break.
+function pixels(values, [from, to], length) {
+  const places = [];
+  for (const value of values) {
+    const share = (value - from) / (to - from);
+    places.push(Number.isFinite(share) ? tenth(length * Math.min(Math.max(share, -50), 50)) : NaN);
+  }
+  return places;
 }
 
 // The plotting area inside a width × height picture, and the maps from data to pixels.
@@ -36,7 +43,7 @@ function geometry(panel, width, height, em) {
   const px = (x) => left + (w * (x - x0)) / (x1 - x0);
   const py = (y) => top + (h * (y1 - y)) / (y1 - y0);
   const data = (x, y) => [x0 + ((x1 - x0) * (x - left)) / w, y1 - ((y1 - y0) * (y - top)) / h];
-  return { left, top, w, h, em, px, py, data, after, below };
+  return { left, top, w, h, em, px, py, data, after, below, zero: tenth(py(0) - top) };
 }
 
 function axes(panel, { left, top, w, h, em, px, py, after, below }) {
@@ -147,9 +154,18 @@ class PanelView {
     this.draw();
   }
 
-  show(panel) {
+  show(panel, places) {
+    if (panel !== this.panel) this.dress(panel);
+    this.places = places;
+    this.draw();
+  }
+
+  // All but the places of the marks.
+  dress(panel) {
     const { node } = this;
     this.panel = panel;
+    this.looks = panel.marks.map((mark) => JSON.stringify(mark));
+    this.scale = JSON.stringify([panel.box, panel.ticks, panel.xlabel, panel.ylabel, panel.equal, panel.clip, !panel.marks.length]);
     if (changed(node, "span", panel.span)) node.style.flexGrow = panel.span;
     if (changed(node, "title", panel.title)) this.svg.setAttribute("aria-label", panel.title);
     write(this.title, panel.title);
@@ -163,7 +179,6 @@ class PanelView {
     if (changed(node, "cells", JSON.stringify(panel.cells))) {
       this.table.replaceChildren(...(panel.cells.length ? [table(panel.cells)] : []));
     }
-    this.draw();
   }
 
   drawAxes() {
@@ -178,23 +193,21 @@ class PanelView {
   draw() {
     if (!this.size || !this.panel) return;
     const { panel } = this;
-    const scale = [this.size, panel.box, panel.ticks, panel.xlabel, panel.ylabel, panel.equal, panel.clip, !panel.marks.length];
-    if (changed(this.node, "scale", JSON.stringify(scale))) this.drawAxes();
+    if (changed(this.node, "scale", this.size + this.scale)) this.drawAxes();
     const g = this.geometry;
-    const [across, up, zero] = [floats(panel.x), floats(panel.y), tenth(g.py(0) - g.top)];
+    const [across, [bottom, top]] = panel.box;
+    const inPixels = ([x, y]) => [pixels(x, across, g.w), pixels(y, [top, bottom], g.h)];
     const [items, handles] = [[], []];
-    let at = 0;
     this.drawn = panel.marks.map((mark, i) => {
-      const [xs, ys, look, old] = [[], [], JSON.stringify(mark), this.drawn[i]];
-      for (const end = at + mark.count; at < end; at++) {
-        xs.push(tenth(g.w * across[at]));
-        ys.push(tenth(g.h * (1 - up[at])));
+      const [place, look, old] = [this.places[i], this.looks[i], this.drawn[i]];
+      if (mark.kind === "handle") {
+        const [[x], [y]] = inPixels(place);
+        return void handles.push({ mark, x: g.left + x, y: g.top + y });
       }
-      if (mark.kind === "handle") return void handles.push({ mark, x: g.left + xs[0], y: g.top + ys[0] });
-      const still = old?.look === look && alike(old.xs, xs) && alike(old.ys, ys);
-      const made = still ? old.made : shapes(mark, xs, ys, { ...g, zero });
+      const still = old?.look === look && alike(old.place[0], place[0]) && alike(old.place[1], place[1]);
+      const made = still ? old.made : shapes(mark, ...inPixels(place), g);
       items.push(...made);
-      return { look, xs, ys, made };
+      return { look, place, made };
     });
     patch(this.marks, items);
     placeHandles(this, handles);

@@ -1,29 +1,38 @@
-// The line to Python. One request is with the kernel at a time. While it is, later moves of the
-// same slider or handle replace one another, so a drag never replays and ends on its last value.
+// The line to Python. Later moves of the same slider or handle replace one another while they wait,
+// so a drag never replays and ends on its last value.
+//
+// A move may leave while one other is unanswered. Jupyter's server holds an answer back until its
+// "busy" has been acknowledged, and a silent page takes 40 ms to do that (Nagle's algorithm).
 
 const PATIENCE = 5000; // ms after which a request counts as lost, if another is waiting
 
 function lineTo(model, onChange) {
-  const waiting = [];
-  let [sent, sentAt] = [null, 0];
+  const [waiting, sent, slow] = [[], [], model.get("slow")];
+  let sentAt = 0;
 
   function next() {
-    [sent, sentAt] = [waiting.shift(), Date.now()];
-    if (sent) model.send(Object.assign(sent, { ticket: Math.random().toString(36) }));
+    if (waiting.length && sent.length < (slow ? 1 : 2)) {
+      sent.push(Object.assign(waiting.shift(), { ticket: Math.random().toString(36) }));
+      sentAt = Date.now();
+      model.send(sent.at(-1));
+    }
     onChange();
   }
 
   return {
-    slow: model.get("slow"),
-    busy: () => Boolean(sent),
-    holds: (name) => [sent, ...waiting].some((request) => request?.control === name),
-    hear: () => sent?.ticket === model.get("answered") && next(),
+    slow,
+    busy: () => sent.length > 0,
+    holds: (name) => [...sent, ...waiting].some((request) => request.control === name),
+    hear() {
+      if (sent.splice(0, sent.findIndex(({ ticket }) => ticket === model.get("answered")) + 1).length) next();
+    },
     push(request) {
       const before = waiting.at(-1);
       if (request.handle && before?.handle && !before.last) request.first = waiting.pop().first;
       else if (request.control && before?.control === request.control) waiting.pop();
       waiting.push(request);
-      if (!sent || Date.now() - sentAt > PATIENCE) next();
+      if (Date.now() - sentAt > PATIENCE) sent.length = 0;
+      next();
     },
   };
 }

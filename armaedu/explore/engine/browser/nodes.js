@@ -29,7 +29,9 @@ function changed(node, key, value) {
 }
 
 function write(node, text) {
-  if (changed(node, "text", text)) node.textContent = text;
+  if (!changed(node, "text", text)) return;
+  if (text && node.firstChild) node.firstChild.data = text;
+  else node.textContent = text;
 }
 
 // Make the children of an SVG node match a list of [tag, attributes, text].

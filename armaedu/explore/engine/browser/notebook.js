@@ -11,6 +11,7 @@ const isExplorer = (output) => wordsOf(output).startsWith("<Explorer");
 class Notebook {
   constructor(model, signal) {
     Object.assign(this, { model, about: model.get("about"), context: model.widget_manager?.context, alive: true, onEnd: [] });
+    this.frame = frameReader(model);
     this.revived = model.get("places").length > 0;
     model.on("comm_live_update", () => this.end());
     if (!this.context) return;
@@ -22,7 +23,8 @@ class Notebook {
     listen(sessionContext.statusChanged, (_, status) => /restarting|dead/.test(status) && this.end());
     listen(sessionContext.kernelChanged, (_, { oldValue }) => oldValue && this.end());
     listen(saveState, (_, state) => state === "started" && this.saveAsStill());
-    model.on("change:frame", () => !this.context.model?.dirty && this.homes().length && (this.context.model.dirty = true));
+    changed(this, "edit", this.frame());
+    model.on("change", () => changed(this, "edit", this.frame()) && !this.context.model?.dirty && this.homes().length && (this.context.model.dirty = true));
     this.context.ready.then(() => {
       model.get("places").forEach((place) => this.revive(place));
       listen(this.context.model.contentChanged, () => (this.timer ??= setTimeout(() => this.report())));
@@ -102,8 +104,8 @@ class Notebook {
   }
 
   still(live) {
-    const frame = JSON.parse(this.model.get("frame"));
-    if (changed(this, "frame", this.model.get("frame"))) this.png = snapshot(frame, this.about.caption);
+    const frame = this.frame();
+    if (changed(this, "frame", frame)) this.png = snapshot(frame, this.about.caption);
     const data = { "image/png": this.png, "text/plain": this.about.text };
     const picture = { ...live, data, metadata: { "image/png": { width: STILL_WIDTH }, needs_background: "light" } };
     if (!frame.moved && !frame.code) return [picture];

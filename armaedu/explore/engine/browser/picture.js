@@ -85,7 +85,7 @@ function render(model, el, notebook) {
       drawn = false;
       if (stale) draw();
     });
-    const frame = JSON.parse(model.get("frame"));
+    const frame = notebook.frame();
     sheet.show(frame, el.dataset.width === "phone");
     write(recreate, frame.recreate);
     write(code, frame.code);
@@ -93,7 +93,7 @@ function render(model, el, notebook) {
   }
 
   function showEnd() {
-    const frame = JSON.parse(model.get("frame"));
+    const frame = notebook.frame();
     el.classList.add("ae-dead");
     desk.inert = sheet.rows.inert = true;
     banner.role = "alert";
@@ -118,7 +118,7 @@ function render(model, el, notebook) {
 
   model.on("change", () => {
     line.hear(); // first, so that Python starts on the next step while this one is drawn
-    if (changed(el, "frame", model.get("frame"))) draw();
+    if (changed(el, "frame", notebook.frame())) draw();
     updateControls();
     showBusy();
   });

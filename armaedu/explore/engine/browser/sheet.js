@@ -1,7 +1,10 @@
 // The equation, panels, verdict and notes of a frame.
 
-function withSubscripts(equation) {
-  return equation.replaceAll("-", "−").split(/\[(.*?)\]/).map((part, i) => (i % 2 ? html("sub", "", part) : part));
+// Text and subscripts take turns. Their nodes are kept, since as a rule only the numbers change.
+function writeEquation(node, equation) {
+  const parts = equation.replaceAll("-", "−").split(/\[(.*?)\]/);
+  if (changed(node, "parts", parts.length)) node.replaceChildren(...parts.map((_, i) => html(i % 2 ? "sub" : "span")));
+  parts.forEach((part, i) => write(node.children[i], part));
 }
 
 // On a phone, the panel with something to drag stays in sight over a strip of the others.
@@ -32,12 +35,12 @@ class Sheet {
       rows.dataset.layout = kind;
       this.views = views.flat();
     }
-    grid.flat().forEach((panel, i) => this.views[i].show(panel));
+    grid.flat().forEach((panel, i) => this.views[i].show(panel, frame.places.get(panel)));
     if (changed(node, "equation", frame.equation)) {
-      this.formula.replaceChildren(...withSubscripts(frame.equation));
+      writeEquation(this.formula, frame.equation);
       const letters = 8 * Math.ceil((this.formula.textContent.length + 1) / 8);
       if (changed(node, "letters", letters)) this.formula.style.setProperty("--ae-letters", letters);
-      this.equation.hidden = !frame.equation;
+      if (changed(node, "bare", !frame.equation)) this.equation.hidden = !frame.equation;
     }
     write(verdict, frame.verdict);
     if (changed(node, "tone", frame.tone)) verdict.dataset.tone = frame.tone;
