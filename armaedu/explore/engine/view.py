@@ -85,7 +85,8 @@ def _panel(panel: Panel, box: Limits, wide: bool, points: list[np.ndarray]) -> d
         marks.append(dict(vars(mark), x=None, y=None, count=len(points[-1]), legend=mark in legend))
     plain = ("title", "xlabel", "ylabel", "message", "span", "equal", "clip", "cells")
     about = {key: getattr(panel, key) for key in plain}
-    return about | {"box": box, "ticks": ticks(panel, box, wide), "marks": marks}
+    about |= {"box": box, "ticks": ticks(panel, box, wide), "named": bool(panel.xticks)}
+    return about | {"marks": marks}
 
 
 def _thinned(mark: Mark) -> tuple[np.ndarray, np.ndarray]:

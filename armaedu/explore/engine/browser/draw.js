@@ -1,6 +1,7 @@
 // Draws one panel of a frame as SVG.
 
 const tenth = (v) => Math.round(10 * v) / 10;
+const halfWidth = (text, em) => 0.27 * em * text.length;
 
 function alike(a, b) {
   for (let i = 0; i < a.length; i++) if (!Object.is(a[i], b[i])) return false;
@@ -35,7 +36,10 @@ function geometry(panel, width, height, em) {
   const below = after ? "" : panel.xlabel;
   const [left, top] = [Math.round(em * (0.55 * digits + (panel.ylabel ? 1.4 : 0.55))), Math.round(0.4 * em)];
   let w = Math.max(width - left - em * Math.max(0.5 + 0.5 * after.length, 0.9), 1);
-  let h = Math.max(height - em * (below ? 2.8 : 1.8), 1);
+  // Names along the axis cannot be guessed from their neighbours, so a crowded one takes a second line.
+  const clash = ([x, text], i, all) => i > 0 && (w * (x - all[i - 1][0])) / (x1 - x0) < halfWidth(text + all[i - 1][1], em) + 2;
+  const lines = panel.named && !panel.xlabel && panel.ticks[0].some(clash) ? 2 : 1;
+  let h = Math.max(height - em * (below || lines > 1 ? 2.8 : 1.8), 1);
   if (panel.equal) {
     const scale = Math.min(w / (x1 - x0), h / (y1 - y0));
     [w, h] = [scale * (x1 - x0), scale * (y1 - y0)];
@@ -43,20 +47,22 @@ function geometry(panel, width, height, em) {
   const px = (x) => left + (w * (x - x0)) / (x1 - x0);
   const py = (y) => top + (h * (y1 - y)) / (y1 - y0);
   const data = (x, y) => [x0 + ((x1 - x0) * (x - left)) / w, y1 - ((y1 - y0) * (y - top)) / h];
-  return { left, top, w, h, em, px, py, data, after, below, zero: tenth(py(0) - top) };
+  return { left, top, w, h, em, px, py, data, after, below, lines, zero: tenth(py(0) - top) };
 }
 
-function axes(panel, { left, top, w, h, em, px, py, after, below }) {
+function axes(panel, { left, top, w, h, em, px, py, after, below, lines }) {
   const [bottom, right, labels] = [top + h, left + w, []];
   const label = (x, y, anchor, text, more) => labels.push(["text", { x, y, "text-anchor": anchor, ...more }, text]);
   const [across, up] = panel.ticks.map((ticks) => Math.sign(ticks.length)); // no ticks, no axis
-  let [spines, grid, free] = [`M${left},${bottom}v${-h * up}M${left},${bottom}h${w * across}`, "", -Infinity];
+  let [spines, grid] = [`M${left},${bottom}v${-h * up}M${left},${bottom}h${w * across}`, ""];
+  const free = Array(lines).fill(-Infinity); // where the last label on each line ends
   for (const [x, text] of panel.ticks[0]) {
     spines += `M${px(x)},${bottom}v3`;
-    const half = 0.27 * em * text.length;
-    if (px(x) - half < free) continue; // no room beside the last label
-    label(px(x), bottom + 1.15 * em, "middle", text);
-    free = px(x) + half + 2;
+    const half = halfWidth(text, em);
+    const line = free.findIndex((end) => px(x) - half >= end);
+    if (line < 0) continue;
+    label(px(x), bottom + (1.15 + line) * em, "middle", text);
+    free[line] = px(x) + half + 2;
   }
   const crowded = h < 1.15 * em * panel.ticks[1].length;
   const zero = panel.ticks[1].findIndex(([y]) => y === 0);
@@ -165,7 +171,7 @@ class PanelView {
     const { node } = this;
     this.panel = panel;
     this.looks = panel.marks.map((mark) => JSON.stringify(mark));
-    this.scale = JSON.stringify([panel.box, panel.ticks, panel.xlabel, panel.ylabel, panel.equal, panel.clip, !panel.marks.length]);
+    this.scale = JSON.stringify([panel.box, panel.ticks, panel.named, panel.xlabel, panel.ylabel, panel.equal, panel.clip, !panel.marks.length]);
     if (changed(node, "span", panel.span)) node.style.flexGrow = panel.span;
     if (changed(node, "title", panel.title)) this.svg.setAttribute("aria-label", panel.title);
     write(this.title, panel.title);
