@@ -6,6 +6,7 @@ import subprocess
 from pathlib import Path
 
 import nbformat
+import pytest
 import requests
 from playwright.sync_api import expect
 
@@ -53,6 +54,25 @@ def test_run_all_leaves_the_reader_in_place_unless_a_cell_raises(lab):
         lab.page.locator(".jp-Cell.jp-mod-active", has_text="AssertionError")
     ).to_be_in_viewport()
     assert lab.errors == []
+
+
+@pytest.mark.parametrize("command", ["runmenu:restart-and-run-all", "notebook:restart-run-all"])
+def test_so_does_restart_and_run_all_from_the_menu_or_the_toolbar(lab, command):
+    lab.new(*(f"(x := {i})" for i in range(60)))
+    cells = lab.page.locator(".jp-Cell")
+    lab.evaluate("before = 1")
+
+    def answer(button):
+        lab.page.evaluate("command => void jupyterapp.commands.execute(command)", command)
+        lab.page.locator(f".jp-Dialog .jp-mod-{button}").click()
+        expect(lab.page.locator(".jp-Dialog")).to_have_count(0)
+
+    answer("reject")
+    assert lab.evaluate("print(before, 'x' in dir())") == "1 False"
+    answer("accept")
+    expect(cells.last.locator(".jp-OutputArea-output")).to_have_text("59")
+    assert lab.evaluate("print('before' in dir())") == "False"
+    expect(cells.first).to_be_in_viewport(timeout=1000)
 
 
 def test_a_saved_explorer_reopens_as_its_picture_and_other_widgets_are_left_alone(lab):
