@@ -31,12 +31,6 @@ window.Worker = class extends Worker {
   }
 };
 
-// This page takes its shortcuts before any element sees them, and the arrow keys are among them.
-function mindExplorerKeys({ target, ctrlKey, metaKey }) {
-  target.closest?.(".ae-explorer")?.toggleAttribute("data-lm-suppress-shortcuts", !ctrlKey && !metaKey && !target.closest(".ae-dead"));
-}
-addEventListener("keydown", mindExplorerKeys, true);
-
 function offerWork(work, context) {
   const save = async () => context?.model.dirty && context.save();
   part(".download").onclick = reporting(async () => {
