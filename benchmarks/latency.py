@@ -2,12 +2,14 @@
 
     python -m benchmarks.latency [EXPLORER ...]
 
-`ar2`, with its six panels, shares a page with two rivals. The baseline draws four panels through
-ipywidgets.interact and pyplot. The floor is the least that any live picture can do: one message to
-Python, and one line back. Each is timed in the page, from the step to the end of the first screen
-refresh that holds the new picture, and they take turns, so they share any noise. The wait for a
-refresh is up to 17 ms, as long as the step itself, so the steps start at evenly spread times after
-one. The other explorers (all, unless some are named) then share a page with `ar2`.
+`ar2`, with its six panels, shares a page with its rivals. The baseline draws four panels through
+ipywidgets.interact and pyplot. The floor is a bare anywidget: one message to Python, and one line
+back. "hushed" is the floor with the explorers' way of hiding a short busy status (quiet.js).
+
+Each is timed in the page, from the step to the end of the first screen refresh that holds the new
+picture, and they take turns, so they share any noise. The wait for a refresh is up to 17 ms, as
+long as the step itself, so the steps start at evenly spread times after one. The other explorers
+(all, unless some are named) then share a page with `ar2`.
 """
 
 import sys
@@ -66,6 +68,19 @@ floor, shocks = Floor(), np.random.default_rng(1).standard_normal(150).tolist()
 floor.on_msg(draw)
 floor
 '''
+
+HUSHED = """
+from armaedu.explore.engine.picture import BROWSER
+
+class Hushed(Floor):
+    _esm = (BROWSER / "quiet.js").read_text("utf-8") + Floor._esm.replace(
+        "valueAsNumber", "valueAsNumber, quietly(model.widget_manager.kernel)"
+    )
+
+hushed = Hushed()
+hushed.on_msg(draw)
+hushed
+"""
 
 TOOLS = """() => {
     window.nudge = (root, way) => {
@@ -142,10 +157,10 @@ def first_explorer(lab):
 
 
 def against_rivals(lab):
-    lab.new("import armaedu as ae", BASELINE, FLOOR, "ae.explore.ar2()")
+    lab.new("import armaedu as ae", BASELINE, FLOOR, HUSHED, "ae.explore.ar2()")
     lab.run_all()
-    roots = {"interact": lab.page.locator(".widget-interact"), "floor": lab.page.locator(".floor")}
-    roots |= explorers(lab, ["ar2"])
+    roots, bare = {"interact": lab.page.locator(".widget-interact")}, lab.page.locator(".floor")
+    roots |= {"floor": bare.nth(0), "hushed": bare.nth(1)} | explorers(lab, ["ar2"])
     times, rates = steps(lab, roots, ROUNDS), {}
     for name in reversed(roots):  # the baseline last, since it falls behind
         roots[name].scroll_into_view_if_needed()

@@ -6,6 +6,7 @@ import nbformat
 from playwright.sync_api import expect
 
 import armaedu as ae
+from tests.browser.lab import PANEL
 
 expect.set_options(timeout=60_000)
 
@@ -123,6 +124,34 @@ def test_a_second_move_does_not_wait_for_the_answer_to_the_first_but_a_third_doe
     }""")
     expect(ex.locator(".ae-equation")).to_contain_text("= 0.5 y")
     assert lab.evaluate("print(seen)") == "[0.1, 0.2, 0.5]"
+
+
+def test_the_kernel_shows_busy_for_a_long_step_or_a_cell_but_not_for_a_quick_step(lab):
+    page, ex = lab.page, shown(lab, "ae.explore.ar1()")
+    signal = f"{PANEL}.sessionContext.statusChanged"
+    page.evaluate(f"window.states = []; {signal}.connect((_, state) => states.push(state))")
+
+    def states_in_a_step_to(value):
+        lab.wait_idle()
+        page.evaluate("states.length = 0")
+        ex.get_by_role("slider").first.press("ArrowLeft")
+        expect(ex.locator(".ae-equation")).to_contain_text(f"= {value} y")
+        page.wait_for_timeout(400)
+        lab.wait_idle()
+        return page.evaluate("states.splice(0)")
+
+    assert [] in map(states_in_a_step_to, (0.69, 0.68, 0.67))  # a loaded machine may slow some
+    lab.evaluate("import time; ex.set(phi=0.5)")
+    assert page.evaluate("states[0]") == "busy"
+    lab.evaluate("ex.controls['phi'].observe(lambda _: time.sleep(1), 'value')")
+    assert states_in_a_step_to(0.49) == ["busy", "idle"] and lab.errors == []
+
+
+def test_an_output_widget_catches_what_an_observer_of_a_control_prints(lab):
+    ex = shown(lab, "ae.explore.ar1()", "import ipywidgets; out = ipywidgets.Output(); out")
+    lab.evaluate("ex.controls['phi'].observe(out.capture()(lambda c: print('to', c.new)), 'value')")
+    ex.get_by_role("slider").first.press("ArrowLeft")
+    expect(lab.page.locator(".widget-output")).to_contain_text("to 0.69")
 
 
 ODD_POINTS = """

@@ -14,7 +14,7 @@ function lineTo(model, onChange) {
     if (waiting.length && sent.length < (slow ? 1 : 2)) {
       sent.push(Object.assign(waiting.shift(), { ticket: Math.random().toString(36) }));
       sentAt = Date.now();
-      model.send(sent.at(-1));
+      model.send(sent.at(-1), quietly(model.widget_manager?.kernel));
     }
     onChange();
   }
