@@ -160,7 +160,7 @@ def slider(tab, lab):
         root = tab.page.locator(".ae-explorer:has(.ae-spines)")
         root.wait_for()
         if root.locator(".ae-slider:not([hidden])").count():
-            root.evaluate(STEP, 1)
+            root.evaluate(STEP, [1, 0])
     print(f"All {len(ae.explore.__all__)} explorers were drawn.", flush=True)
 
 
