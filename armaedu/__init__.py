@@ -38,7 +38,7 @@ from .theory.forecast import Forecast
 from .theory.polynomial import L, LagPolynomial
 from .theory.varma import VARMA
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "ARMA",

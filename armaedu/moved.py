@@ -51,7 +51,21 @@ MOVED = {
     "inference.vector_fit": "inference.vector.fitted",
     "inference.wald": "inference.checking.wald",
 }
-RENAMED = {"Evaluation": "LikelihoodValue"}
+# Each released name, and what it is called now.
+RENAMED = {
+    "Evaluation": "LikelihoodValue",
+}
+
+
+def names_of(old: str) -> dict[str, Any]:
+    """Collect the names of a released module from the modules that now hold them."""
+    names: dict[str, Any] = {}
+    for new in reversed(MOVED.get(old, "").split()):  # so the first one listed wins
+        names.update(vars(import_module(f"armaedu.{new}")))
+    for was, now in RENAMED.items():
+        if now in names:
+            names.setdefault(was, names[now])
+    return names
 
 
 def forwarding(path: str) -> Callable[[str], Any]:
@@ -61,9 +75,7 @@ def forwarding(path: str) -> Callable[[str], Any]:
     def find(name: str) -> Any:
         if f"{old}.{name}" in MOVED:
             return import_module(f"{path}.{name}")
-        homes = [vars(import_module(f"armaedu.{new}")) for new in MOVED.get(old, "").split()]
-        names = {key: value for home in homes[::-1] for key, value in home.items()}
-        names |= {was: names[now] for was, now in RENAMED.items() if now in names}
+        names = names_of(old)
         if name == "__all__" and names:
             return [key for key in names if not key.startswith("_")]
         if name in names and not name.startswith("__"):
@@ -78,7 +90,10 @@ class _Finder(MetaPathFinder, Loader):
 
     def find_spec(self, name: str, path: Any, target: Any = None) -> ModuleSpec | None:
         package, _, old = name.partition(".")
-        return ModuleSpec(name, self) if package == "armaedu" and old in MOVED else None
+        if package != "armaedu" or old not in MOVED:
+            return None
+        has_children = any(other.startswith(f"{old}.") for other in MOVED)
+        return ModuleSpec(name, self, is_package=has_children)
 
     def exec_module(self, module: ModuleType) -> None:
         vars(module)["__getattr__"] = forwarding(module.__name__)

@@ -9,10 +9,17 @@ import pytest
 
 from tools.refresh import ROOT
 
-RELEASES = ["4ce85ae"]
+RELEASES = {"4ce85ae": 18, "98b2ef9": 21}  # each commit, and its number of lectures
 
 
-@pytest.fixture(scope="session", params=RELEASES)
+def pytest_generate_tests(metafunc):
+    """A test that names no release of its own runs on each."""
+    marks = metafunc.definition.iter_markers("parametrize")
+    if "released" in metafunc.fixturenames and not any("released" in m.args[0] for m in marks):
+        metafunc.parametrize("released", RELEASES, indirect=True)
+
+
+@pytest.fixture(scope="session")
 def released(request, require, tmp_path_factory):
     """A folder with the package and the notebooks of one release."""
     require(shutil.which("git"), "no git, so no released notebooks to try")

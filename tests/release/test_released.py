@@ -14,6 +14,7 @@ import pytest
 
 import armaedu as ae
 from tests.release import signatures
+from tests.release.conftest import RELEASES
 from tools.refresh import ROOT, execute
 
 POSITIONAL = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD")
@@ -62,7 +63,7 @@ def test_public_names_keep_their_paths_and_parameters(released):
     environment = os.environ | {"PYTHONPATH": str(released)}
     listed = subprocess.check_output([sys.executable, signatures.__file__], env=environment)
     modules, broken = json.loads(listed), []
-    assert "fit" in modules["armaedu"] and "armaedu.inference.estimation" in modules
+    assert "fit" in modules["armaedu"] and "armaedu.common.series" in modules
     for path, names in modules.items():
         module = import_module(path)
         for name, old in names.items():
@@ -76,27 +77,37 @@ def test_public_names_keep_their_paths_and_parameters(released):
     assert broken == []
 
 
-def run(released, pattern):
-    [path] = released.glob(pattern)
+def notebooks(folder):
+    """(release, path) for each notebook that a release has in `folder`."""
+    found = []
+    for release, lectures in RELEASES.items():
+        for path in sorted(ROOT.glob(f"{folder}/*.ipynb")):
+            number = path.name[:2]
+            if path.stem == "capstone" or (number.isdigit() and int(number) < lectures):
+                found.append((release, f"{folder}/{path.name}"))
+    return pytest.mark.parametrize("released, name", found, indirect=["released"])
+
+
+def run(path):
     notebook = nbformat.read(path, 4)
     execute(notebook, path.parent)
     return [cell for cell in notebook.cells if cell.cell_type == "code"]
 
 
-@pytest.mark.parametrize("number", [f"{n:02}" for n in range(18)])
-def test_released_lectures_run(released, number):
-    cells = run(released, f"lectures/{number}_*.ipynb")
+@notebooks("lectures")
+def test_released_lectures_run(released, name):
+    cells = run(released / name)
     assert any("image/png" in out.get("data", {}) for cell in cells for out in cell.outputs)
 
 
-@pytest.mark.parametrize("name", [*(f"{n:02}" for n in range(1, 17)), "capstone"])
+@notebooks("exercises/solutions")
 def test_released_answers_are_marked_right(released, name):
-    cells = run(released, f"exercises/solutions/{name}*.ipynb")
+    cells = run(released / name)
     checks = [cell for cell in cells if "practice.check(" in cell.source]
     assert checks
     assert [cell.source for cell in checks if "✓ Right" not in str(cell.outputs)] == []
 
 
 def test_the_version_is_above_the_released_one():
-    assert tuple(map(int, ae.__version__.split("."))) > (0, 1, 0)
+    assert tuple(map(int, ae.__version__.split("."))) > (0, 2, 0)
     assert not re.search(r"^version =", (ROOT / "pyproject.toml").read_text("utf-8"), re.M)
