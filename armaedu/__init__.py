@@ -3,8 +3,6 @@
 from importlib import import_module
 from types import ModuleType
 
-from .common.other_names import no_such_name
-from .common.progress import progress
 from .data import datasets
 from .data.reader import AmbiguousFileError, read_series
 from .inference.ar_table import ar_table
@@ -33,6 +31,9 @@ from .inference.likelihood.surface import loglik_surface
 from .inference.periodogram import periodogram
 from .inference.vector.var import fit_var, select_var
 from .inference.vector.varma import fit_varma
+from .inputs.did_you_mean import no_such_name
+from .moved import MOVED
+from .printing.progress_bar import progress
 from .theory.arma import ARMA
 from .theory.forecast import Forecast
 from .theory.polynomial import L, LagPolynomial
@@ -91,6 +92,8 @@ def __getattr__(name: str) -> ModuleType:
     """Load the parts that need matplotlib or widgets on first use."""
     if name in ("plot", "explore", "practice"):
         return import_module(".charts.plot" if name == "plot" else f".{name}", __name__)
+    if name in MOVED:
+        return import_module(f".{name}", __name__)
     raise no_such_name(name)
 
 

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ..common.arguments import Array
 from ..inference.correlogram import acf, acf_band, autocorrelations, half_widths, pacf
+from ..inputs.arguments import Array
 from ..theory.arma import ARMA
 from ..theory.moments import durbin_levinson
 from ..theory.roots import outside

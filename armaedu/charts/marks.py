@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..common.arguments import Array, choice
+from ..inputs.arguments import Array, choice
 
 # Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness.
 COLORS = {

@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 import pandas as pd
 
-from ..common.display import rounded
+from ..printing.formats import rounded
 from .marks import Mark
 
 Range: TypeAlias = tuple[float, float]

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..common.arguments import Array
 from ..inference.forecasting.accuracy import centre
+from ..inputs.arguments import Array
 from ..theory.arma import ARMA
 from ..theory.forecast import Forecast, LevelForecast, gaussian_bounds
 from ..theory.roots import outside

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from scipy.special import betaincinv, ndtri
 
-from ..common.arguments import Array, integer
 from ..inference.fitting.fitted import Fit
+from ..inputs.arguments import Array, integer
 from .lags import correlogram_panel
 from .marks import Mark, band, bars, hline, line, points
 from .panel import Panel

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..common.arguments import Array
+from ..inputs.arguments import Array
 from ..theory.arma import ARMA
 from .lags import why_not_stationary
 from .marks import Mark, line

@@ -5,7 +5,7 @@ from itertools import cycle
 
 import numpy as np
 
-from ..common.arguments import Array
+from ..inputs.arguments import Array
 from ..theory.varma import VARMA
 from .lags import lag_panel
 from .marks import Mark, line, points, stems

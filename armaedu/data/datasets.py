@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from ..common.arguments import choice
+from ..inputs.arguments import choice
 
 _CATALOGUE = {
     "airline_passengers": (

@@ -10,9 +10,9 @@ from ..charts import handle, line
 from ..charts.lags import correlogram_panel, psi_panel
 from ..charts.paths import path_panel, time_panel, visible_path
 from ..charts.roots import roots_panel, triangle_panel
-from ..common.series import as_series
 from ..data import datasets
 from ..inference.correlogram import acf
+from ..inputs.series import as_series
 from ..theory.arma import ARMA
 from .engine import Explorer, View, slider, switch
 from .moving_roots import dragged

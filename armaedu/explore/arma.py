@@ -8,7 +8,7 @@ import numpy as np
 from ..charts.lags import correlogram_panel, pi_panel, psi_panel
 from ..charts.paths import path_panel, visible_path
 from ..charts.roots import roots_panel
-from ..common.arguments import Array, coefficients
+from ..inputs.arguments import Array, coefficients
 from ..theory.arma import ARMA
 from ..theory.roots import from_inverse_roots, inverse_roots
 from .engine import Explorer, View, slider, switch

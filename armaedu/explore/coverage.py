@@ -10,9 +10,9 @@ from scipy.special import ndtri
 
 from ..charts import Panel, bars, hline, points, segments, text, vline
 from ..charts.residuals import histogram, qq_panel
-from ..common.arguments import Array
-from ..common.filters import lfilter
+from ..inputs.arguments import Array
 from ..theory.arma import ARMA
+from ..theory.recursion import lfilter
 from .engine import Explorer, View, menu, slider
 
 SAMPLES, SHOWN, OUTCOMES = 400, 50, 60  # each sample has many outcomes, to steady the shares

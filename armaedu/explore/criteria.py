@@ -7,10 +7,10 @@ from scipy.linalg import toeplitz
 
 from ..charts import Panel, band, bars, hline, line, points, text, vline
 from ..charts.marks import Mark
-from ..common.arguments import Array
-from ..common.filters import lfilter
 from ..inference.choosing.criteria import NAMES, penalties
+from ..inputs.arguments import Array
 from ..theory.arma import ARMA
+from ..theory.recursion import lfilter
 from ..theory.roots import outside
 from .engine import Explorer, View, slider
 from .verdicts import stability

@@ -11,7 +11,7 @@ from ..charts import line
 from ..charts.lags import correlogram_panel, psi_panel
 from ..charts.paths import path_panel, time_panel, visible_path
 from ..charts.roots import roots_panel
-from ..common.arguments import choice
+from ..inputs.arguments import choice
 from ..theory.arma import ARMA
 from ..theory.roots import outside
 from .ar2 import LAGS, acf_gap, to_imitate

@@ -7,10 +7,10 @@ from ..charts import band, handle, hline, line, points
 from ..charts.lags import lag_panel, psi_panel
 from ..charts.marks import Mark
 from ..charts.paths import fan, time_panel
-from ..common.arguments import Array
-from ..common.filters import lfilter
+from ..inputs.arguments import Array
 from ..theory.arma import ARMA
 from ..theory.forecast import Forecast
+from ..theory.recursion import lfilter
 from .engine import Explorer, View, slider
 from .verdicts import verdict
 

@@ -5,8 +5,8 @@ import numpy as np
 from ..charts import Panel, handle, hline, line, points, stems
 from ..charts.lags import lag_panel
 from ..charts.paths import time_panel
-from ..common.display import signed_sum
-from ..common.filters import lfilter
+from ..printing.formats import signed_sum
+from ..theory.recursion import lfilter
 from .engine import Explorer, View, slider
 
 MOST, SHOWN = 30, 50

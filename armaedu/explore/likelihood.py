@@ -8,10 +8,10 @@ from ..charts import Panel, contours, handle, hline, line, points
 from ..charts.lags import correlogram_panel
 from ..charts.marks import Mark
 from ..charts.paths import time_panel
-from ..common.arguments import Array
 from ..inference.fitting.estimation import fit
 from ..inference.likelihood.formula import residuals
 from ..inference.likelihood.surface import loglik_surface
+from ..inputs.arguments import Array
 from ..theory.arma import ARMA
 from .engine import Explorer, View, menu, slider
 

@@ -6,9 +6,9 @@ from ..charts import Panel, hline, line, points
 from ..charts.lags import correlogram_panel, pi_panel
 from ..charts.paths import path_panel, time_panel
 from ..charts.roots import roots_panel
-from ..common.arguments import Array
-from ..common.filters import lfilter
+from ..inputs.arguments import Array
 from ..theory.arma import ARMA
+from ..theory.recursion import lfilter
 from ..theory.roots import outside
 from .engine import Explorer, View, slider, switch
 from .moving_roots import dragged

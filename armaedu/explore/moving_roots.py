@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..common.arguments import Array
+from ..inputs.arguments import Array
 from ..theory.roots import from_inverse_roots, inverse_roots
 
 REACH = 1.2  # how far from the origin an inverse root can be taken

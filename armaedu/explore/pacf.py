@@ -5,8 +5,8 @@ import numpy as np
 from ..charts import Panel, band, bars, handle, hline, line, points, vline
 from ..charts.lags import correlogram_panel, lag_panel
 from ..charts.paths import path_panel, visible_path
-from ..common.arguments import Array
 from ..inference.ols import Regression, lag_matrix, ols
+from ..inputs.arguments import Array
 from ..theory.arma import ARMA
 from ..theory.roots import outside
 from .engine import Explorer, View, slider

@@ -7,9 +7,9 @@ import numpy as np
 
 from ..charts import Panel, bars, line, points, vline
 from ..charts.paths import time_panel
-from ..common.arguments import Array
-from ..common.display import signed_sum
-from ..common.filters import lfilter
+from ..inputs.arguments import Array
+from ..printing.formats import signed_sum
+from ..theory.recursion import lfilter
 from .engine import Explorer, View, slider
 
 SAMPLES = 500

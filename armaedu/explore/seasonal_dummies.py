@@ -8,8 +8,8 @@ import pandas as pd
 from ..charts import Panel, handle, line, points
 from ..charts.lags import correlogram_panel, why_not_stationary
 from ..charts.paths import time_panel, visible_path
-from ..common.arguments import Array, coefficients
-from ..common.display import signed_sum
+from ..inputs.arguments import Array, coefficients
+from ..printing.formats import signed_sum
 from ..theory.arma import ARMA
 from .engine import Explorer, View, gathering, slider
 from .verdicts import stability

@@ -6,8 +6,8 @@ from ..charts import Panel, handle, points, segments, vline
 from ..charts.paths import path_panel, visible_path
 from ..charts.roots import roots_panel
 from ..charts.spectra import frequencies_of, spectrum_panel
-from ..common.arguments import Array
 from ..inference.periodogram import periodogram
+from ..inputs.arguments import Array
 from ..theory.arma import ARMA
 from .engine import Explorer, View, menu, slider
 from .moving_roots import dragged

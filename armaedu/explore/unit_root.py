@@ -7,14 +7,14 @@ import numpy as np
 from ..charts import Panel, band, hline, line, text, vline
 from ..charts.lags import correlogram_panel
 from ..charts.paths import fan, time_panel, visible_path
-from ..common.arguments import Array
-from ..common.display import signed_sum
-from ..common.filters import detrend, lfilter
 from ..inference.checking.dickey_fuller import dickey_fuller_pvalue
 from ..inference.checking.unit_root import TERMS, ADFResult, adf
+from ..inputs.arguments import Array
+from ..printing.formats import signed_sum
 from ..theory.arma import ARMA
 from ..theory.forecast import Forecast
 from ..theory.polynomial import L
+from ..theory.recursion import detrend, lfilter
 from .engine import Explorer, View, slider
 
 NAMES = ("y", "Δy", "Δ²y")

@@ -7,10 +7,10 @@ import numpy as np
 from ..charts import handle, hline, line, points, stems, vline
 from ..charts.lags import correlogram_panel, lag_panel
 from ..charts.paths import time_panel, visible_path
-from ..common.arguments import coefficients
-from ..common.display import signed_sum
-from ..common.filters import lfilter
+from ..inputs.arguments import coefficients
+from ..printing.formats import signed_sum
 from ..theory.arma import ARMA
+from ..theory.recursion import lfilter
 from .engine import Explorer, View, gathering, slider
 
 STEPS, LAGS, SAMPLE = 40, 12, 500

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..common.arguments import Array, choice, integer
-from ..common.display import Report, rounded
-from ..common.series import as_series
+from ..inputs.arguments import Array, choice, integer
+from ..inputs.series import as_series
+from ..printing.formats import Report, rounded
 from .ols import lag_matrix, ols
 
 

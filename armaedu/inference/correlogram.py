@@ -6,9 +6,9 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy.special import ndtri
 
-from ..common.arguments import MAX_LAGS, Array, choice, integer, probability
-from ..common.guesses import with_our_words
-from ..common.series import as_series
+from ..inputs.arguments import MAX_LAGS, Array, choice, integer, probability
+from ..inputs.did_you_mean import with_our_words
+from ..inputs.series import as_series
 from ..theory.moments import durbin_levinson
 
 

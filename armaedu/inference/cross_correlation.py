@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..common.arguments import MAX_LAGS, Array, integer
-from ..common.filters import lfilter
-from ..common.guesses import with_our_words
-from ..common.pairs import paired
-from ..common.series import as_series
+from ..inputs.arguments import MAX_LAGS, Array, integer
+from ..inputs.did_you_mean import with_our_words
+from ..inputs.match_by_date import paired
+from ..inputs.series import as_series
 from ..theory.arma import ARMA
+from ..theory.recursion import lfilter
 from .choosing.order_search import select_order
 from .fitting.fitted import Fit
 

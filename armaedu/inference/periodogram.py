@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..common.arguments import integer
-from ..common.calendar import Calendar
-from ..common.guesses import with_our_words
-from ..common.series import as_series, warn_if_shifted
+from ..dates.calendar import Calendar
+from ..inputs.arguments import integer
+from ..inputs.did_you_mean import with_our_words
+from ..inputs.series import as_series, warn_if_shifted
 
 
 @with_our_words

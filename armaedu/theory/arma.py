@@ -8,14 +8,14 @@ from typing import Any
 import numpy as np
 
 from ..common import arguments as check
-from ..common.arguments import Array
-from ..common.display import latex, short, signed_sum
-from ..common.filters import lfilter, lfiltic
-from ..common.series import as_series, warn_if_shifted
+from ..inputs.arguments import Array
+from ..inputs.series import as_series, warn_if_shifted
+from ..printing.formats import latex, short, signed_sum
 from . import moments, roots
 from .forecast import Forecast
 from .polynomial import LagPolynomial, power_series
 from .prediction import predict
+from .recursion import lfilter, lfiltic
 from .simulation import stationary_path
 
 MAX_DEGREE = 1_000

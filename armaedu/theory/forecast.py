@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtri
 
-from ..common.arguments import Array, number, probability
-from ..common.dates import future_index
-from ..common.display import Report
-from ..common.guesses import FORECAST_WORDS, no_attribute
+from ..dates.queries import future_index
+from ..inputs.arguments import Array, number, probability
+from ..inputs.did_you_mean import FORECAST_WORDS, no_attribute
+from ..printing.formats import Report
 
 BOUNDS = pd.Index(["lower", "upper"])
 

@@ -9,7 +9,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..common.arguments import Array
+from ..inputs.arguments import Array
 
 DIGITS = 80
 

@@ -10,10 +10,10 @@ import pandas as pd
 from numpy.polynomial import polynomial as poly
 
 from ..common import arguments as check
-from ..common.arguments import Array
-from ..common.display import latex, signed_sum
-from ..common.filters import lfilter
-from ..common.series import as_series, warn_if_shifted
+from ..inputs.arguments import Array
+from ..inputs.series import as_series, warn_if_shifted
+from ..printing.formats import latex, signed_sum
+from .recursion import lfilter
 from .roots import from_inverse_roots, inverse_roots
 
 

@@ -9,10 +9,10 @@ import numpy as np
 from scipy.linalg import cholesky_banded
 from scipy.linalg.lapack import dtbtrs
 
-from ..common.arguments import Array
-from ..common.filters import lfilter, lfiltic
+from ..inputs.arguments import Array
 from .moments import autocovariances
 from .polynomial import power_series
+from .recursion import lfilter, lfiltic
 
 
 def predict(

@@ -9,7 +9,7 @@ import cmath
 
 import numpy as np
 
-from ..common.arguments import Array
+from ..inputs.arguments import Array
 
 ROUNDING = 2e-15  # relative error in the value of a polynomial
 ON_CIRCLE = 1e-11

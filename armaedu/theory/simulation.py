@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..common.arguments import Array
-from ..common.filters import lfilter, lfiltic
+from ..inputs.arguments import Array
 from .moments import predictors
+from .recursion import lfilter, lfiltic
 
 
 def stationary_path(phi: Array, theta: Array, shocks: Array, rng: np.random.Generator) -> Array:

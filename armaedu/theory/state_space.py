@@ -7,7 +7,7 @@ follow from this one recursion.
 import numpy as np
 from scipy.linalg import solve_discrete_lyapunov
 
-from ..common.arguments import Array
+from ..inputs.arguments import Array
 
 
 class StateSpace:

@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from ..common import arguments as check
-from ..common.arguments import Array
-from ..common.display import latex, short, signed_sum
-from ..common.frame import as_frame, series_names
-from ..common.matrices import model_matrices
+from ..inputs.arguments import Array
+from ..inputs.matrices import model_matrices
+from ..inputs.several_series import as_frame, series_names
+from ..printing.formats import latex, short, signed_sum
 from . import roots
 from .forecast import Forecast
 from .state_space import StateSpace, companion

@@ -13,7 +13,7 @@ from importlib import import_module
 from pathlib import Path
 from ipywidgets.widgets.widget import _instances
 import armaedu as ae
-import_module("armaedu.common.progress").DELAY = 0  # however fast the machine, bars appear
+import_module("armaedu.printing.progress_bar").DELAY = 0  # however fast the machine, bars appear
 """
 WAIT = "for _ in ae.progress(range(9000), 'Waiting'):\n    if Path('seen').exists():\n        break"
 

@@ -11,7 +11,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import armaedu as ae
-from armaedu.common.other_names import OURS
+from armaedu.inputs.did_you_mean import OURS
 from tests.reference import ROOT, ar1, e
 
 pytestmark = pytest.mark.filterwarnings("error")

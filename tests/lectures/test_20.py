@@ -6,7 +6,7 @@ from pytest import approx
 from scipy import stats
 
 import armaedu as ae
-from armaedu.common.filters import lfilter
+from armaedu.theory.recursion import lfilter
 
 AIR, HURON = ae.datasets.load("airline_passengers"), ae.datasets.load("lake_huron")
 

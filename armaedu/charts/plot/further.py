@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from ...common.arguments import choice
-from ...common.guesses import with_our_words
-from ...common.pairs import paired
-from ...common.series import as_series
 from ...inference import cross_correlation
 from ...inference.fitting.fitted import Fit
 from ...inference.periodogram import periodogram
+from ...inputs.arguments import choice
+from ...inputs.did_you_mean import with_our_words
+from ...inputs.match_by_date import paired
+from ...inputs.series import as_series
 from ...theory.arma import ARMA
 from ..lags import lag_panel, zoomed
 from ..marks import band, stems, vline

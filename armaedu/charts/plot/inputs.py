@@ -7,10 +7,10 @@ from typing import Any, TypeVar
 import numpy as np
 import pandas as pd
 
-from ...common.arguments import number
-from ...common.calendar import Calendar, is_dated
-from ...common.labels import read_labels
-from ...common.series import as_series
+from ...dates.calendar import Calendar, is_dated
+from ...dates.row_labels import read_labels
+from ...inputs.arguments import number
+from ...inputs.series import as_series
 from ...theory.arma import ARMA
 from ..marks import Mark
 

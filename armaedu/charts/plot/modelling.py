@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from ...common.arguments import MAX_LAGS, choice, integer, probability
-from ...common.guesses import with_our_words
-from ...common.series import as_series
 from ...inference.fitting.fitted import Fit
 from ...inference.forecasting.accuracy import outcomes
 from ...inference.vector.fitted import VectorFit
+from ...inputs.arguments import MAX_LAGS, choice, integer, probability
+from ...inputs.did_you_mean import with_our_words
+from ...inputs.series import as_series
 from ...theory.arma import ARMA
 from ...theory.forecast import Forecast, LevelForecast
 from ...theory.varma import VARMA

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtri
 
-from ...common.arguments import choice, integer, probability
+from ...inputs.arguments import choice, integer, probability
 from .. import marks
 from ..panel import Panel
 from ..pyplot import Drawn, figure_of

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...common.arguments import choice, integer, number
+from ...inputs.arguments import choice, integer, number
 from .. import marks
 from ..lags import lag_panel
 from ..panel import Panel

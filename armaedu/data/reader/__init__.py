@@ -5,7 +5,7 @@ offer series (`series_in_table`). The chosen one (`wanted_series`) gets its valu
 its dates (`date_columns`, `frequency`). `read` runs these steps; `plain` is a short cut.
 """
 
-from ...common.questions import AmbiguousFileError
+from ...errors import AmbiguousFileError
 from ...moved import forwarding
 from .read import read_series
 

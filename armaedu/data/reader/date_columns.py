@@ -5,7 +5,7 @@ from collections import Counter
 from datetime import datetime, timedelta
 from itertools import pairwise
 
-from ...common.date_cell import (
+from ...dates.parse_cell import (
     PLAIN,
     Stamp,
     from_datetime,
@@ -15,8 +15,8 @@ from ...common.date_cell import (
     part_of_year,
     stamp,
 )
-from ...common.date_column import read_dates
-from ...common.questions import AmbiguousFileError
+from ...dates.parse_column import read_dates
+from ...errors import AmbiguousFileError
 from .numbers import is_number
 from .text import is_comment, sample
 

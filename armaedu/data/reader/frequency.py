@@ -5,10 +5,10 @@ from contextlib import suppress
 import numpy as np
 import pandas as pd
 
-from ...common.calendar import MONTHS, Calendar
-from ...common.dates import name_of
-from ...common.grids import Months
-from ...common.questions import Caution
+from ...dates.calendar import MONTHS, Calendar
+from ...dates.grids import Months
+from ...dates.queries import name_of
+from ...errors import Caution
 
 
 def with_frequency(

@@ -8,7 +8,7 @@ from math import isfinite
 
 import numpy as np
 
-from ...common.questions import AmbiguousFileError, Caution, listing
+from ...errors import AmbiguousFileError, Caution, listing
 
 Codes = Mapping[str, float | None]
 

@@ -10,7 +10,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from ...common.date_cell import heading_part
+from ...dates.parse_cell import heading_part
 from .date_columns import Dates
 from .series_in_table import Offer, offers
 from .tables import find_tables

@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from ...common.date_column import settled, to_index
-from ...common.questions import AmbiguousFileError, Caution, listing
+from ...dates.parse_column import settled, to_index
+from ...errors import AmbiguousFileError, Caution, listing
 from .date_columns import Dates
 from .files import Source, load, sheets
 from .frequency import with_frequency

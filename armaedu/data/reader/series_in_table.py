@@ -7,8 +7,8 @@ from itertools import groupby, zip_longest
 
 import pandas as pd
 
-from ...common.date_cell import Stamp, is_time_heading, part_of_year
-from ...common.questions import AmbiguousFileError, Caution, listing
+from ...dates.parse_cell import Stamp, is_time_heading, part_of_year
+from ...errors import AmbiguousFileError, Caution, listing
 from .date_columns import cell, is_counter, read_clock
 from .numbers import is_missing, is_number
 from .tables import Table

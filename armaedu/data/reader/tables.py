@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from ...common.date_cell import is_date, is_time_heading
+from ...dates.parse_cell import is_date, is_time_heading
 from .date_columns import Dates, cell, date_column, fill_years
 from .numbers import is_missing, is_number
 from .text import Rows, Sheet, check_area, is_comment, sample

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import TypeVar
 
-from ...common.date_cell import is_date, is_time_heading
-from ...common.questions import AmbiguousFileError, Caution
+from ...dates.parse_cell import is_date, is_time_heading
+from ...errors import AmbiguousFileError, Caution
 from .numbers import is_missing, is_number
 
 MAX_CELLS = 25_000_000

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from difflib import get_close_matches
 from itertools import zip_longest
 
-from ...common.date_cell import is_date, words
-from ...common.date_column import in_order
-from ...common.questions import AmbiguousFileError, listing
+from ...dates.parse_cell import is_date, words
+from ...dates.parse_column import in_order
+from ...errors import AmbiguousFileError, listing
 from .date_columns import Dates, cell
 from .numbers import is_number
 from .series_in_table import Offer, offers

@@ -2,7 +2,7 @@
 
 from itertools import pairwise, zip_longest
 
-from ...common.date_cell import is_date, part_of_year
+from ...dates.parse_cell import is_date, part_of_year
 from .date_columns import cell, evenly_spaced
 from .numbers import is_number
 from .text import Rows, is_comment

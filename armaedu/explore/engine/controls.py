@@ -5,7 +5,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from ...common.arguments import choice, integer, number
+from ...inputs.arguments import choice, integer, number
 
 STRETCH, FARTHEST = "ae-stretch", 100  # the class of a slider that widens, and how far
 WATCHED = ["value", "min", "max", "step", "options", "description", "disabled", "_dom_classes"]

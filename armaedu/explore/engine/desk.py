@@ -7,7 +7,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from ...common.arguments import choice
+from ...inputs.arguments import choice
 from .controls import WATCHED, describe, kind_of
 
 TOOLS = ("New sample", "Reset")  # the buttons that stand beside the title

@@ -11,7 +11,7 @@ import ipywidgets as widgets
 
 from ...charts.axes import Limits, limits
 from ...charts.panel import Panel
-from ...common.arguments import choice, integer
+from ...inputs.arguments import choice, integer
 from .controls import assign, checked, kind_of, nearest
 from .desk import Desk
 from .picture import LivePicture, close_all, in_jupyterlab, running_cell

@@ -9,7 +9,7 @@ import numpy as np
 from ...charts.axes import Limits, ticks
 from ...charts.marks import Mark
 from ...charts.panel import Panel, rows_of
-from ...common.arguments import choice
+from ...inputs.arguments import choice
 
 SUBSCRIPTS = str.maketrans("0123456789tjk+-−", "₀₁₂₃₄₅₆₇₈₉ₜⱼₖ₊₋₋")
 CAPTION = "Still picture: run this cell to make it move"

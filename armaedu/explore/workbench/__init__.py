@@ -5,8 +5,8 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from ...common.arguments import MAX_HORIZON, choice, integer
 from ...inference.fitting.specification import specify
+from ...inputs.arguments import MAX_HORIZON, choice, integer
 from ..engine import Explorer, menu, slider, switch
 from .bench import STAGES, Workbench
 from .sources import MACRO, UNANSWERED, bundled, passed

@@ -11,10 +11,10 @@ import ipywidgets as widgets
 import numpy as np
 import pandas as pd
 
-from ...common.calendar import Calendar
-from ...common.series import admit, as_series
 from ...data import datasets
 from ...data.reader import AmbiguousFileError, read_series
+from ...dates.calendar import Calendar
+from ...inputs.series import admit, as_series
 from ..engine.picture import close_all
 
 MACRO = "us_macro_quarterly"

@@ -13,11 +13,11 @@ from ...charts.lags import correlogram_panel, zoomed
 from ...charts.paths import forecast_panel, time_panel, trace
 from ...charts.residuals import residual_panels
 from ...charts.roots import roots_panel
-from ...common.dates import name_of
-from ...common.display import short
+from ...dates.queries import name_of
 from ...inference.checking.test_result import SIGNIFICANCE, counted, pvalue_text
 from ...inference.correlogram import acf, acf_band
 from ...inference.forecasting.accuracy import centre
+from ...printing.formats import short
 from ..engine import View
 from . import code
 from .study import Study

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...common.calendar import Calendar
-from ...common.dates import name_of
-from ...common.series import as_series
+from ...dates.calendar import Calendar
+from ...dates.queries import name_of
 from ...inference.choosing.automatic import AutoFit, auto_fit
 from ...inference.choosing.box_cox import BoxCox, box_cox
 from ...inference.fitting.estimation import fit
 from ...inference.fitting.fitted import Fit
+from ...inputs.series import as_series
 from ...theory.forecast import Forecast, LevelForecast
 from ..engine.view import SUBSCRIPTS
 from . import code

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...common.arguments import Array, integer
-from ...common.series import as_series
+from ...inputs.arguments import Array, integer
+from ...inputs.series import as_series
 from ..ols import lag_matrix
 from .test_result import TestResult, chi_squared_test, counted
 

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ...common.arguments import MAX_LAGS, choice, integer
-from ...common.guesses import with_our_words
-from ...common.series import as_series
+from ...inputs.arguments import MAX_LAGS, choice, integer
+from ...inputs.did_you_mean import with_our_words
+from ...inputs.series import as_series
 from ..correlogram import autocorrelations
 from .test_result import TestResult, counted, pvalue_text
 

@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from ...common.arguments import MAX_LAGS, Array, integer
-from ...common.guesses import with_our_words
-from ...common.series import as_series
+from ...inputs.arguments import MAX_LAGS, Array, integer
+from ...inputs.did_you_mean import with_our_words
+from ...inputs.series import as_series
 from ..correlogram import autocorrelations, count_pairs
 from .test_result import TestResult, chi_squared_test, counted
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import chdtrc
 
-from ...common.display import Report
+from ...printing.formats import Report
 
 SIGNIFICANCE = 0.05
 

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ...common.arguments import Array, choice, integer
-from ...common.guesses import with_our_words
-from ...common.series import as_series
+from ...inputs.arguments import Array, choice, integer
+from ...inputs.did_you_mean import with_our_words
+from ...inputs.series import as_series
 from ..ols import Regression, lag_matrix, ols
 from .dickey_fuller import critical_values, dickey_fuller_pvalue
 from .test_result import SIGNIFICANCE, TestResult, counted, pvalue_text

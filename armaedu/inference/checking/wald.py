@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...common.arguments import Array, coefficients, number
-from ...common.display import short, signed_sum
+from ...inputs.arguments import Array, coefficients, number
+from ...printing.formats import short, signed_sum
 from .test_result import TestResult, chi_squared_test
 
 

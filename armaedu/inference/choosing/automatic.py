@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from ...common.arguments import integer
-from ...common.calendar import Calendar, is_dated
-from ...common.display import Report
-from ...common.guesses import with_our_words
-from ...common.series import admit
+from ...dates.calendar import Calendar, is_dated
+from ...inputs.arguments import integer
+from ...inputs.did_you_mean import with_our_words
+from ...inputs.series import admit
+from ...printing.formats import Report
 from ..checking.kpss import kpss, table_pvalue_text
 from ..checking.test_result import pvalue_text
 from ..checking.unit_root import adf

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...common.arguments import Array, integer, number
-from ...common.calendar import Calendar
-from ...common.dates import name_of
-from ...common.display import Report
-from ...common.guesses import with_our_words
-from ...common.series import as_series
+from ...dates.calendar import Calendar
+from ...dates.queries import name_of
+from ...inputs.arguments import Array, integer, number
+from ...inputs.did_you_mean import with_our_words
+from ...inputs.series import as_series
+from ...printing.formats import Report
 from ...theory.forecast import Forecast, inverse_box_cox
 
 NAMED = {-1: "the reciprocal", 0: "the logarithm", 0.5: "the square root", 1: "no transform"}

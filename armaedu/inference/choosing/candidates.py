@@ -5,7 +5,7 @@ from math import inf, log
 
 import pandas as pd
 
-from ...common.display import Report
+from ...printing.formats import Report
 from ..fitting.fitted import Fit
 from ..fitting.notes import notes_on
 from ..fitting.sample import Sample, check_length

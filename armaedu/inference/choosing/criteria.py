@@ -4,7 +4,7 @@ from math import inf, log
 
 import pandas as pd
 
-from ...common.arguments import integer, number
+from ...inputs.arguments import integer, number
 
 NAMES = {"aic": "AIC", "aicc": "AICc", "hqic": "HQIC", "bic": "BIC"}
 

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...common.arguments import choice, integer, number
-from ...common.display import Report
-from ...common.series import as_series
+from ...inputs.arguments import choice, integer, number
+from ...inputs.series import as_series
+from ...printing.formats import Report
 from ..checking.test_result import pvalue_text
 from ..checking.unit_root import TERMS, adf
 

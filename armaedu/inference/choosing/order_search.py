@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ...common.arguments import choice, integer
-from ...common.guesses import with_our_words
-from ...common.progress import progress
+from ...inputs.arguments import choice, integer
+from ...inputs.did_you_mean import with_our_words
+from ...printing.progress_bar import progress
 from ..fitting.observations import gather
 from ..fitting.sample import Sample, check_size
 from ..fitting.specification import MAX_P, MAX_Q, MAX_SEASONAL, flag, specify

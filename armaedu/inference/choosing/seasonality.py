@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from ...common.arguments import integer
-from ...common.calendar import Calendar
-from ...common.series import as_series
+from ...dates.calendar import Calendar
+from ...inputs.arguments import integer
+from ...inputs.series import as_series
 
 
 def seasonal_strength(y: Any, period: int, *, missing: str = "raise") -> float:

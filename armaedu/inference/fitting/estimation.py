@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...common.arguments import Array, number
-from ...common.guesses import with_our_words
+from ...inputs.arguments import Array, number
+from ...inputs.did_you_mean import with_our_words
 from ..likelihood.objective import Objective
 from ..likelihood.peaks import Peaks, climb
 from .fitted import Fit

@@ -11,12 +11,12 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
-from ...common.arguments import MAX_HORIZON, Array, choice, generator, integer
-from ...common.display import Report, short
-from ...common.filters import lfilter
-from ...common.guesses import FIT_WORDS, no_attribute, with_our_words
+from ...inputs.arguments import MAX_HORIZON, Array, choice, generator, integer
+from ...inputs.did_you_mean import FIT_WORDS, no_attribute, with_our_words
+from ...printing.formats import Report, short
 from ...theory.arma import ARMA
 from ...theory.forecast import Forecast
+from ...theory.recursion import lfilter
 from ..checking import portmanteau
 from ..checking.breusch_godfrey import lm_test
 from ..checking.test_result import TestResult

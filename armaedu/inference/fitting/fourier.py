@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...common.arguments import MAX_HORIZON, integer, number
-from ...common.calendar import Calendar
-from ...common.series import as_series, ordered
+from ...dates.calendar import Calendar
+from ...inputs.arguments import MAX_HORIZON, integer, number
+from ...inputs.series import as_series, ordered
 
 
 def fourier(y: Any, period: float, harmonics: int, h: int = 0) -> pd.DataFrame:

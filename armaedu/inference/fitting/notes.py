@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...common.arguments import Array
+from ...inputs.arguments import Array
 from ...theory.roots import close_pairs
 from ..likelihood.peaks import Peak
 from .specification import Specification

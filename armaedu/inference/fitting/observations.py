@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...common.arguments import Array
-from ...common.calendar import Calendar, is_dated
-from ...common.dates import name_of
-from ...common.series import admit, part_period_remark
+from ...dates.calendar import Calendar, is_dated
+from ...dates.queries import name_of
+from ...inputs.arguments import Array
+from ...inputs.series import admit, part_period_remark
 from ..likelihood.gaps import most_gaps
 from .regressors import past_values
 from .specification import Specification

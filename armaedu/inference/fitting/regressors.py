@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...common.arguments import Array
-from ...common.calendar import Calendar, is_dated
-from ...common.date_cell import is_date
-from ...common.dates import name_of
-from ...common.series import as_floats, ordered
-from ...common.tables import as_table
+from ...dates.calendar import Calendar, is_dated
+from ...dates.parse_cell import is_date
+from ...dates.queries import name_of
+from ...inputs.arguments import Array
+from ...inputs.other_tables import as_table
+from ...inputs.series import as_floats, ordered
 from .specification import Specification
 
 RESERVED = re.compile(r"mean|drift|(s?ar|s?ma|season)\d+")

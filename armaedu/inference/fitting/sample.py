@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 from scipy.linalg import qr
 
-from ...common.arguments import Array
-from ...common.calendar import Calendar
-from ...common.dates import name_of
+from ...dates.calendar import Calendar
+from ...dates.queries import name_of
+from ...inputs.arguments import Array
 from ..likelihood.fast import FLOOR
 from ..likelihood.gaps import dummies
 from .observations import Observations

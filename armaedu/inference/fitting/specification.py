@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ...common.arguments import Array, choice, integer
+from ...inputs.arguments import Array, choice, integer
 from ..likelihood.objective import Orders
 
 METHODS = {

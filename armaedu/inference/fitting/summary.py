@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from ...common.arguments import Array
-from ...common.display import rounded, signed_sum
+from ...inputs.arguments import Array
+from ...printing.formats import rounded, signed_sum
 from ...theory.arma import ARMA
 from ..checking.test_result import pvalue_text
 from .specification import Specification

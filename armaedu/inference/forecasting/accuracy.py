@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 from scipy.special import stdtr
 
-from ...common.arguments import choice, integer
-from ...common.calendar import Calendar, is_dated
-from ...common.dates import name_of
-from ...common.guesses import with_our_words
-from ...common.pairs import paired
-from ...common.series import as_series
+from ...dates.calendar import Calendar, is_dated
+from ...dates.queries import name_of
+from ...inputs.arguments import choice, integer
+from ...inputs.did_you_mean import with_our_words
+from ...inputs.match_by_date import paired
+from ...inputs.series import as_series
 from ...theory.forecast import Forecast, LevelForecast
 from ..checking.test_result import TestResult, counted
 from ..correlogram import autocorrelations

@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from ...common.arguments import MAX_HORIZON, integer
-from ...common.filters import lfilter
-from ...common.series import as_series, warn_if_shifted
+from ...inputs.arguments import MAX_HORIZON, integer
+from ...inputs.series import as_series, warn_if_shifted
 from ...theory.arma import ARMA
 from ...theory.forecast import Forecast
+from ...theory.recursion import lfilter
 from ..likelihood.formula import checked_model
 
 

@@ -13,9 +13,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ...common.arguments import Array
-from ...common.filters import lfilter, lfiltic
-from ...common.progress import progress
+from ...inputs.arguments import Array
+from ...printing.progress_bar import progress
+from ...theory.recursion import lfilter, lfiltic
 from ..fitting.sample import Sample
 from ..likelihood import starts
 from ..likelihood.objective import Objective, Point

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ...common.arguments import Array
-from ...common.filters import lfilter
+from ...inputs.arguments import Array
 from ...theory.arma import ARMA
 from ...theory.forecast import BootstrapForecast, Forecast
 from ...theory.prediction import predict
+from ...theory.recursion import lfilter
 from ..fitting.sample import Sample
 from ..fitting.specification import Specification
 from ..likelihood.gaps import dummies

@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtri
 
-from ...common.arguments import MAX_HORIZON, Array, choice, integer, probability
-from ...common.dates import name_of
-from ...common.display import Report
-from ...common.progress import progress
-from ...common.series import as_series
+from ...dates.queries import name_of
+from ...inputs.arguments import MAX_HORIZON, Array, choice, integer, probability
+from ...inputs.series import as_series
+from ...printing.formats import Report
+from ...printing.progress_bar import progress
 from ..fitting.estimation import fit_to
 from ..fitting.observations import gather
 from ..fitting.specification import specify

@@ -12,8 +12,8 @@ from math import log
 import numpy as np
 from scipy.linalg.lapack import dpotrf, dtrtri
 
-from ...common.arguments import Array
-from ...common.filters import lfilter
+from ...inputs.arguments import Array
+from ...theory.recursion import lfilter
 from .fast import ONE, LikelihoodValue
 
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ...common.arguments import Array
-from ...common.filters import lfilter
+from ...inputs.arguments import Array
+from ...theory.recursion import lfilter
 from .fast import ONE, shifts
 from .objective import spread
 from .peaks import Peak

@@ -24,8 +24,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg.lapack import dposv, dpotrf, dtrtri
 
-from ...common.arguments import Array
-from ...common.filters import lfilter
+from ...inputs.arguments import Array
+from ...theory.recursion import lfilter
 
 ONE = np.ones(1)
 FLOOR = 1e-100  # keeps a dying impulse response out of the subnormal numbers, which are slow

@@ -10,11 +10,11 @@ import pandas as pd
 from scipy.linalg import cholesky_banded
 from scipy.linalg.lapack import dtbtrs
 
-from ...common.arguments import Array
-from ...common.filters import lfilter
-from ...common.series import as_series, warn_if_shifted
+from ...inputs.arguments import Array
+from ...inputs.series import as_series, warn_if_shifted
 from ...theory.arma import ARMA
 from ...theory.prediction import banded_covariance
+from ...theory.recursion import lfilter
 
 
 def loglik(y: Any, model: ARMA, *, missing: str = "raise") -> float:

@@ -8,7 +8,7 @@ exact likelihood of what was observed. Estimating them by least squares estimate
 import numpy as np
 from scipy.linalg import cholesky, solve_triangular
 
-from ...common.arguments import Array
+from ...inputs.arguments import Array
 
 MAX_CELLS, MAX_WORK = 10_000_000, 1_000_000_000  # gaps × n, and gaps² × n
 BLOCK = 100

@@ -10,7 +10,7 @@ Hessian in a, W is the covariance of β for known a, and J = ∂β/∂a, the who
 import numpy as np
 from scipy.linalg import block_diag
 
-from ...common.arguments import Array
+from ...inputs.arguments import Array
 from .objective import Objective, Point
 from .optimiser import first_inverse
 from .stationary_region import within

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...common.arguments import Array
-from ...common.filters import lfilter
+from ...inputs.arguments import Array
+from ...theory.recursion import lfilter
 from ...theory.roots import from_inverse_roots
 from .conditional import ConditionalLikelihood
 from .fast import FLOOR, ONE, ExactLikelihood, LikelihoodValue, shifts

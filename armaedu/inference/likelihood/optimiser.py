@@ -9,7 +9,7 @@ from itertools import chain
 
 import numpy as np
 
-from ...common.arguments import Array
+from ...inputs.arguments import Array
 from .objective import Objective, Point
 
 MAX_STEPS = 300

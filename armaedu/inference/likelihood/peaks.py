@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.special import chdtrc
 
-from ...common.arguments import Array
+from ...inputs.arguments import Array
 from . import starts
 from .fast import shifts
 from .objective import Objective, Orders, Point

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.linalg import solve_toeplitz
 
-from ...common.arguments import Array
+from ...inputs.arguments import Array
 from ...theory.roots import from_inverse_roots
 from .fast import shifts
 from .objective import Objective

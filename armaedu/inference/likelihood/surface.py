@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from ...common.arguments import Array, choice, coefficients
-from ...common.filters import lfilter
-from ...common.series import as_series
+from ...inputs.arguments import Array, choice, coefficients
+from ...inputs.series import as_series
+from ...theory.recursion import lfilter
 from .fast import FLOOR
 
 

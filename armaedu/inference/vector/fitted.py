@@ -6,8 +6,8 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from ...common.arguments import Array
-from ...common.display import Report, rounded
+from ...inputs.arguments import Array
+from ...printing.formats import Report, rounded
 from ...theory.forecast import Forecast
 from ...theory.varma import VARMA
 

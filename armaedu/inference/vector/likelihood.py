@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg import lapack, solve_discrete_lyapunov
 
-from ...common.arguments import Array
+from ...inputs.arguments import Array
 
 
 class Parameters(NamedTuple):

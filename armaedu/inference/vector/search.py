@@ -5,8 +5,8 @@ from contextlib import suppress
 
 import numpy as np
 
-from ...common.arguments import Array
-from ...common.progress import progress
+from ...inputs.arguments import Array
+from ...printing.progress_bar import progress
 from ...theory.state_space import companion
 from ..ols import lag_matrix
 from .likelihood import Parameters, log_likelihood

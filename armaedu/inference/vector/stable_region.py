@@ -7,7 +7,7 @@ with singular values below 1, and any matrix A gives one: P = B⁻¹A, where BB�
 import numpy as np
 from numpy.linalg import cholesky, inv, solve
 
-from ...common.arguments import Array
+from ...inputs.arguments import Array
 from ...theory.state_space import StateSpace
 
 

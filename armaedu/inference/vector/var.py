@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...common.arguments import Array, choice, integer
-from ...common.display import Report
-from ...common.frame import as_frame
-from ...common.matrices import MAX_STATE, is_positive_definite
+from ...inputs.arguments import Array, choice, integer
+from ...inputs.matrices import MAX_STATE, is_positive_definite
+from ...inputs.several_series import as_frame
+from ...printing.formats import Report
 from ...theory.varma import VARMA
 from ..checking.test_result import TestResult, chi_squared_test
 from ..ols import lag_matrix, ols

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...common.arguments import Array, integer
-from ...common.frame import as_frame
+from ...inputs.arguments import Array, integer
+from ...inputs.several_series import as_frame
 from ...theory.varma import VARMA
 from .fitted import VectorFit, coefficient_table, require_rows, stability_notes
 from .likelihood import Parameters, log_likelihood, prediction_errors

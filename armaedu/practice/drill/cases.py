@@ -5,9 +5,9 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from ...common.arguments import Array
-from ...common.filters import lfilter
+from ...inputs.arguments import Array
 from ...theory.arma import ARMA
+from ...theory.recursion import lfilter
 from . import clues
 from .clues import SEASON, Clue
 

@@ -9,8 +9,8 @@ from typing import TypeAlias
 
 import numpy as np
 
-from ...common.arguments import Array
 from ...inference.correlogram import autocorrelations
+from ...inputs.arguments import Array
 from ...theory.moments import durbin_levinson
 
 Clue: TypeAlias = Callable[[Array], str]

@@ -10,8 +10,8 @@ from ...charts import Panel, line
 from ...charts.lags import correlogram_panel, zoomed
 from ...charts.marks import bars
 from ...charts.paths import time_panel
-from ...common.arguments import Array, integer
 from ...explore.engine import Explorer, View, menu
+from ...inputs.arguments import Array, integer
 from ...theory.arma import ARMA
 from .cases import FAMILIES, LEVELS, Case, draw
 from .clues import LAGS, SEASON

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ...common.arguments import Array
 from ...data import datasets
 from ...inference.correlogram import acf
+from ...inputs.arguments import Array
 from ...theory.arma import ARMA
 from ..kit import Choice, Choices, Function, Number, Numbers, Whole, exercise
 

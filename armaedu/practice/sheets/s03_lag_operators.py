@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ...common.arguments import Array
-from ...common.filters import lfilter
 from ...data import datasets
+from ...inputs.arguments import Array
 from ...theory.arma import ARMA
 from ...theory.polynomial import L
+from ...theory.recursion import lfilter
 from ..kit import Choice, Function, Number, Numbers, Roots, exercise
 
 C, PHI1, PHI2 = 3, 0.2, 0.48

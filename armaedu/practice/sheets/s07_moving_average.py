@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ...common.filters import lfilter
 from ...data import datasets
 from ...inference.correlogram import acf
 from ...inference.fitting.estimation import fit
 from ...theory.arma import ARMA
+from ...theory.recursion import lfilter
 from ..kit import Choice, Function, Number, Numbers, Whole, exercise
 
 N, STEMS = 200, np.array([0.48, 0.31, 0.16, -0.05])  # a sample ACF, from lag 1

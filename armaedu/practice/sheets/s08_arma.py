@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ...common.filters import lfilter
 from ...data import datasets
 from ...inference.fitting.estimation import fit
 from ...theory.arma import ARMA
+from ...theory.recursion import lfilter
 from ..kit import Choice, Function, Numbers, Whole, exercise
 
 C, PHI, THETA = 2, 0.6, 0.3

@@ -4,11 +4,11 @@ import numpy as np
 from scipy.linalg import toeplitz
 from scipy.stats import chi2, multivariate_normal, norm
 
-from ...common.filters import lfilter
 from ...data import datasets
 from ...inference.fitting.estimation import fit
 from ...inference.likelihood.surface import loglik_surface
 from ...theory.arma import ARMA
+from ...theory.recursion import lfilter
 from ..kit import Choice, Function, Interval, Number, Numbers, exercise
 
 

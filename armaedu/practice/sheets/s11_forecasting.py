@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ...common.filters import lfilter, lfiltic
 from ...data import datasets
 from ...inference.fitting.estimation import fit
 from ...theory.arma import ARMA
+from ...theory.recursion import lfilter, lfiltic
 from ..kit import Choice, Function, Number, Numbers, Whole, exercise
 
 C, PHI, THETA, SIGMA = 4, 0.6, 0.5, 2  # the warehouse's weekly orders

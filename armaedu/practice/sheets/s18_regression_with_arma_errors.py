@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ...common.filters import lfilter
 from ...data import datasets
 from ...inference.fitting.estimation import fit
 from ...theory.arma import ARMA
+from ...theory.recursion import lfilter
 from ..kit import Choice, Function, Number, Numbers, Whole, exercise
 
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from ...common.arguments import Array
-from ...common.filters import lfilter
 from ...data import datasets
 from ...inference.fitting.estimation import fit
 from ...inference.forecasting.accuracy import diebold_mariano
 from ...inference.forecasting.rolling_origin import rolling_origin
+from ...inputs.arguments import Array
+from ...theory.recursion import lfilter
 from ..kit import Choice, Function, Number, Numbers, Whole, exercise
 
 PHI, AVERAGE, SIGMA, H = 0.8, 0.72, 2, 8  # the estimate, the average refit, σ and the horizon

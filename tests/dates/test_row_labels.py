@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import armaedu as ae
-from armaedu.common.labels import read_labels
+from armaedu.dates.row_labels import read_labels
 
 
 def text(form):

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from .other_tables import as_table
 from .series import as_series
-from .tables import as_table
 
 MAX_SERIES = 20
 

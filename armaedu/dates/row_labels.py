@@ -9,10 +9,10 @@ from zoneinfo import available_timezones
 import numpy as np
 import pandas as pd
 
+from ..errors import AmbiguousFileError, Caution
 from .calendar import is_dated
-from .date_cell import Stamp, heading_part, is_date, part_of_year
-from .date_column import TRIPLE, moments, read_dates, to_index
-from .questions import AmbiguousFileError, Caution
+from .parse_cell import Stamp, heading_part, is_date, part_of_year
+from .parse_column import TRIPLE, moments, read_dates, to_index
 
 HAS_YEAR = re.compile(r"(?<!\d)(19|20)\d\d(?!\d)")
 ZONES = [  # tried first, of the many zones that may share a pattern of offsets

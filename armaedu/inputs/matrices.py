@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from .arguments import Array, coefficients
-from .frame import MAX_SERIES
+from .several_series import MAX_SERIES
 
 MAX_STATE = 400  # series × (p + q)
 

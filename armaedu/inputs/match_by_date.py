@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .calendar import Calendar, is_dated
+from ..dates.calendar import Calendar, is_dated
 from .series import as_series
 
 

@@ -5,8 +5,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from armaedu.common.dates import future_index
-from armaedu.common.series import as_series
+from armaedu.dates.queries import future_index
+from armaedu.inputs.series import as_series
 
 
 def on(index):

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from armaedu.common.calendar import Calendar
-from armaedu.common.series import as_series
+from armaedu.dates.calendar import Calendar
+from armaedu.inputs.series import as_series
 
 SUNDAY_TO_THURSDAY = pd.offsets.CustomBusinessDay(weekmask="Sun Mon Tue Wed Thu")
 THREE_A_WEEK = pd.offsets.CustomBusinessDay(weekmask="Mon Wed Fri")

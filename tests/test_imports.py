@@ -8,10 +8,11 @@ from pathlib import Path
 
 import pytest
 
-PACKAGE = Path(__file__).parents[2] / "armaedu"
-LAYERS = ["common", "theory", "inference", "charts", "explore", "practice"]
+PACKAGE = Path(__file__).parents[1] / "armaedu"
+BASE = ["dates", "inputs", "printing"]
+LAYERS = [*BASE, "theory", "inference", "charts", "explore", "practice"]
 ALLOWED = {layer: set(LAYERS[: i + 1]) for i, layer in enumerate(LAYERS)}
-ALLOWED |= {"data": {"data", "common"}, "course": {"course"}}
+ALLOWED |= {"data": {"data", *BASE}, "course": {"course"}}
 for layer in ("charts", "explore", "practice"):
     ALLOWED[layer].add("data")
 
@@ -35,11 +36,11 @@ def test_every_folder_has_a_place():
 @pytest.mark.parametrize("layer", ALLOWED)
 def test_imports_run_one_way(layer):
     ours = [(file, name) for file, name in imports(layer) if name.split(".")[0] == "armaedu"]
-    allowed = tuple(f"armaedu.{other}." for other in [*ALLOWED[layer], "moved"])
+    allowed = tuple(f"armaedu.{other}." for other in [*ALLOWED[layer], "errors", "moved"])
     assert [(file, name) for file, name in ours if not f"{name}.".startswith(allowed)] == []
 
 
-@pytest.mark.parametrize("layer", ["common", "theory", "inference", "data"])
+@pytest.mark.parametrize("layer", [*BASE, "theory", "inference", "data"])
 def test_the_mathematics_knows_nothing_of_pictures(layer):
     libraries = {name.split(".")[0] for _, name in imports(layer)}
     assert not libraries & {"matplotlib", "ipywidgets", "anywidget"}

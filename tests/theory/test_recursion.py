@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from armaedu.common import filters
+from armaedu.theory import recursion as filters
 
 
 @pytest.mark.parametrize("p, q", [(0, 0), (0, 3), (1, 0), (3, 1), (2, 5)])

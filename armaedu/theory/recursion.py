@@ -10,7 +10,7 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .arguments import Array
+from ..inputs.arguments import Array
 
 
 def _compiled_filter() -> Callable[..., Any]:

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..dates.calendar import Calendar, is_dated
+from ..dates.queries import name_of
+from ..dates.row_labels import read_labels
 from .arguments import choice
-from .calendar import Calendar, is_dated
-from .dates import name_of
-from .labels import read_labels
 
 SKIP = 'missing="skip" to use exactly what was observed, '
 ADVICE = (

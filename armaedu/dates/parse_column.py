@@ -7,9 +7,9 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
+from ..errors import AmbiguousFileError, Caution
 from .calendar import MONTHS, Calendar
-from .date_cell import Stamp, from_datetime, stamp
-from .questions import AmbiguousFileError, Caution
+from .parse_cell import Stamp, from_datetime, stamp
 
 ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 TRIPLE = re.compile(r"(?<![\d:])\d\d?[-/. ]+\d\d?[-/. ]+\d{2,4}(?![\d:])")

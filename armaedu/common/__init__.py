@@ -1,1 +1,0 @@
-"""Plumbing that every layer shares: input checks, dates, printing and progress bars."""

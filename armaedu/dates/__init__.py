@@ -1,0 +1,1 @@
+"""The calendar of a series, and the parsing of dates."""

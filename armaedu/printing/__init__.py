@@ -1,0 +1,1 @@
+"""How results print, and the progress bar."""
