@@ -21,7 +21,7 @@ ROOT = os.path.dirname(os.path.abspath(__file__))
 VENV = os.path.join(ROOT, ".venv")
 PYTHON = os.path.join(VENV, *(["Scripts", "python.exe"] if os.name == "nt" else ["bin", "python"]))
 # Each tool needs the extra of the same name.
-TOOLS = {"test": "check.py", "book": "book.py", "site": "publish.py"}
+TOOLS = {"test": "check.py", "book": "site/book.py", "site": "site/publish.py"}
 COMMANDS = ["init", "lab", "update", "present", "slides", "--version"]
 
 POINTER = '''"""Written by run.py: armaedu is in the clone, and this loads it from there."""

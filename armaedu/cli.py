@@ -82,14 +82,14 @@ def lab(args: argparse.Namespace) -> None:
 
 def present(args: argparse.Namespace) -> None:
     """Project a lecture's slides, with its explorers live."""
-    from .course.present import present_lecture
+    from .slides.present import present_lecture
 
     present_lecture(args.lecture, args.jupyter)
 
 
 def slides(args: argparse.Namespace) -> None:
     """Write a lecture's slides as one file that needs no network, and prints as a handout."""
-    from .course.slides import write_slides
+    from .slides.deck import write_slides
 
     print(f"Wrote {write_slides(args.lecture, args.out)}")
 

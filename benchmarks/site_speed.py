@@ -29,7 +29,7 @@ import armaedu as ae
 from benchmarks.latency import STEP, steps
 from tests.browser.lab import PANEL, Lab, Server, find_chromium
 from tests.browser.visitor import Host, Visitor
-from tools.web import live
+from tools.site import live
 
 PARTS = ["start", "slider", "lectures", "sheets"]
 FIRST = "lectures/00_start_here.ipynb"

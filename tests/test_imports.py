@@ -12,7 +12,7 @@ PACKAGE = Path(__file__).parents[1] / "armaedu"
 BASE = ["dates", "inputs", "printing"]
 LAYERS = [*BASE, "theory", "inference", "charts", "explore", "practice"]
 ALLOWED = {layer: set(LAYERS[: i + 1]) for i, layer in enumerate(LAYERS)}
-ALLOWED |= {"data": {"data", *BASE}, "course": {"course"}}
+ALLOWED |= {"data": {"data", *BASE}, "course": {"course"}, "slides": {"slides", "course"}}
 for layer in ("charts", "explore", "practice"):
     ALLOWED[layer].add("data")
 

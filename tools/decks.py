@@ -15,7 +15,7 @@ from pathlib import Path
 from playwright.sync_api import Page, sync_playwright
 
 from armaedu.course.files import CourseError, find_lecture, shipped
-from armaedu.course.slides import deck
+from armaedu.slides.deck import deck
 
 if not __package__:  # run as a script
     sys.path.insert(0, str(Path(__file__).resolve().parent.parent))

@@ -1,1 +1,1 @@
-"""The course as files: copying it, opening it in JupyterLab, and cutting it down to slides."""
+"""A working folder: copying the course to it, updating it, and opening it in JupyterLab."""

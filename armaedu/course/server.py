@@ -19,7 +19,7 @@ from .files import CourseError
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 NEWS = "@jupyterlab/apputils-extension:announcements"
 DARK_CSS = Path(__file__).parents[1] / "charts/dark.css"
-LAB_JS = Path(__file__).parent / "assets/lab.js"
+LAB_JS = Path(__file__).parent / "lab.js"
 LARGEST_MESSAGE = 128 * 2**20  # an upload is one websocket message; the usual limit is 10 MB
 PLACES = ("root_dir", "preferred_dir", "notebook_dir", "file_to_run")
 

@@ -6,7 +6,7 @@ from urllib.parse import quote
 from docutils.nodes import SkipNode
 from sphinx.util.logging import getLogger
 
-from armaedu.course.maths import clauses, mathml
+from armaedu.slides.maths import clauses, mathml
 
 project = "armaedu"
 html_title = "ARMA models"
@@ -28,7 +28,7 @@ napoleon_use_param = napoleon_use_rtype = False
 html_theme = "furo"
 html_favicon = "static/icon.svg"
 html_static_path = ["static"]
-html_css_files = ["book.css", "maths.css"]  # tools/book.py writes the second
+html_css_files = ["book.css", "maths.css"]  # tools/site/book.py writes the second
 html_math_renderer = "mathml"
 html_show_sphinx = html_show_copyright = False
 html_copy_source = False

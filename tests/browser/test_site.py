@@ -10,8 +10,7 @@ from playwright.sync_api import expect
 
 from armaedu.course import files
 from tests.browser.visitor import NO_PYODIDE, Host, Visitor, find_pyodide
-from tools import publish
-from tools.web import live
+from tools.site import live, publish
 
 SHEET = "exercises/02_ar1.ipynb"
 ANSWER = 'mean = 6 / 0.3  # «mine»\nae.practice.check("ar1-mean", mean)'

@@ -8,7 +8,7 @@ from nbformat import v4
 
 from armaedu.cli import main
 from armaedu.course.files import shipped
-from armaedu.course.slides import deck
+from armaedu.slides.deck import deck
 from tools.decks import SIZES, findings, load
 
 LECTURES = sorted((shipped() / "lectures").glob("*.ipynb"))

@@ -7,7 +7,7 @@ from urllib.parse import unquote
 import nbformat
 import pytest
 
-from armaedu.course.lean import outline
+from armaedu.slides.outline import outline
 from tools.refresh import ROOT, course_notebooks, normalise
 
 NOTEBOOKS = course_notebooks()

@@ -3,8 +3,8 @@
 import nbformat
 import pytest
 
-from armaedu.course.lean import key_parts, outline
-from armaedu.course.slides import deck
+from armaedu.slides.deck import deck
+from armaedu.slides.outline import key_parts, outline
 
 
 @pytest.mark.parametrize("number", [f"{n:02}" for n in range(18)])

@@ -7,8 +7,8 @@ import pytest
 from bs4 import BeautifulSoup
 
 from armaedu.course.files import CourseError
-from tools import book, publish
 from tools.refresh import course_notebooks
+from tools.site import book, publish
 
 
 def test_the_book_holds_the_whole_course(tmp_path):

@@ -11,8 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from armaedu.course.files import CourseError, writing_to
-from tools import book
-from tools.web import front_page, live
+from tools.site import book, front_page, live
 
 
 def build(site: Path, solutions: bool = True, pyodide: Path | None = None) -> None:

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from nbformat import NotebookNode
 
-from .files import CourseError, find_lecture, writing_to
-from .lean import Part, Slide, outline, read_notebook, words
+from ..course.files import CourseError, find_lecture, writing_to
 from .markup import line, markdown, output_html, picture
 from .maths import font_face
+from .outline import Part, Slide, outline, read_notebook, words
 
 ASSETS = Path(__file__).parent / "assets"
 SIGNATURE = "written by armaedu slides"

@@ -17,11 +17,11 @@ import nbformat
 from myst_parser.mdit_to_docutils.base import default_slugify
 
 import armaedu
-from armaedu.course.markup import typeset
-from armaedu.course.maths import font_face
-from armaedu.course.slides import asset
+from armaedu.slides.deck import asset
+from armaedu.slides.markup import typeset
+from armaedu.slides.maths import font_face
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[2]
 CONTENTS = {
     "Lectures": "lectures/*",
     "Exercises": "exercises/*",

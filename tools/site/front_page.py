@@ -15,7 +15,8 @@ import numpy as np
 from PIL import Image
 
 import armaedu as ae
-from armaedu.course import files, markup
+from armaedu.course import files
+from armaedu.slides import markup
 
 HERE = Path(__file__).parent / "front"
 RADII = np.round(np.arange(0.06, 1.05, 0.04), 2)  # none is 1, where there is little to say

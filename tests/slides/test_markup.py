@@ -13,10 +13,10 @@ from nbformat import v4
 from PIL import Image
 
 import armaedu as ae
-from armaedu.course.lean import outline
-from armaedu.course.markup import markdown, output_html
-from armaedu.course.maths import clauses, mathml
-from armaedu.course.slides import deck_body
+from armaedu.slides.deck import deck_body
+from armaedu.slides.markup import markdown, output_html
+from armaedu.slides.maths import clauses, mathml
+from armaedu.slides.outline import outline
 from tools.refresh import ROOT
 
 

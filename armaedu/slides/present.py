@@ -8,10 +8,10 @@ from pathlib import Path
 
 import nbformat
 
-from .files import copy_course, find_lecture, shipped
-from .lean import is_explorer, read_lean, read_notebook
-from .server import check_port, launch
-from .slides import asset, deck_body
+from ..course.files import copy_course, find_lecture, shipped
+from ..course.server import check_port, launch
+from .deck import asset, deck_body
+from .outline import is_explorer, read_lean, read_notebook
 
 SETTINGS = {
     "docmanager-extension/plugin": {"autosave": False},

@@ -3,7 +3,7 @@
 import pytest
 from nbformat import v4
 
-from armaedu.course.lean import key_parts, lean, outline
+from armaedu.slides.outline import key_parts, lean, outline
 
 
 @pytest.mark.parametrize(

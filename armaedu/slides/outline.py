@@ -15,7 +15,7 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode
 
-from .files import CourseError
+from ..course.files import CourseError
 
 MARKS = {"slide": "slide", "subslide": "slide", "-": "-", "fragment": "fragment"}
 PART = re.compile(

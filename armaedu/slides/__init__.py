@@ -1,0 +1,1 @@
+"""A lecture as slides: its outline, its HTML and maths, the deck, and presenting it live."""

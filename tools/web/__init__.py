@@ -1,1 +1,0 @@
-"""The parts of the published site; tools/publish.py puts them together."""
