@@ -74,6 +74,29 @@ MOVED = {
     "inference.varma_ml": "inference.vector.varma",
     "inference.vector_fit": "inference.vector.fitted",
     "inference.wald": "inference.checking.wald",
+    "practice.sheets": "practice.keys",
+    "practice.sheets.capstone": "practice.keys.capstone",
+    "practice.sheets.s01_stationarity_and_wold": "practice.keys.s01_stationarity_and_wold",
+    "practice.sheets.s02_ar1": "practice.keys.s02_ar1",
+    "practice.sheets.s03_lag_operators": "practice.keys.s03_lag_operators",
+    "practice.sheets.s04_ar2_roots": "practice.keys.s04_ar2_roots",
+    "practice.sheets.s05_partial_autocorrelation": "practice.keys.s05_partial_autocorrelation",
+    "practice.sheets.s06_information_criteria": "practice.keys.s06_information_criteria",
+    "practice.sheets.s07_moving_average": "practice.keys.s07_moving_average",
+    "practice.sheets.s08_arma": "practice.keys.s08_arma",
+    "practice.sheets.s09_estimation": "practice.keys.s09_estimation",
+    "practice.sheets.s10_common_roots": "practice.keys.s10_common_roots",
+    "practice.sheets.s11_forecasting": "practice.keys.s11_forecasting",
+    "practice.sheets.s12_box_jenkins": "practice.keys.s12_box_jenkins",
+    "practice.sheets.s13_unit_roots_and_arima": "practice.keys.s13_unit_roots_and_arima",
+    "practice.sheets.s14_seasonal_dummies": "practice.keys.s14_seasonal_dummies",
+    "practice.sheets.s15_seasonal_arma": "practice.keys.s15_seasonal_arma",
+    "practice.sheets.s16_var_and_varma": "practice.keys.s16_var_and_varma",
+    "practice.sheets.s18_regression_with_arma_errors": (
+        "practice.keys.s18_regression_with_arma_errors"
+    ),
+    "practice.sheets.s19_spectrum": "practice.keys.s19_spectrum",
+    "practice.sheets.s20_honest_forecasts": "practice.keys.s20_honest_forecasts",
 }
 # Each released name, and what it is called now.
 RENAMED = {

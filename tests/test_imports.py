@@ -15,6 +15,7 @@ ALLOWED = {layer: set(LAYERS[: i + 1]) for i, layer in enumerate(LAYERS)}
 ALLOWED |= {"data": {"data", *BASE}, "course": {"course"}, "slides": {"slides", "course"}}
 for layer in ("charts", "explore", "practice"):
     ALLOWED[layer].add("data")
+ALLOWED["practice"].add("course")
 
 
 def imports(layer):

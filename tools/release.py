@@ -25,7 +25,7 @@ def history() -> Iterator[tuple[str, bytes]]:
     fields = log.decode().split("\0")  # ":mode mode blob blob status", then the path
     for change, path in set(zip(fields[0::2], fields[1::2], strict=False)):
         *_, blob, status = change.split()
-        if status != "D":
+        if status != "D" and not Path(path).is_relative_to(files.KEYS):
             yield path, git("cat-file", "blob", blob)
 
 

@@ -11,6 +11,7 @@ from pathlib import Path
 from .editions import RECEIVED, add_editions, fingerprint_of
 
 PARTS = ("lectures", "exercises")
+KEYS = Path("exercises/keys")  # the package reads these, and no working folder gets them
 FIRST_LECTURE = Path("lectures/00_start_here.ipynb")
 NO_SOLUTIONS = ".no-solutions"  # marks a working folder that is to stay without them
 
@@ -41,6 +42,7 @@ def shipped_files(solutions: bool = True) -> list[Path]:
         path
         for path in paths
         if not any(part.startswith((".", "__")) for part in path.parts)
+        and not path.is_relative_to(KEYS)
         and (solutions or "solutions" not in path.parts)
     )
 

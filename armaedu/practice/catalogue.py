@@ -1,4 +1,4 @@
-"""Exercises, and how they are found among the modules in `sheets`."""
+"""Exercises, and how they are found among the modules in exercises/keys/."""
 
 import difflib
 import pkgutil
@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from importlib import import_module
 
-from . import sheets
+from . import keys
 from .answers import Answer
 
 
@@ -41,8 +41,8 @@ def exercise(
 def by_sheet(retired: bool = False) -> dict[str, list[Exercise]]:
     """Return the exercises in order, by the name of their notebook; if asked, the retired too."""
     found = {}
-    for module in pkgutil.iter_modules(sheets.__path__):
-        contents = vars(import_module(f"{sheets.__name__}.{module.name}")).values()
+    for module in pkgutil.iter_modules(keys.__path__):
+        contents = vars(import_module(f"{keys.__name__}.{module.name}")).values()
         name = re.sub(r"^s(?=\d)", "", module.name)
         found[name] = [
             e for e in contents if isinstance(e, Exercise) and (retired or not e.retired)

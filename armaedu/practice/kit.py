@@ -1,4 +1,4 @@
-"""What a module in `sheets` is written with."""
+"""What a key in exercises/keys/ is written with."""
 
 from .answers import Choice, Choices, Interval, Number, Numbers, Roots, Whole
 from .catalogue import exercise

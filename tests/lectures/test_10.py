@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
+from armaedu.practice.keys.s10_common_roots import HIGHER, LOWER
 from scipy.signal import lfilter
 
 import armaedu as ae
-from armaedu.practice.sheets.s10_common_roots import HIGHER, LOWER
 
 
 def test_cancelling_a_factor_rescales_the_intercept():

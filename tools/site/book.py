@@ -78,6 +78,7 @@ def write_reference(folder: Path) -> None:
 def gather(source: Path, solutions: bool = True) -> None:
     """Copy the project to `source`, so that links to any of its files hold, and adapt its pages."""
     unwanted = [".*", "__pycache__", "node_modules", "build", "dist", "armaedu-course", "book"]
+    unwanted.append("keys")
     by_name = shutil.ignore_patterns(*unwanted, *([] if solutions else ["solutions"]))
 
     def ignored(folder: str, names: list[str]) -> set[str]:

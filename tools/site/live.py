@@ -128,6 +128,8 @@ def python_files() -> Iterator[tuple[Path, str]]:
         name = file.relative_to(package.parent)
         if file.is_file() and not {"__pycache__", "shipped"} & set(name.parts):
             yield file, name.as_posix()
+    for key in (files.shipped() / files.KEYS).glob("*.*"):
+        yield key, f"armaedu/course/shipped/exercises/keys/{key.name}"
     for library in CARRIED:
         for name in distribution(library).files or []:
             for_the_page = {"..", "labextension", "nbextension", "tests"} & set(name.parts)

@@ -4,12 +4,12 @@ import numpy as np
 from scipy.linalg import toeplitz
 from scipy.stats import chi2, multivariate_normal, norm
 
-from ...data import datasets
-from ...inference.fitting.estimation import fit
-from ...inference.likelihood.surface import loglik_surface
-from ...theory.arma import ARMA
-from ...theory.recursion import lfilter
-from ..kit import Choice, Function, Interval, Number, Numbers, exercise
+from armaedu.data import datasets
+from armaedu.inference.fitting.estimation import fit
+from armaedu.inference.likelihood.surface import loglik_surface
+from armaedu.practice.kit import Choice, Function, Interval, Number, Numbers, exercise
+from armaedu.theory.arma import ARMA
+from armaedu.theory.recursion import lfilter
 
 
 @exercise(

@@ -3,10 +3,10 @@
 import numpy as np
 from scipy.linalg import toeplitz
 
-from ...data import datasets
-from ...inference.correlogram import acf, pacf
-from ...theory.arma import ARMA
-from ..kit import Choice, Function, Number, Whole, exercise
+from armaedu.data import datasets
+from armaedu.inference.correlogram import acf, pacf
+from armaedu.practice.kit import Choice, Function, Number, Whole, exercise
+from armaedu.theory.arma import ARMA
 
 RHO = 1, 0.5, -0.05, -0.109
 

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from ...data import datasets
-from ...inference.fitting.estimation import fit
-from ...inference.fitting.fitted import Fit
-from ...theory.arma import ARMA
-from ..feedback import Mark
-from ..kit import Choice, Choices, Function, Number, Numbers, Roots, Whole, exercise
+from armaedu.data import datasets
+from armaedu.inference.fitting.estimation import fit
+from armaedu.inference.fitting.fitted import Fit
+from armaedu.practice.feedback import Mark
+from armaedu.practice.kit import Choice, Choices, Function, Number, Numbers, Roots, Whole, exercise
+from armaedu.theory.arma import ARMA
 
 C, SHARED, PHI, THETA = 2, 0.5, 0.8, 0.3
 LOWER = {"ar1": -0.2, "ar2": 0.4, "ma1": 0.4, "ma2": -0.1}  # starts near GDP growth's two peaks

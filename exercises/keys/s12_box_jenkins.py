@@ -4,12 +4,12 @@ import numpy as np
 import pandas as pd
 from scipy.stats import chi2
 
-from ...data import datasets
-from ...inference.checking.breusch_godfrey import breusch_godfrey
-from ...inference.correlogram import acf
-from ...inference.fitting.estimation import fit
-from ...theory.arma import ARMA
-from ..kit import Choice, Choices, Function, Number, Numbers, Whole, exercise
+from armaedu.data import datasets
+from armaedu.inference.checking.breusch_godfrey import breusch_godfrey
+from armaedu.inference.correlogram import acf
+from armaedu.inference.fitting.estimation import fit
+from armaedu.practice.kit import Choice, Choices, Function, Number, Numbers, Whole, exercise
+from armaedu.theory.arma import ARMA
 
 N, R, FITTED = 60, (0.05, -0.12, 0.24, 0.08, -0.21, 0.16), 2  # an ARMA(1,1)'s residuals
 

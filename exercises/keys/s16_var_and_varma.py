@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from ...data import datasets
-from ...inference.vector.var import fit_var
-from ...theory.varma import VARMA
-from ..kit import Choice, Function, Number, Numbers, Roots, exercise
+from armaedu.data import datasets
+from armaedu.inference.vector.var import fit_var
+from armaedu.practice.kit import Choice, Function, Number, Numbers, Roots, exercise
+from armaedu.theory.varma import VARMA
 
 C, PHI = np.array([1.0, 2.0]), np.array([[0.6, 0.4], [0.1, 0.3]])
 SIGMA = np.array([[4.0, 1.2], [1.2, 1.0]])

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ...data import datasets
-from ...inference.fitting.estimation import fit
-from ...theory.arma import ARMA
-from ...theory.recursion import lfilter
-from ..kit import Choice, Function, Number, Numbers, Whole, exercise
+from armaedu.data import datasets
+from armaedu.inference.fitting.estimation import fit
+from armaedu.practice.kit import Choice, Function, Number, Numbers, Whole, exercise
+from armaedu.theory.arma import ARMA
+from armaedu.theory.recursion import lfilter
 
 
 @exercise(

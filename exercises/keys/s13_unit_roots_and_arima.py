@@ -3,11 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from ...data import datasets
-from ...inference.checking.unit_root import adf
-from ...inference.fitting.estimation import fit
-from ...theory.arma import ARMA
-from ..kit import Choice, Function, Numbers, Whole, exercise
+from armaedu.data import datasets
+from armaedu.inference.checking.unit_root import adf
+from armaedu.inference.fitting.estimation import fit
+from armaedu.practice.kit import Choice, Function, Numbers, Whole, exercise
+from armaedu.theory.arma import ARMA
 
 BETA, DELTA = -0.12, 0.35  # the printed ADF regression
 C, PHI, SIGMA, LAST = 0.4, 0.6, 2, (100.0, 103.0)  # the ARIMA(1,1,0)

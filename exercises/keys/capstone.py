@@ -6,11 +6,20 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from ...inference.checking.unit_root import adf
-from ...inference.choosing.order_search import select_order
-from ...inference.fitting.estimation import fit
-from ...inference.fitting.fitted import Fit
-from ..kit import Choice, Choices, Function, Interval, Number, Numbers, Whole, exercise
+from armaedu.inference.checking.unit_root import adf
+from armaedu.inference.choosing.order_search import select_order
+from armaedu.inference.fitting.estimation import fit
+from armaedu.inference.fitting.fitted import Fit
+from armaedu.practice.kit import (
+    Choice,
+    Choices,
+    Function,
+    Interval,
+    Number,
+    Numbers,
+    Whole,
+    exercise,
+)
 
 END = "2000"  # of the training sample
 

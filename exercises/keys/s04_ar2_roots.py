@@ -2,11 +2,20 @@
 
 import numpy as np
 
-from ...data import datasets
-from ...inference.correlogram import acf
-from ...inference.fitting.estimation import fit
-from ...theory.arma import ARMA
-from ..kit import Choice, Choices, Function, Interval, Number, Numbers, Roots, exercise
+from armaedu.data import datasets
+from armaedu.inference.correlogram import acf
+from armaedu.inference.fitting.estimation import fit
+from armaedu.practice.kit import (
+    Choice,
+    Choices,
+    Function,
+    Interval,
+    Number,
+    Numbers,
+    Roots,
+    exercise,
+)
+from armaedu.theory.arma import ARMA
 
 PHI1, PHI2 = 1.0, -0.61  # the hog cycle
 HOGS = ARMA([PHI1, PHI2])

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from ...data import datasets
-from ...inputs.arguments import Array
-from ...theory.arma import ARMA
-from ...theory.polynomial import L
-from ...theory.recursion import lfilter
-from ..kit import Choice, Function, Number, Numbers, Roots, exercise
+from armaedu.data import datasets
+from armaedu.inputs.arguments import Array
+from armaedu.practice.kit import Choice, Function, Number, Numbers, Roots, exercise
+from armaedu.theory.arma import ARMA
+from armaedu.theory.polynomial import L
+from armaedu.theory.recursion import lfilter
 
 C, PHI1, PHI2 = 3, 0.2, 0.48
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from ...data import datasets
-from ...inference.correlogram import acf
-from ...inference.fitting.estimation import fit
-from ...theory.arma import ARMA
-from ...theory.recursion import lfilter
-from ..kit import Choice, Function, Number, Numbers, Whole, exercise
+from armaedu.data import datasets
+from armaedu.inference.correlogram import acf
+from armaedu.inference.fitting.estimation import fit
+from armaedu.practice.kit import Choice, Function, Number, Numbers, Whole, exercise
+from armaedu.theory.arma import ARMA
+from armaedu.theory.recursion import lfilter
 
 N, STEMS = 200, np.array([0.48, 0.31, 0.16, -0.05])  # a sample ACF, from lag 1
 

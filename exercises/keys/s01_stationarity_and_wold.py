@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ...data import datasets
-from ...inference.correlogram import acf
-from ...inputs.arguments import Array
-from ...theory.arma import ARMA
-from ..kit import Choice, Choices, Function, Number, Numbers, Whole, exercise
+from armaedu.data import datasets
+from armaedu.inference.correlogram import acf
+from armaedu.inputs.arguments import Array
+from armaedu.practice.kit import Choice, Choices, Function, Number, Numbers, Whole, exercise
+from armaedu.theory.arma import ARMA
 
 
 @exercise(

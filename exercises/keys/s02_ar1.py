@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ...data import datasets
-from ...inference.correlogram import acf
-from ...theory.arma import ARMA
-from ..kit import Choice, Function, Number, Numbers, exercise
+from armaedu.data import datasets
+from armaedu.inference.correlogram import acf
+from armaedu.practice.kit import Choice, Function, Number, Numbers, exercise
+from armaedu.theory.arma import ARMA
 
 C, PHI, SIGMA = 6, 0.7, 2  # the workshop's backlog
 BACKLOG = ARMA([PHI], intercept=C, sigma2=SIGMA**2)

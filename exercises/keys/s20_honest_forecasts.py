@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from ...data import datasets
-from ...inference.fitting.estimation import fit
-from ...inference.forecasting.accuracy import diebold_mariano
-from ...inference.forecasting.rolling_origin import rolling_origin
-from ...inputs.arguments import Array
-from ...theory.recursion import lfilter
-from ..kit import Choice, Function, Number, Numbers, Whole, exercise
+from armaedu.data import datasets
+from armaedu.inference.fitting.estimation import fit
+from armaedu.inference.forecasting.accuracy import diebold_mariano
+from armaedu.inference.forecasting.rolling_origin import rolling_origin
+from armaedu.inputs.arguments import Array
+from armaedu.practice.kit import Choice, Function, Number, Numbers, Whole, exercise
+from armaedu.theory.recursion import lfilter
 
 PHI, AVERAGE, SIGMA, H = 0.8, 0.72, 2, 8  # the estimate, the average refit, σ and the horizon
 Z, SE = 16.0, 4.0  # a forecast after Box–Cox with λ = ½
