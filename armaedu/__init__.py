@@ -9,7 +9,7 @@ from .inference.ar_table import ar_table
 from .inference.checking.breusch_godfrey import breusch_godfrey
 from .inference.checking.kpss import kpss
 from .inference.checking.portmanteau import box_pierce, ljung_box
-from .inference.checking.test_result import TestResult
+from .inference.checking.significance import TestResult
 from .inference.checking.unit_root import adf
 from .inference.choosing.automatic import auto_fit
 from .inference.choosing.box_cox import box_cox

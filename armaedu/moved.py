@@ -10,6 +10,10 @@ from typing import Any
 
 # Each released module, and the modules that now hold its names.
 MOVED = {
+    "charts.plot.further": (
+        "charts.plot.cross_correlations charts.plot.spectra charts.plot.normality"
+    ),
+    "charts.still": "charts.drawing",
     "common": "",
     "common.arguments": "inputs.arguments",
     "common.calendar": "dates.calendar",
@@ -35,13 +39,18 @@ MOVED = {
     "course.present": "slides.present",
     "course.slides": "slides.deck",
     "data.reader.choice": "data.reader.wanted_series",
-    "data.reader.clocks": "data.reader.date_columns",
+    "data.reader.clocks": "data.reader.time_axis",
+    "data.reader.date_columns": "data.reader.time_axis",
     "data.reader.dates": "dates.parse_cell",
     "data.reader.offers": "data.reader.series_in_table",
     "data.reader.questions": "errors",
+    "data.reader.text": "data.reader.text",
     "data.reader.timeline": "dates.parse_column data.reader.frequency",
+    "explore.engine.desk": "explore.engine.control_layout",
+    "explore.engine.still": "explore.engine.stored_picture",
     "inference.breusch_godfrey": "inference.checking.breusch_godfrey",
     "inference.candidates": "inference.choosing.candidates",
+    "inference.checking.test_result": "inference.checking.significance",
     "inference.comparison": "inference.choosing.comparison",
     "inference.conditional": "inference.likelihood.conditional",
     "inference.criteria": "inference.choosing.criteria",
@@ -51,7 +60,8 @@ MOVED = {
     "inference.fitted": "inference.fitting.fitted",
     "inference.hessian": "inference.likelihood.hessian",
     "inference.known_model": "inference.likelihood.formula inference.forecasting.ar_infinity",
-    "inference.likelihood": "inference.likelihood.fast",
+    "inference.likelihood": "inference.likelihood.banded",
+    "inference.likelihood.fast": "inference.likelihood.banded",
     "inference.notes": "inference.fitting.notes",
     "inference.objective": "inference.likelihood.objective",
     "inference.optimiser": "inference.likelihood.optimiser",
@@ -62,7 +72,7 @@ MOVED = {
     "inference.residuals": (
         "inference.likelihood.derivatives inference.likelihood.formula inference.likelihood.peaks"
     ),
-    "inference.results": "inference.checking.test_result",
+    "inference.results": "inference.checking.significance",
     "inference.sample": "inference.fitting.sample",
     "inference.selection": "inference.choosing.order_search",
     "inference.specification": "inference.fitting.specification",
@@ -74,6 +84,8 @@ MOVED = {
     "inference.varma_ml": "inference.vector.varma",
     "inference.vector_fit": "inference.vector.fitted",
     "inference.wald": "inference.checking.wald",
+    "practice.kit": "practice.authoring",
+    "practice.questions": "practice.sheet_outline",
     "practice.sheets": "practice.keys",
     "practice.sheets.capstone": "practice.keys.capstone",
     "practice.sheets.s01_stationarity_and_wold": "practice.keys.s01_stationarity_and_wold",
@@ -100,7 +112,9 @@ MOVED = {
 }
 # Each released name, and what it is called now.
 RENAMED = {
+    "Desk": "ControlLayout",
     "Evaluation": "LikelihoodValue",
+    "Sheet": "Worksheet",
 }
 
 

@@ -11,8 +11,8 @@ from pathlib import Path
 
 from nbformat import NotebookNode, v4
 
+from armaedu.practice.authoring import Choice, Choices
 from armaedu.practice.catalogue import find
-from armaedu.practice.kit import Choice, Choices
 
 REGION = re.compile(
     r"^( *)[^\n]*BEGIN SOLUTION[^\n]*\n(.*?)^[^\n]*END SOLUTION[^\n]*$", re.M | re.S

@@ -1,5 +1,6 @@
 """Pictures as plain data. A `Panel` holds marks; `plot.panels` or an explorer draws it."""
 
+from ..moved import forwarding
 from .marks import (
     area,
     arrow,
@@ -33,3 +34,5 @@ __all__ = [
     "text",
     "vline",
 ]
+
+__getattr__ = forwarding(__name__)

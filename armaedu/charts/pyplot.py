@@ -12,8 +12,8 @@ from matplotlib._pylab_helpers import Gcf
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from .drawing import Picture, draw, draw_on
 from .panel import Panel
-from .still import Picture, draw, draw_on
 
 Drawn: TypeAlias = Any  # a figure, or the axes that the caller gave
 MOST_OPEN = 10  # older figures leave pyplot, so a loop that saves hundreds holds on to none

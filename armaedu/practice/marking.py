@@ -7,9 +7,9 @@ from typing import Any
 
 from .catalogue import by_sheet, find, find_sheet
 from .feedback import ASK_FOR_HINT, Mark, Note
-from .questions import read_sheet
 from .record import Record
 from .reports import course_report, sheet_report
+from .sheet_outline import read_sheet
 from .values import is_blank
 
 _record = Record()

@@ -7,7 +7,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 from .feedback import BLUE, GREEN, LOOKS, Note, Status
-from .questions import Question, Sheet
+from .sheet_outline import Question, Sheet
 
 Marks = Mapping[str, Status]
 

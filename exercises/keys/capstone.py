@@ -10,7 +10,7 @@ from armaedu.inference.checking.unit_root import adf
 from armaedu.inference.choosing.order_search import select_order
 from armaedu.inference.fitting.estimation import fit
 from armaedu.inference.fitting.fitted import Fit
-from armaedu.practice.kit import (
+from armaedu.practice.authoring import (
     Choice,
     Choices,
     Function,

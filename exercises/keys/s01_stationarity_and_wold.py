@@ -5,7 +5,7 @@ import numpy as np
 from armaedu.data import datasets
 from armaedu.inference.correlogram import acf
 from armaedu.inputs.arguments import Array
-from armaedu.practice.kit import Choice, Choices, Function, Number, Numbers, Whole, exercise
+from armaedu.practice.authoring import Choice, Choices, Function, Number, Numbers, Whole, exercise
 from armaedu.theory.arma import ARMA
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from armaedu.data import datasets
 from armaedu.inference.correlogram import acf
-from armaedu.practice.kit import Choice, Function, Number, Numbers, exercise
+from armaedu.practice.authoring import Choice, Function, Number, Numbers, exercise
 from armaedu.theory.arma import ARMA
 
 C, PHI, SIGMA = 6, 0.7, 2  # the workshop's backlog

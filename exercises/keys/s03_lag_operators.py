@@ -4,7 +4,7 @@ import numpy as np
 
 from armaedu.data import datasets
 from armaedu.inputs.arguments import Array
-from armaedu.practice.kit import Choice, Function, Number, Numbers, Roots, exercise
+from armaedu.practice.authoring import Choice, Function, Number, Numbers, Roots, exercise
 from armaedu.theory.arma import ARMA
 from armaedu.theory.polynomial import L
 from armaedu.theory.recursion import lfilter

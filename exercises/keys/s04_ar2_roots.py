@@ -5,7 +5,7 @@ import numpy as np
 from armaedu.data import datasets
 from armaedu.inference.correlogram import acf
 from armaedu.inference.fitting.estimation import fit
-from armaedu.practice.kit import (
+from armaedu.practice.authoring import (
     Choice,
     Choices,
     Function,

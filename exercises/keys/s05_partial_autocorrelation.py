@@ -5,7 +5,7 @@ from scipy.linalg import toeplitz
 
 from armaedu.data import datasets
 from armaedu.inference.correlogram import acf, pacf
-from armaedu.practice.kit import Choice, Function, Number, Whole, exercise
+from armaedu.practice.authoring import Choice, Function, Number, Whole, exercise
 from armaedu.theory.arma import ARMA
 
 RHO = 1, 0.5, -0.05, -0.109

@@ -7,7 +7,7 @@ from armaedu.data import datasets
 from armaedu.inference.choosing.criteria import variance_criteria
 from armaedu.inference.choosing.order_search import select_order
 from armaedu.inference.fitting.estimation import fit
-from armaedu.practice.kit import Choice, Function, Number, Numbers, Whole, exercise
+from armaedu.practice.authoring import Choice, Function, Number, Numbers, Whole, exercise
 
 N, SSR = 120, (300.0, 150.0, 145.2, 142.2, 141.6)
 

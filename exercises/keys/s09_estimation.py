@@ -7,7 +7,7 @@ from scipy.stats import chi2, multivariate_normal, norm
 from armaedu.data import datasets
 from armaedu.inference.fitting.estimation import fit
 from armaedu.inference.likelihood.surface import loglik_surface
-from armaedu.practice.kit import Choice, Function, Interval, Number, Numbers, exercise
+from armaedu.practice.authoring import Choice, Function, Interval, Number, Numbers, exercise
 from armaedu.theory.arma import ARMA
 from armaedu.theory.recursion import lfilter
 

@@ -8,8 +8,17 @@ import numpy as np
 from armaedu.data import datasets
 from armaedu.inference.fitting.estimation import fit
 from armaedu.inference.fitting.fitted import Fit
+from armaedu.practice.authoring import (
+    Choice,
+    Choices,
+    Function,
+    Number,
+    Numbers,
+    Roots,
+    Whole,
+    exercise,
+)
 from armaedu.practice.feedback import Mark
-from armaedu.practice.kit import Choice, Choices, Function, Number, Numbers, Roots, Whole, exercise
 from armaedu.theory.arma import ARMA
 
 C, SHARED, PHI, THETA = 2, 0.5, 0.8, 0.3

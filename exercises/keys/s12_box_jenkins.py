@@ -8,7 +8,7 @@ from armaedu.data import datasets
 from armaedu.inference.checking.breusch_godfrey import breusch_godfrey
 from armaedu.inference.correlogram import acf
 from armaedu.inference.fitting.estimation import fit
-from armaedu.practice.kit import Choice, Choices, Function, Number, Numbers, Whole, exercise
+from armaedu.practice.authoring import Choice, Choices, Function, Number, Numbers, Whole, exercise
 from armaedu.theory.arma import ARMA
 
 N, R, FITTED = 60, (0.05, -0.12, 0.24, 0.08, -0.21, 0.16), 2  # an ARMA(1,1)'s residuals

@@ -6,7 +6,7 @@ import pandas as pd
 from armaedu.data import datasets
 from armaedu.inference.checking.unit_root import adf
 from armaedu.inference.fitting.estimation import fit
-from armaedu.practice.kit import Choice, Function, Numbers, Whole, exercise
+from armaedu.practice.authoring import Choice, Function, Numbers, Whole, exercise
 from armaedu.theory.arma import ARMA
 
 BETA, DELTA = -0.12, 0.35  # the printed ADF regression

@@ -5,7 +5,7 @@ import pandas as pd
 
 from armaedu.data import datasets
 from armaedu.inference.vector.var import fit_var
-from armaedu.practice.kit import Choice, Function, Number, Numbers, Roots, exercise
+from armaedu.practice.authoring import Choice, Function, Number, Numbers, Roots, exercise
 from armaedu.theory.varma import VARMA
 
 C, PHI = np.array([1.0, 2.0]), np.array([[0.6, 0.4], [0.1, 0.3]])

@@ -4,7 +4,7 @@ import numpy as np
 
 from armaedu.data import datasets
 from armaedu.inference.fitting.estimation import fit
-from armaedu.practice.kit import Choice, Function, Number, Numbers, Whole, exercise
+from armaedu.practice.authoring import Choice, Function, Number, Numbers, Whole, exercise
 from armaedu.theory.arma import ARMA
 
 

@@ -7,7 +7,7 @@ from armaedu.inference.fitting.estimation import fit
 from armaedu.inference.forecasting.accuracy import diebold_mariano
 from armaedu.inference.forecasting.rolling_origin import rolling_origin
 from armaedu.inputs.arguments import Array
-from armaedu.practice.kit import Choice, Function, Number, Numbers, Whole, exercise
+from armaedu.practice.authoring import Choice, Function, Number, Numbers, Whole, exercise
 from armaedu.theory.recursion import lfilter
 
 PHI, AVERAGE, SIGMA, H = 0.8, 0.72, 2, 8  # the estimate, the average refit, σ and the horizon

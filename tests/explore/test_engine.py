@@ -12,7 +12,7 @@ from numpy.testing import assert_allclose
 
 import armaedu as ae
 from armaedu.explore.engine import Explorer, View, slider
-from armaedu.explore.engine.still import labelled
+from armaedu.explore.engine.stored_picture import labelled
 
 
 def panel(ex, title):

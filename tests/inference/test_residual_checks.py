@@ -6,7 +6,7 @@ from statsmodels.api import OLS
 from statsmodels.stats.diagnostic import acorr_breusch_godfrey, acorr_ljungbox
 
 import armaedu as ae
-from armaedu.inference.checking.test_result import chi_squared_test
+from armaedu.inference.checking.significance import chi_squared_test
 from armaedu.inference.ols import lag_matrix, ols
 from tests.reference import R, ar1, e, series_of
 

@@ -5,7 +5,7 @@ import pytest
 from nbformat import v4
 
 from armaedu.practice import check, data, hint, progress
-from armaedu.practice.kit import Choices, Function, Interval, Number, Numbers, Roots, Whole
+from armaedu.practice.authoring import Choices, Function, Interval, Number, Numbers, Roots, Whole
 from tools.sheets import make_sheet
 
 ROOT = Function(np.sqrt, {}, cases={"one": (1,), "four": (4,), "zero": (0,)})

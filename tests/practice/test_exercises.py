@@ -11,8 +11,8 @@ import pandas as pd
 import pytest
 
 from armaedu.practice import check
+from armaedu.practice.authoring import Choice, Choices, Function, Numbers, Roots, Whole
 from armaedu.practice.catalogue import by_sheet
-from armaedu.practice.kit import Choice, Choices, Function, Numbers, Roots, Whole
 
 ALL = {f"{sheet}/{item.id}": item for sheet, items in by_sheet(True).items() for item in items}
 each = pytest.mark.parametrize("item", ALL.values(), ids=ALL)

@@ -9,7 +9,8 @@ import nbformat
 import pytest
 from nbformat import v4
 
-from armaedu.practice import check, progress, questions
+from armaedu.practice import check, progress
+from armaedu.practice import sheet_outline as questions
 from armaedu.practice.catalogue import by_id, by_sheet
 from armaedu.practice.record import FILE, HEADER, Record
 from tools.refresh import execute

@@ -6,7 +6,7 @@ import nbformat
 import pytest
 
 from armaedu.practice.catalogue import by_sheet
-from armaedu.practice.questions import read_sheet
+from armaedu.practice.sheet_outline import read_sheet
 from tests.course.test_notebooks import links
 from tools.refresh import ROOT
 from tools.sheets import REGION, make_sheet

@@ -5,9 +5,12 @@ Each function returns a matplotlib figure, which is pyplot's current one: ``figu
 panels, it draws on those and returns them.
 """
 
-from .further import ccf, qq, spectrum
+from ...moved import forwarding
+from .cross_correlations import ccf
 from .modelling import correlogram, diagnostics, forecast, models, responses, roots
+from .normality import qq
 from .results import bars, estimates, heatmap, histogram
+from .spectra import spectrum
 from .values import panels, scatter, series, weights
 
 __all__ = [
@@ -29,3 +32,5 @@ __all__ = [
     "spectrum",
     "weights",
 ]
+
+__getattr__ = forwarding(__name__)

@@ -2,7 +2,7 @@
 
 A file becomes rows of text (`files`, `text`, `stata`) and then tables (`tables`, `wide`), which
 offer series (`series_in_table`). The chosen one (`wanted_series`) gets its values (`numbers`) and
-its dates (`date_columns`, `frequency`). `read` runs these steps; `plain` is a short cut.
+its dates (`time_axis`, `frequency`). `read` runs these steps; `plain` is a short cut.
 """
 
 from ...errors import AmbiguousFileError

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from .stata import is_stata, read_stata
-from .text import FULL_WIDTH, Sheet, check_area, read_text
+from .text import FULL_WIDTH, Worksheet, check_area, read_text
 
 MAX_BYTES = 50_000_000
 Source = str | os.PathLike[str] | IO[bytes]
@@ -56,7 +56,7 @@ def _check_size(size: int) -> None:
         )
 
 
-def sheets(data: bytes, encoding: str | None, decimal: str | None) -> dict[str, Sheet]:
+def sheets(data: bytes, encoding: str | None, decimal: str | None) -> dict[str, Worksheet]:
     """Return a workbook's sheets, an archive's text files, or a text file under the name ''."""
     try:
         if data.startswith(b"\x1f\x8b"):
@@ -81,11 +81,11 @@ def sheets(data: bytes, encoding: str | None, decimal: str | None) -> dict[str, 
         raise ValueError("The file is damaged or locked: download or save it again.") from None
 
 
-def _single(data: bytes, encoding: str | None, decimal: str | None) -> Sheet:
+def _single(data: bytes, encoding: str | None, decimal: str | None) -> Worksheet:
     if not is_stata(data):
         return read_text(data, encoding, decimal)
     rows, dates = read_stata(data)
-    return Sheet([list(map(_as_text, row)) for row in rows], ["A Stata data set."], dates=dates)
+    return Worksheet([list(map(_as_text, row)) for row in rows], ["A Stata data set."], dates=dates)
 
 
 def _check_extent(xml: bytes) -> None:
@@ -96,7 +96,7 @@ def _check_extent(xml: bytes) -> None:
     check_area(height, max(widths, default=0))
 
 
-def _workbook(data: bytes) -> dict[str, Sheet]:
+def _workbook(data: bytes) -> dict[str, Worksheet]:
     try:
         from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum
     except ModuleNotFoundError:  # as in some distributions for the browser
@@ -113,7 +113,7 @@ def _workbook(data: bytes) -> dict[str, Sheet]:
     except CalamineError:
         raise ValueError("The file is not a readable workbook: save it as xlsx or CSV.") from None
     return {
-        name: Sheet([[_as_text(cell) for cell in row] for row in rows], notes=[])
+        name: Worksheet([[_as_text(cell) for cell in row] for row in rows], notes=[])
         for name, rows in cells.items()
     }
 

@@ -11,10 +11,10 @@ from dataclasses import replace
 import pandas as pd
 
 from ...dates.parse_cell import heading_part
-from .date_columns import Dates
 from .series_in_table import Offer, offers
 from .tables import find_tables
-from .text import Sheet, read_text, sample
+from .text import Worksheet, read_text, sample
+from .time_axis import Dates
 
 OPENING = 8  # lines
 YEAR, PART = r"(?:1\d|2[0-2])\d\d", r"\d\d?"
@@ -32,7 +32,7 @@ VALUE = r"-?\d+(?:[{marks}]\d+)?(?:[eE][-+]?\d\d?)?|\.|NA|NaN|null|"
 
 def read_plain(
     data: bytes, encoding: str | None, decimal: str | None, dates: Dates, dayfirst: bool | None
-) -> tuple[Sheet, Offer] | None:
+) -> tuple[Worksheet, Offer] | None:
     """The file's one series, or None if the file is not plain."""
     *opening, rest = data.split(b"\n", OPENING)
     if len(opening) < OPENING or not rest.isascii():

@@ -10,13 +10,13 @@ import pandas as pd
 
 from ...dates.parse_column import settled, to_index
 from ...errors import AmbiguousFileError, Caution, listing
-from .date_columns import Dates
 from .files import Source, load, sheets
 from .frequency import with_frequency
 from .numbers import Codes, is_number, read_numbers
 from .plain import read_plain
 from .series_in_table import Offer
 from .text import sample
+from .time_axis import Dates
 from .wanted_series import Column, choose_series, choose_sheet
 
 FREQUENCIES = ["hourly", "daily", "weekly", "monthly", "quarterly", "half-yearly", "yearly"]
@@ -88,7 +88,7 @@ def read_series(
         book = sheets(data, encoding, decimal)
         title, found = choose_sheet(book, sheet, column, dates, dayfirst)
     offer = choose_series(found, column)
-    notes = [f"Sheet {title!r}."] * bool(title) + book[title].notes + offer.table.notes
+    notes = [f"Worksheet {title!r}."] * bool(title) + book[title].notes + offer.table.notes
     if column is None and offer.presumed:
         others = listing(each.name for each in found if each is not offer)
         notes.append(

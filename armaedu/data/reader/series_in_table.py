@@ -9,10 +9,10 @@ import pandas as pd
 
 from ...dates.parse_cell import Stamp, is_time_heading, part_of_year
 from ...errors import AmbiguousFileError, Caution, listing
-from .date_columns import cell, is_counter, read_clock
 from .numbers import is_missing, is_number
 from .tables import Table
 from .text import sample
+from .time_axis import cell, is_counter, read_clock
 
 Labels = list[tuple[str, str]]  # such as ("GEO", "Belgium")
 TITLE = re.compile(r"(?i)(series )?(title|name|description):?")  # the label of a row of names

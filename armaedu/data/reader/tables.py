@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, field
 
 from ...dates.parse_cell import is_date, is_time_heading
-from .date_columns import Dates, cell, date_column, fill_years
 from .numbers import is_missing, is_number
-from .text import Rows, Sheet, check_area, is_comment, sample
+from .text import Rows, Worksheet, check_area, is_comment, sample
+from .time_axis import Dates, cell, date_column, fill_years
 from .wide import turned_blocks
 
 SUMMARY = re.compile(
@@ -32,7 +32,7 @@ class Table:
     above: Rows = field(default_factory=list)  # further headings, parted from `head` by a blank row
 
 
-def find_tables(sheet: Sheet, dates: Dates) -> list[Table]:
+def find_tables(sheet: Worksheet, dates: Dates) -> list[Table]:
     """Every table on a sheet."""
     rows = sheet.rows
     check_area(len(rows), max(map(len, rows), default=0))

@@ -12,6 +12,7 @@ from typing import TypeVar
 
 from ...dates.parse_cell import is_date, is_time_heading
 from ...errors import AmbiguousFileError, Caution
+from ...moved import forwarding
 from .numbers import is_missing, is_number
 
 MAX_CELLS = 25_000_000
@@ -25,7 +26,7 @@ Rows = list[list[str]]
 
 
 @dataclass
-class Sheet:
+class Worksheet:
     """Rows of trimmed text, and what was understood in getting them."""
 
     rows: Rows
@@ -51,7 +52,7 @@ def check_area(height: int, width: int) -> None:
         )
 
 
-def read_text(data: bytes, encoding: str | None, decimal: str | None) -> Sheet:
+def read_text(data: bytes, encoding: str | None, decimal: str | None) -> Worksheet:
     """Decode a text file and split it into cells."""
     encoding = encoding or _encoding(data)
     try:
@@ -70,7 +71,7 @@ def read_text(data: bytes, encoding: str | None, decimal: str | None) -> Sheet:
     separator = _separator(lines, decimal)
     rows = _split(lines, separator)
     layout = f"separated by {SEPARATORS[separator]}" if separator else "in one column"
-    return Sheet(rows, [f"Text in {encoding}, {layout}.", *cautions], separator)
+    return Worksheet(rows, [f"Text in {encoding}, {layout}.", *cautions], separator)
 
 
 def _remove_controls(lines: list[str]) -> list[str]:
@@ -232,3 +233,6 @@ def _align(lines: list[str]) -> Rows:
             row = row[:1] + [""] * (width - len(row)) + row[1:]  # one heading over '1988 JAN'
         rows[i] = ["#" + "".join(row[:1]), *row[1:]] if comment else row
     return rows
+
+
+__getattr__ = forwarding(__name__)

@@ -9,11 +9,11 @@ from itertools import zip_longest
 from ...dates.parse_cell import is_date, words
 from ...dates.parse_column import in_order
 from ...errors import AmbiguousFileError, listing
-from .date_columns import Dates, cell
 from .numbers import is_number
 from .series_in_table import Offer, offers
 from .tables import find_tables
-from .text import Sheet, sample
+from .text import Worksheet, sample
+from .time_axis import Dates, cell
 
 Column = str | int | Sequence[str | int] | None
 CONTENTS = re.compile(
@@ -22,7 +22,7 @@ CONTENTS = re.compile(
 
 
 def choose_sheet(
-    book: dict[str, Sheet],
+    book: dict[str, Worksheet],
     sheet: str | int | None,
     column: Column,
     dates: Dates,
@@ -68,7 +68,7 @@ def choose_sheet(
         able = [t for t in sizes if _matching(held[t], column)] or able
     broken = [t for t in errors if t not in able] if column is None else []
     if len(able) > 1 or broken:
-        cause = "".join(f"Sheet {t!r} cannot be read ({errors[t]}) " for t in broken[:1])
+        cause = "".join(f"Worksheet {t!r} cannot be read ({errors[t]}) " for t in broken[:1])
         raise AmbiguousFileError(f"{cause}There are data in {listing(able)}.", "sheet", able)
     if able[0] in errors:
         raise errors[able[0]]
@@ -76,7 +76,7 @@ def choose_sheet(
 
 
 def _is_contents(
-    title: str, sheet: Sheet, own: list[Offer], others: dict[str, list[Offer]], column: Column
+    title: str, sheet: Worksheet, own: list[Offer], others: dict[str, list[Offer]], column: Column
 ) -> bool:
     """Whether a sheet lists what other sheets hold, and has no series of its own."""
     runs = [offer.stamps for offer in own if offer.stamps and len(set(offer.stamps)) > 2]

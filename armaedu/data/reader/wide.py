@@ -3,9 +3,9 @@
 from itertools import pairwise, zip_longest
 
 from ...dates.parse_cell import is_date, part_of_year
-from .date_columns import cell, evenly_spaced
 from .numbers import is_number
 from .text import Rows, is_comment
+from .time_axis import cell, evenly_spaced
 
 
 def turned_blocks(rows: Rows) -> list[Rows]:

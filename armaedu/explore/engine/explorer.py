@@ -12,14 +12,14 @@ import ipywidgets as widgets
 from ...charts.axes import Limits, limits
 from ...charts.panel import Panel
 from ...inputs.arguments import choice, integer
+from .control_layout import ControlLayout
 from .controls import assign, checked, kind_of, nearest
-from .desk import Desk
 from .picture import LivePicture, close_all, in_jupyterlab, running_cell
 from .recreate import Call
 from .view import CAPTION, View, frame
 
 if TYPE_CHECKING:
-    from ...charts.still import Picture
+    from ...charts.drawing import Picture
 
 Values: TypeAlias = dict[str, Any]
 
@@ -99,11 +99,13 @@ class Explorer:
         self.error: Exception | None = None
         self._call, self._made_here = Call(self._opening, arguments), False
         self.buttons = self._buttons(actions or {})
-        self._desk = Desk(self.controls, self.buttons, extras, more, self._on_change)
+        self._control_layout = ControlLayout(
+            self.controls, self.buttons, extras, more, self._on_change
+        )
         shown = self._frame()  # first, since it hides controls
         about = {"title": title, "height": height, "caption": CAPTION}
         about |= {"id": (model_id := uuid4().hex), "text": repr(self)}
-        state = {"about": about, "controls": self._desk.text(), "slow": slow}
+        state = {"about": about, "controls": self._control_layout.text(), "slow": slow}
         self.widget = self._picture = LivePicture(shown=shown, model_id=model_id, **state)
         self._picture.on_msg(self._on_request)
         self._picture.observe(self._on_placed, "places")
@@ -153,13 +155,13 @@ class Explorer:
     def figure(self) -> "Picture":
         """Return what is shown now as a matplotlib figure."""
         from ...charts.pyplot import figure_of
-        from .still import heading
+        from .stored_picture import heading
 
         return figure_of(self.view.panels, self.view.columns, 2.5, heading(self.view))
 
     def close(self) -> None:
         """Remove the live picture and free its widgets."""
-        for widget in [self._picture, *self._desk.widgets]:
+        for widget in [self._picture, *self._control_layout.widgets]:
             close_all(widget)
 
     def __repr__(self) -> str:
@@ -172,7 +174,7 @@ class Explorer:
             self._retire_earlier_runs(self._made_in[0])
         data, metadata = (self._picture.comm and self._picture._repr_mimebundle_()) or ({}, {})
         if not (data and in_jupyterlab()):
-            from .still import labelled
+            from .stored_picture import labelled
 
             still, size = labelled(self.view)._repr_mimebundle_()
             data, metadata = still | data, size | metadata
@@ -216,7 +218,7 @@ class Explorer:
         if change.name == "value":
             self._redraw()
         else:
-            self._picture.controls = self._desk.text()
+            self._picture.controls = self._control_layout.text()
 
     def _on_request(self, _: Any, request: Values, __: Any) -> None:
         """Answer a move of the student. The browser holds later ones back, so none pile up."""
@@ -256,14 +258,14 @@ class Explorer:
     def _send(self) -> None:
         with self._picture.hold_sync():
             self._picture.show(**self._frame())
-            self._picture.controls, self._picture.busy = self._desk.text(), False
+            self._picture.controls, self._picture.busy = self._control_layout.text(), False
 
     def _frame(self) -> dict[str, Any]:
         """Settle the axes and what is hidden, and describe the view for the browser."""
         keyed = {(i, panel.title): panel for i, panel in enumerate(self.view.panels)}
         self._boxes = {key: limits(panel, self._boxes.get(key)) for key, panel in keyed.items()}
         if self.error is None:
-            self._desk.hide(self.view.hidden)
+            self._control_layout.hide(self.view.hidden)
         parts, values = frame(self.view, list(self._boxes.values())), self.values
         parts["words"] |= {"recreate": self._call.line(values), "moved": values != self._opening}
         return parts

@@ -6,7 +6,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from ...charts import Panel
-from ...inference.checking.test_result import counted
+from ...inference.checking.significance import counted
 from ..engine import Explorer, View
 from . import code, stages
 from .sources import UNANSWERED, Source, Upload

@@ -14,7 +14,7 @@ from ...charts.paths import forecast_panel, time_panel, trace
 from ...charts.residuals import residual_panels
 from ...charts.roots import roots_panel
 from ...dates.queries import name_of
-from ...inference.checking.test_result import SIGNIFICANCE, counted, pvalue_text
+from ...inference.checking.significance import SIGNIFICANCE, counted, pvalue_text
 from ...inference.correlogram import acf, acf_band
 from ...inference.forecasting.accuracy import centre
 from ...printing.formats import short

@@ -8,7 +8,7 @@ import pandas as pd
 from ...inputs.arguments import Array, integer
 from ...inputs.series import as_series
 from ..ols import lag_matrix
-from .test_result import TestResult, chi_squared_test, counted
+from .significance import TestResult, chi_squared_test, counted
 
 
 def breusch_godfrey(residuals: Any, regressors: Any, lags: int) -> TestResult:

@@ -9,7 +9,7 @@ from ...inputs.arguments import MAX_LAGS, choice, integer
 from ...inputs.did_you_mean import with_our_words
 from ...inputs.series import as_series
 from ..correlogram import autocorrelations
-from .test_result import TestResult, counted, pvalue_text
+from .significance import TestResult, counted, pvalue_text
 
 AROUND = {"c": "a constant mean", "ct": "a linear trend"}
 # Table 1 of Kwiatkowski, Phillips, Schmidt and Shin (1992).

@@ -8,7 +8,7 @@ from ...inputs.arguments import MAX_LAGS, Array, integer
 from ...inputs.did_you_mean import with_our_words
 from ...inputs.series import as_series
 from ..correlogram import autocorrelations, count_pairs
-from .test_result import TestResult, chi_squared_test, counted
+from .significance import TestResult, chi_squared_test, counted
 
 
 @with_our_words

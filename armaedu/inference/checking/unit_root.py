@@ -10,7 +10,7 @@ from ...inputs.did_you_mean import with_our_words
 from ...inputs.series import as_series
 from ..ols import Regression, lag_matrix, ols
 from .dickey_fuller import critical_values, dickey_fuller_pvalue
-from .test_result import SIGNIFICANCE, TestResult, counted, pvalue_text
+from .significance import SIGNIFICANCE, TestResult, counted, pvalue_text
 
 TERMS = {"n": "no constant", "c": "constant", "ct": "constant and trend"}
 ALTERNATIVES = {"n": "zero", "c": "a constant mean", "ct": "a linear trend"}

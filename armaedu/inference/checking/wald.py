@@ -8,7 +8,7 @@ import pandas as pd
 
 from ...inputs.arguments import Array, coefficients, number
 from ...printing.formats import short, signed_sum
-from .test_result import TestResult, chi_squared_test
+from .significance import TestResult, chi_squared_test
 
 
 def wald(params: pd.Series, cov: pd.DataFrame, rows: Sequence[Any], r: Any) -> TestResult:

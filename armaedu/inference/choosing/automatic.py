@@ -12,7 +12,7 @@ from ...inputs.did_you_mean import with_our_words
 from ...inputs.series import admit
 from ...printing.formats import Report
 from ..checking.kpss import kpss, table_pvalue_text
-from ..checking.test_result import pvalue_text
+from ..checking.significance import pvalue_text
 from ..checking.unit_root import adf
 from ..fitting.fitted import Fit
 from ..fitting.specification import MAX_PERIOD

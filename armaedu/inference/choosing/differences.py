@@ -9,7 +9,7 @@ import pandas as pd
 from ...inputs.arguments import choice, integer, number
 from ...inputs.series import as_series
 from ...printing.formats import Report
-from ..checking.test_result import pvalue_text
+from ..checking.significance import pvalue_text
 from ..checking.unit_root import TERMS, adf
 
 LABELS = ("y", "Δy", "Δ²y")

@@ -19,7 +19,7 @@ from ...theory.forecast import Forecast
 from ...theory.recursion import lfilter
 from ..checking import portmanteau
 from ..checking.breusch_godfrey import lm_test
-from ..checking.test_result import TestResult
+from ..checking.significance import TestResult
 from ..checking.wald import rows_of, wald
 from ..choosing.criteria import NAMES, penalties
 from ..forecasting.bootstrap import REFITS

@@ -9,7 +9,7 @@ from scipy.linalg import qr
 from ...dates.calendar import Calendar
 from ...dates.queries import name_of
 from ...inputs.arguments import Array
-from ..likelihood.fast import FLOOR
+from ..likelihood.banded import FLOOR
 from ..likelihood.gaps import dummies
 from .observations import Observations
 from .regressors import built_in

@@ -6,7 +6,7 @@ import pandas as pd
 from ...inputs.arguments import Array
 from ...printing.formats import rounded, signed_sum
 from ...theory.arma import ARMA
-from ..checking.test_result import pvalue_text
+from ..checking.significance import pvalue_text
 from .specification import Specification
 
 

@@ -13,7 +13,7 @@ from ...inputs.did_you_mean import with_our_words
 from ...inputs.match_by_date import paired
 from ...inputs.series import as_series
 from ...theory.forecast import Forecast, LevelForecast
-from ..checking.test_result import TestResult, counted
+from ..checking.significance import TestResult, counted
 from ..correlogram import autocorrelations
 
 

@@ -14,7 +14,7 @@ from scipy.linalg.lapack import dpotrf, dtrtri
 
 from ...inputs.arguments import Array
 from ...theory.recursion import lfilter
-from .fast import ONE, LikelihoodValue
+from .banded import ONE, LikelihoodValue
 
 
 def recursion(y: Array, phi: Array, theta: Array) -> Array:

@@ -4,7 +4,7 @@ import numpy as np
 
 from ...inputs.arguments import Array
 from ...theory.recursion import lfilter
-from .fast import ONE, shifts
+from .banded import ONE, shifts
 from .objective import spread
 from .peaks import Peak
 

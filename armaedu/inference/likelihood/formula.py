@@ -1,6 +1,6 @@
 """The likelihood and the residuals of a given model, as lecture 9 writes them.
 
-`fit` maximises `loglik`. It does so through `fast`, which gives the same value and its gradient.
+`fit` maximises `loglik`. It does so through `banded`, which gives the same value and its gradient.
 """
 
 from typing import Any

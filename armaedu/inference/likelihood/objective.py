@@ -8,8 +8,8 @@ import numpy as np
 from ...inputs.arguments import Array
 from ...theory.recursion import lfilter
 from ...theory.roots import from_inverse_roots
+from .banded import FLOOR, ONE, ExactLikelihood, LikelihoodValue, shifts
 from .conditional import ConditionalLikelihood
-from .fast import FLOOR, ONE, ExactLikelihood, LikelihoodValue, shifts
 from .stationary_region import by_angles, from_angles, shrunk, to_angles, within
 
 Orders = tuple[int, int, int, int]  # p, q, P, Q

@@ -16,7 +16,7 @@ from scipy.special import chdtrc
 
 from ...inputs.arguments import Array
 from . import starts
-from .fast import shifts
+from .banded import shifts
 from .objective import Objective, Orders, Point
 from .optimiser import ROUGH, descend, first_inverse
 

@@ -7,7 +7,7 @@ from scipy.linalg import solve_toeplitz
 
 from ...inputs.arguments import Array
 from ...theory.roots import from_inverse_roots
-from .fast import shifts
+from .banded import shifts
 from .objective import Objective
 from .stationary_region import shrunk, within
 

@@ -11,7 +11,7 @@ from ...inputs.matrices import MAX_STATE, is_positive_definite
 from ...inputs.several_series import as_frame
 from ...printing.formats import Report
 from ...theory.varma import VARMA
-from ..checking.test_result import TestResult, chi_squared_test
+from ..checking.significance import TestResult, chi_squared_test
 from ..ols import lag_matrix, ols
 from .fitted import VectorFit, coefficient_table, require_rows, stability_notes
 

@@ -2,7 +2,7 @@
 
 import re
 
-from ...charts.still import Picture, draw
+from ...charts.drawing import Picture, draw
 from .view import CAPTION, SUBSCRIPTS, View
 
 

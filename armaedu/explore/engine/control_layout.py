@@ -13,7 +13,7 @@ from .controls import WATCHED, describe, kind_of
 TOOLS = ("New sample", "Reset")  # the buttons that stand beside the title
 
 
-class Desk:
+class ControlLayout:
     """Puts each widget in a zone of the page, and tells `on_change` when a named one changes."""
 
     def __init__(
