@@ -38,13 +38,13 @@ METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
 }
-CELL_METADATA = {"slideshow", "tags", "nbgrader"}
+CELL_METADATA = {"slideshow", "tags", "nbgrader", "jupyter", "alt"}
 LARGEST_KB = 600
 
 
 def course_notebooks() -> list[Path]:
     """Every lecture, solution and sheet."""
-    folders = ["lectures", "exercises/solutions", "exercises"]
+    folders = ["lectures", "exercises/solutions", "exercises", "revision"]
     return [path for folder in folders for path in sorted((ROOT / folder).glob("*.ipynb"))]
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..common import arguments as check
+from ..inputs import arguments as check
 from ..inputs.arguments import Array
 from ..inputs.series import as_series, warn_if_shifted
 from ..printing.formats import latex, short, signed_sum

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.polynomial import polynomial as poly
 
-from ..common import arguments as check
+from ..inputs import arguments as check
 from ..inputs.arguments import Array
 from ..inputs.series import as_series, warn_if_shifted
 from ..printing.formats import latex, signed_sum

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..common import arguments as check
+from ..inputs import arguments as check
 from ..inputs.arguments import Array
 from ..inputs.matrices import model_matrices
 from ..inputs.several_series import as_frame, series_names

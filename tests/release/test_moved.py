@@ -5,7 +5,7 @@ import pickle
 import pytest
 
 import armaedu as ae
-from armaedu.inference.likelihood.fast import LikelihoodValue
+from armaedu.inference.likelihood.banded import LikelihoodValue
 
 
 def test_released_paths_give_the_same_objects():
