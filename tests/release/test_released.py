@@ -63,7 +63,7 @@ def test_public_names_keep_their_paths_and_parameters(released):
     environment = os.environ | {"PYTHONPATH": str(released)}
     listed = subprocess.check_output([sys.executable, signatures.__file__], env=environment)
     modules, broken = json.loads(listed), []
-    assert "fit" in modules["armaedu"] and "armaedu.inputs.series" in modules
+    assert "fit" in modules["armaedu"] and "armaedu.theory.arma" in modules
     for path, names in modules.items():
         module = import_module(path)
         for name, old in names.items():
