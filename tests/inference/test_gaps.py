@@ -75,7 +75,7 @@ def test_gaps_among_the_values_that_differencing_uses_up(at):
 
 @pytest.mark.parametrize("orders", [(1, 0, 0, 0), (0, 2, 0, 0), (2, 1, 1, 1)])
 def test_the_gradient_with_gaps(orders):
-    sample = ae.fit(blank(AIR, [1, 30, 31, 142]), (0, 1, 0), drift=True, missing="skip")._sample
+    sample = ae.fit(blank(AIR, [1, 30, 31, 142]), (0, 1, 0), drift=True, missing="skip").sample
     objective = Objective(sample.data, orders, 4, None, gaps=sample.gaps)
     x, steps = 0.15 * e(3, sum(orders)), 1e-6 * np.eye(sum(orders))
     slopes = [(objective(x + h).value - objective(x - h).value) / 2e-6 for h in steps]

@@ -57,7 +57,7 @@ class Selection(Report):
             f"{self.best.nobs:,} observations",
             table,
             f"{NAMES[self.criterion]} chooses {chosen}. The other criteria: {others}.",
-            *(f"Note: {note}" for note in self.best._sample.observed.notes),
+            *(f"Note: {note}" for note in self.best.sample.observed.notes),
         ]
 
 

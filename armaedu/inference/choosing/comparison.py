@@ -29,7 +29,7 @@ def _obstacle(a: Fit, b: Fit) -> str:
             "they were fitted to different data (another sample, or a transform such as logs), "
             "so their likelihoods are not comparable. Fit both to the same series."
         )
-    if not np.array_equal(a._spec.delta, b._spec.delta):
+    if not np.array_equal(a.specification.delta, b.specification.delta):
         return (
             "they are differenced differently, so their likelihoods are of different data. "
             "Choose the differences with ae.adf, or compare forecasts with ae.rolling_origin."
@@ -45,8 +45,8 @@ def _obstacle(a: Fit, b: Fit) -> str:
 
 def _name(fit: Fit, fits: tuple[Fit, ...]) -> str:
     """Add to the label whatever tells this fit from the others."""
-    shared = set.intersection(*(set(other._beta) for other in fits))
-    own = [name for name in fit._beta if name not in shared]
+    shared = set.intersection(*(set(other.beta) for other in fits))
+    own = [name for name in fit.beta if name not in shared]
     terms = dict.fromkeys("dummies" if name.startswith("season") else name for name in own)
-    fixed = [f"{name} = {value:g}" for name, value in fit._sample.fixed.items()]
+    fixed = [f"{name} = {value:g}" for name, value in fit.sample.fixed.items()]
     return ", ".join([" + ".join([fit.label, *terms]), *fixed])

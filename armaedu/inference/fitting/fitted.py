@@ -56,6 +56,12 @@ class Fit(Report):
     aic, aicc, hqic, bic : float
         −2 ln L plus a penalty for `k`.
     converged : bool
+    beta : dict
+        The coefficients β of the regression part, by name: mean, drift, dummies and yours.
+    specification : Specification
+        The model as it was asked for. Its `delta` holds the coefficients of (1 − L)ᵈ(1 − Lˢ)ᴰ.
+    sample : Sample
+        The data as they were fitted. Its `terms` holds each regressor x[t] by name.
     """
 
     def __init__(self, spec: Specification, sample: Sample, peak: Peak | None) -> None:
@@ -64,7 +70,7 @@ class Fit(Report):
                 f"{spec.label} fits the series exactly, so there are no shocks to model. "
                 "The series follows a fixed rule, such as a straight line or a repeating pattern."
             )
-        self._spec, self._sample, self._peak = spec, sample, peak
+        self.specification, self.sample, self._peak = spec, sample, peak
         (p, q, P, Q), (objective, point, self.converged) = spec.orders, peak
         self.y, self.method, self.label = sample.y, spec.method, spec.label
         self.order = (p, spec.d, q)
@@ -78,22 +84,23 @@ class Fit(Report):
         self.aic, self.aicc, self.hqic, self.bic = scores
         beta = zip(sample.free, sample.in_units(point.details.beta).tolist(), strict=True)
         values = {**sample.fixed, **dict(beta)}
-        self._beta = {name: values[name] for name in sample.terms}
+        self.beta = {name: values[name] for name in sample.terms}
+        self._spec, self._sample, self._beta = spec, sample, self.beta
 
     @cached_property
     def params(self) -> pd.Series:
         """The coefficients: ar1, …, ma1, …, sar1, …, sma1, …, mean, drift, season1, …, yours."""
         values, names = (
-            [*np.concatenate(self._peak.point.coefficients), *self._beta.values()],
-            [*self._spec.names, *self._beta],
+            [*np.concatenate(self._peak.point.coefficients), *self.beta.values()],
+            [*self.specification.names, *self.beta],
         )
         return pd.Series(np.array(values), names, name="estimate")
 
     @cached_property
     def _covariance(self) -> tuple[Array, bool]:
         (cov, is_observed), k = covariance(*self._peak[:2]), len(self._peak.point.x)
-        cov[k:] = self._sample.units @ cov[k:]
-        cov[:, k:] = cov[:, k:] @ self._sample.units.T
+        cov[k:] = self.sample.units @ cov[k:]
+        cov[:, k:] = cov[:, k:] @ self.sample.units.T
         if self.method == "ols":  # a regression table divides SSR by n − k
             cov *= self.nobs / (self.nobs - len(cov))
         return cov, is_observed
@@ -101,13 +108,13 @@ class Fit(Report):
     @property
     def cov(self) -> pd.DataFrame:
         """The covariance matrix of the estimated coefficients, from the observed Hessian."""
-        names = [name for name in self.params.index if name not in self._sample.fixed]
+        names = [name for name in self.params.index if name not in self.sample.fixed]
         return pd.DataFrame(self._covariance[0], names, names, copy=True)
 
     @cached_property
     def se(self) -> pd.Series:
         """The standard errors. A fixed coefficient has none."""
-        free = [name not in self._sample.fixed for name in (*self._spec.names, *self._beta)]
+        free = [name not in self.sample.fixed for name in (*self.specification.names, *self.beta)]
         se = np.full(len(free), np.nan)
         se[free] = np.sqrt(self._covariance[0].diagonal())
         return pd.Series(se, self.params.index, name="se")
@@ -129,8 +136,8 @@ class Fit(Report):
         With dummies, regressors or a trend, it is that of the errors y[t] − x[t]′β, with mean 0.
         """
         ar, ma, sar, sma = self._peak.point.coefficients
-        level = summary.constant_level(self._spec, self._beta) or 0.0
-        period = self._spec.period if len(sar) + len(sma) else None
+        level = summary.constant_level(self.specification, self.beta) or 0.0
+        period = self.specification.period if len(sar) + len(sma) else None
         seasonal: dict[str, Any] = {"seasonal_ar": sar, "seasonal_ma": sma, "period": period}
         return ARMA(ar, ma, level * (1 - ar.sum()) * (1 - sar.sum()), self.sigma2, **seasonal)
 
@@ -141,8 +148,8 @@ class Fit(Report):
         Under "ml" the first few, which rest on a short past, are scaled down to variance σ².
         So are those just after a skipped gap, and the gap itself has NaN.
         """
-        if self._sample.gaps is not None:
-            rows = gaps.staircase(self._spec.difference(gaps.dummies(self._sample.is_gap)))
+        if self.sample.gaps is not None:
+            rows = gaps.staircase(self.specification.difference(gaps.dummies(self.sample.is_gap)))
             values = gaps.one_step_errors(self._whitened(self._errors()), self._whitened(rows))
         elif self.method == "ml":
             values = self._whitened(self._errors())
@@ -161,8 +168,8 @@ class Fit(Report):
 
         Like a forecast's, the standard error treats the coefficients as known.
         """
-        at, (errors, covariance) = self._sample.is_gap, self._completed
-        level = sum(value * self._sample.terms[name][at] for name, value in self._beta.items())
+        at, (errors, covariance) = self.sample.is_gap, self._completed
+        level = sum(value * self.sample.terms[name][at] for name, value in self.beta.items())
         se = np.sqrt(self.sigma2 * covariance.diagonal())
         return pd.DataFrame(
             {"estimate": errors[at] + level, "se": se + 0 * level}, self.y.index[at]
@@ -171,7 +178,10 @@ class Fit(Report):
     @property
     def notes(self) -> list[str]:
         """Sentences on the dates, roots near the unit circle, near-common roots and convergence."""
-        notes = [*self._sample.observed.notes, *(n.text for n in notes_on(self._spec, self._peak))]
+        notes = [
+            *self.sample.observed.notes,
+            *(n.text for n in notes_on(self.specification, self._peak)),
+        ]
         if not self._covariance[1]:
             notes.append(
                 "The likelihood has no smooth peak here, so the standard errors come from the "
@@ -211,7 +221,7 @@ class Fit(Report):
         """Test the model against one with `lags` more AR or MA terms in its errors (LM test)."""
         e = self.residuals.to_numpy()
         shocks, errors, model = np.nan_to_num(e), self._errors(), self.process
-        if self._sample.gaps is not None:  # regressors must not see the future, as `filled` does
+        if self.sample.gaps is not None:  # regressors must not see the future, as `filled` does
             errors = lfilter(model.theta.coefficients, model.phi.coefficients, shocks)
         X = derivatives(self._peak, errors, shocks)
         return lm_test(e, X, integer(lags, "lags", 1, 200))
@@ -241,26 +251,28 @@ class Fit(Report):
         seed, refits : int, optional
             For the bootstrap: its random seed, and how many times it refits (300 by default).
         """
-        h, sample = integer(h, "h", 1, MAX_HORIZON), self._sample
+        h, sample = integer(h, "h", 1, MAX_HORIZON), self.sample
         dates = future_dates(exog, sample.observed.calendar, self.y.index, h)
         regressors = future_values(exog, list(sample.exog), self.y.index, dates)
         if choice(method, "method", ("gaussian", "bootstrap")) == "bootstrap":
             refits = integer(REFITS if refits is None else refits, "refits", 20, 10_000)
-            return self._ahead.bootstrap(dates, regressors, self.residuals, generator(seed), refits)
+            return self.forecaster.bootstrap(
+                dates, regressors, self.residuals, generator(seed), refits
+            )
         if seed is not None or refits is not None:
             raise ValueError('seed and refits are for the bootstrap. Add method="bootstrap".')
-        return self._ahead.gaussian(dates, regressors)
+        return self.forecaster.gaussian(dates, regressors)
 
     def equation(self, digits: int = 4) -> str:
         """Return the fitted equation as plain text."""
-        return summary.equation(self._spec, self._beta, self.process, digits)
+        return summary.equation(self.specification, self.beta, self.process, digits)
 
     def summary(self) -> Fit:
         """Return the fit itself, which prints its equation, coefficients, criteria and notes."""
         return self
 
     def _errors(self) -> Array:
-        return self._spec.difference(self._completed[0])
+        return self.specification.difference(self._completed[0])
 
     def _whitened(self, x: Array) -> Array:
         return innovations(x, self.process.phi.coefficients, self.process.theta.coefficients)[0]
@@ -268,18 +280,23 @@ class Fit(Report):
     @cached_property
     def _completed(self) -> tuple[Array, Array]:
         """y[t] − x[t]′β with each gap at its best estimate, and their covariance over σ²."""
-        errors, at = self._sample.errors(self._beta), self._sample.is_gap
+        errors, at = self.sample.errors(self.beta), self.sample.is_gap
         if not at.any():
             return errors, np.eye(0)
-        u, U = (self._whitened(self._spec.difference(x)) for x in (errors, gaps.dummies(at)))
+        u, U = (
+            self._whitened(self.specification.difference(x)) for x in (errors, gaps.dummies(at))
+        )
         excess, covariance = gaps.estimate(u, U)
         errors[at] -= excess
         return errors, covariance
 
     @property
-    def _ahead(self) -> Forecaster:
-        known = self._spec, self._sample, self._peak, self.process, self._beta
+    def forecaster(self) -> Forecaster:
+        """What `forecast` calls once its arguments are checked."""
+        known = self.specification, self.sample, self._peak, self.process, self.beta
         return Forecaster(*known, *self._completed)
+
+    _ahead = forecaster
 
     def __getattr__(self, name: str) -> Any:
         raise AttributeError(no_attribute("fit", name, FIT_WORDS))
@@ -296,7 +313,7 @@ def report(fit: Fit) -> list[str | pd.DataFrame]:
         f"{fit.label} fitted{name} by {METHODS[fit.method]}, {fit.nobs:,} observations",
         fit.equation(),
         *([summary.coefficient_table(fit.params, fit.se, fit.pvalues)] if len(fit.params) else []),
-        *summary.constant_terms(fit._spec, fit._beta, fit.process),
+        *summary.constant_terms(fit.specification, fit.beta, fit.process),
         ", ".join([f"σ² {short(fit.sigma2)}", f"ln L {fit.loglik:.2f}", *scores]),
         *(f"Note: {note}" for note in fit.notes),
     ]
