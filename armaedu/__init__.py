@@ -1,8 +1,9 @@
-"""ARMA time-series models, written to be read alongside the course."""
+"""ARMA time-series models. To read the formulas of the lectures as code, open `textbook`."""
 
 from importlib import import_module
 from types import ModuleType
 
+from . import textbook
 from .data import datasets
 from .data.reader import AmbiguousFileError, read_series
 from .inference.ar_table import ar_table
@@ -84,6 +85,7 @@ __all__ = [
     "seasonal_strength",
     "select_order",
     "select_var",
+    "textbook",
     "variance_criteria",
 ]
 

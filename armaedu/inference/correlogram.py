@@ -6,14 +6,14 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy.special import ndtri
 
-from ..inputs.arguments import MAX_LAGS, Array, choice, integer, probability
+from ..inputs.arguments import Array, choice, integer, probability
 from ..inputs.did_you_mean import with_our_words
 from ..inputs.series import as_series
 from ..theory.moments import durbin_levinson
 
 
 @with_our_words
-def acf(y: Any, n: int, *, missing: str = "raise") -> Array:
+def acf(y: Any, n: int | None = None, *, lags: int | None = None, missing: str = "raise") -> Array:
     """Return the sample autocorrelations at lags 0 to `n`.
 
     Every autocovariance has the length of the series as its divisor, as in R.
@@ -22,30 +22,37 @@ def acf(y: Any, n: int, *, missing: str = "raise") -> Array:
     ----------
     y : list, array or Series
         The observations, oldest first.
-    n : int
-        The longest lag.
+    n, lags : int
+        The longest lag, under either name.
     missing : {"raise", "skip", "drop", "interpolate"}
         What to do about a gap. "skip" uses the pairs that were observed, as R does.
     """
-    n = integer(n, "n", high=MAX_LAGS)
+    n = longest_lag(n, lags)
     y = as_series(y, missing, minimum=n + 1, varying=True, can_skip=True)
     return autocorrelations(y.to_numpy(), n)
 
 
 @with_our_words
-def pacf(y: Any, n: int, method: str = "durbin-levinson", *, missing: str = "raise") -> Array:
+def pacf(
+    y: Any,
+    n: int | None = None,
+    method: str = "durbin-levinson",
+    *,
+    lags: int | None = None,
+    missing: str = "raise",
+) -> Array:
     """Return the sample partial autocorrelations at lags 0 to `n`.
 
     Parameters
     ----------
-    y, n, missing
+    y, n, lags, missing
         As for `acf`.
     method : {"durbin-levinson", "ols"}
         From the sample ACF, which keeps every value within [-1, 1]; or as the last coefficient
         in the regression on a constant and k lags, each on its own longest sample.
     """
     if choice(method, "method", ("durbin-levinson", "ols")) == "durbin-levinson":
-        return _within_one(durbin_levinson(acf(y, n, missing=missing)))
+        return _within_one(durbin_levinson(acf(y, n, lags, missing=missing)))
     n = integer(n, "n", high=200)
     x = _centred(as_series(y, missing, minimum=2 * n + 2, varying=True).to_numpy())
     return np.array([1.0, *(_last_coefficient(x, k) for k in range(1, n + 1))])
@@ -59,7 +66,7 @@ def acf_band(
 
     Parameters
     ----------
-    y, n, missing
+    y, n, lags, missing
         As for `acf`.
     level : float
         The chance that a sample value stays inside the band when the true value is zero.

@@ -42,6 +42,17 @@ def integer(value: Any, name: str, low: int = 0, high: int = MAX_LENGTH) -> int:
     return whole
 
 
+def longest_lag(n: Any, lags: Any, high: int = MAX_LAGS) -> int:
+    """Return the longest lag, which a caller may name `n` or `lags`."""
+    if n is None and lags is None:
+        raise TypeError("Give the longest lag, such as lags=10.")
+    if n is not None and lags is not None:
+        raise TypeError("n and lags both mean the longest lag. Give only one of them.")
+    if lags is None:
+        return integer(n, "n", high=high)
+    return integer(lags, "lags", high=high)
+
+
 def probability(value: Any, name: str) -> float:
     """Return a number strictly between 0 and 1."""
     share = number(value, name)
