@@ -5,6 +5,7 @@ python run.py update [DIR]       after `git pull`, bring your copy of the course
 python run.py present 4          any other armaedu command: init, lab, present, slides
 python run.py book [DIR]         build the course as a static site (default: build/book)
 python run.py site [DIR]         build the book and the course that runs in a browser (build/site)
+                                 with --from FOLDER, either builds a teacher's own module
 python run.py test [OPTIONS]     run every check; options go to pytest
 """
 

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy.special import ndtri
 
-from ..inputs.arguments import Array, choice, integer, probability
+from ..inputs.arguments import Array, choice, longest_lag, probability
 from ..inputs.did_you_mean import with_our_words
 from ..inputs.series import as_series
 from ..theory.moments import durbin_levinson
@@ -52,15 +52,21 @@ def pacf(
         in the regression on a constant and k lags, each on its own longest sample.
     """
     if choice(method, "method", ("durbin-levinson", "ols")) == "durbin-levinson":
-        return _within_one(durbin_levinson(acf(y, n, lags, missing=missing)))
-    n = integer(n, "n", high=200)
+        return _within_one(durbin_levinson(acf(y, n, lags=lags, missing=missing)))
+    n = longest_lag(n, lags, high=200)
     x = _centred(as_series(y, missing, minimum=2 * n + 2, varying=True).to_numpy())
     return np.array([1.0, *(_last_coefficient(x, k) for k in range(1, n + 1))])
 
 
 @with_our_words
 def acf_band(
-    y: Any, n: int, level: float = 0.95, *, bartlett: bool = False, missing: str = "raise"
+    y: Any,
+    n: int | None = None,
+    level: float = 0.95,
+    *,
+    lags: int | None = None,
+    bartlett: bool = False,
+    missing: str = "raise",
 ) -> Array:
     """Return the half-width of the band around zero at lags 0 to `n`.
 
@@ -75,7 +81,7 @@ def acf_band(
         beyond lag p. Bartlett's band at lag h allows the series to be an MA(h − 1).
     """
     y = as_series(y, missing, can_skip=True)
-    rho = acf(y.to_numpy(), n, missing="skip")
+    rho = acf(y.to_numpy(), n, lags=lags, missing="skip")
     return half_widths(rho, y.count(), probability(level, "level"), bartlett)
 
 

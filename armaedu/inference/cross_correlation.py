@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..inputs.arguments import MAX_LAGS, Array, integer
+from ..inputs.arguments import Array, longest_lag
 from ..inputs.did_you_mean import with_our_words
 from ..inputs.match_by_date import paired
 from ..inputs.series import as_series
@@ -16,7 +16,9 @@ from .fitting.fitted import Fit
 
 
 @with_our_words
-def ccf(y: Any, x: Any, n: int, *, missing: str = "raise") -> pd.Series:
+def ccf(
+    y: Any, x: Any, n: int | None = None, *, lags: int | None = None, missing: str = "raise"
+) -> pd.Series:
     """Return the sample correlation of y[t] with x[t-k], for k = −n, …, n.
 
     A peak at k > 0 says that x leads y. The result is indexed by k, so ``ccf(y, x, 5)[3]`` is
@@ -26,12 +28,12 @@ def ccf(y: Any, x: Any, n: int, *, missing: str = "raise") -> pd.Series:
     ----------
     y, x : list, array or Series
         Matched by date if both have dates. See `prewhiten` if both are autocorrelated.
-    n : int
-        The longest lag.
+    n, lags : int
+        The longest lag, under either name.
     missing : {"raise", "drop", "interpolate"}
         What to do about a gap inside either series.
     """
-    n = integer(n, "n", high=MAX_LAGS)
+    n = longest_lag(n, lags)
     u, v = (_standardised(s) for s in paired(y, x, ("y", "x"), missing, n + 2))
     sums = np.correlate(np.pad(u, n), v, "valid")  # Σ u[t] v[t-k]
     return pd.Series(sums / len(u), pd.RangeIndex(-n, n + 1, name="lag"), name="ccf")
