@@ -7,10 +7,15 @@ were copied there. Lines are only ever added. To lose one can only make a file c
 
 import hashlib
 import json
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
+
+from . import notebooks
+from .notebooks import Cell, Notebook
 
 RELEASED = Path(__file__).with_name("released.txt")
 RECEIVED = ".armaedu-editions"
@@ -18,31 +23,74 @@ RECEIVED = ".armaedu-editions"
 Edition = tuple[str, str]  # a fingerprint, and a path inside the course with / in it
 
 
+# What editors write in a notebook's metadata when it is only opened, run or folded.
+EDITORS_OWN = {
+    "ExecuteTime",
+    "armaedu_edition",
+    "collapsed",
+    "execution",
+    "jp-MarkdownHeadingCollapsed",
+    "jupyter",
+    "kernelspec",
+    "language_info",
+    "scrolled",
+    "trusted",
+    "vscode",
+    "widgets",
+}
+DEFAULTS = {"editable": True, "deletable": True, "tags": [], "raw_mimetype": ""}
+
+
 def cells(content: bytes) -> list[tuple[str, str, str, str]]:
     """The id, type, source and slide mark of each cell of a notebook that is not empty."""
-    try:
-        found = [
-            (
-                cell.get("id", ""),
-                cell["cell_type"],
-                "".join(cell["source"]),
-                cell["metadata"].get("slideshow", {}).get("slide_type") or "",
-            )
-            for cell in json.loads(content)["cells"]
-        ]
-    except (AttributeError, KeyError, TypeError) as error:
-        raise ValueError("not a notebook") from error
-    return [cell for cell in found if cell[2].strip()]
+    found = []
+    for cell in notebooks.parse(content)["cells"]:
+        source = notebooks.source_of(cell)
+        if source.strip():
+            found.append((cell.get("id", ""), cell["cell_type"], source, slide_mark(cell)))
+    return found
+
+
+def slide_mark(cell: Cell) -> str:
+    return cell["metadata"].get("slideshow", {}).get("slide_type") or ""
+
+
+def chosen_metadata(metadata: dict[str, Any]) -> dict[str, Any]:
+    """The metadata that a person set, such as tags. The slide mark is counted apart."""
+    chosen = {}
+    for key, value in metadata.items():
+        is_default = key in DEFAULTS and value == DEFAULTS[key]
+        if key not in EDITORS_OWN and key != "slideshow" and not is_default:
+            chosen[key] = value
+    return chosen
+
+
+def written(notebook: Notebook) -> list[Any]:
+    """All that people wrote in a notebook.
+
+    Metadata are listed only where there are some, so the first releases keep their fingerprints.
+    """
+    parts: list[Any] = []
+    for cell in notebook["cells"]:
+        source = notebooks.source_of(cell).rstrip()
+        if source:
+            parts.append([cell["cell_type"], source, slide_mark(cell)])
+        if metadata := chosen_metadata(cell["metadata"]):
+            parts.append(metadata)
+        if cell.get("attachments"):
+            parts.append(cell["attachments"])
+    if metadata := chosen_metadata(notebook.get("metadata", {})):
+        parts.append(metadata)
+    return parts
 
 
 def fingerprint(content: bytes, suffix: str) -> str | None:
     """A hash that running and saving a file leave as it was; None for a damaged notebook."""
     if suffix == ".ipynb":
         try:
-            written = [(kind, source.rstrip(), mark) for _, kind, source, mark in cells(content)]
+            content = json.dumps(written(notebooks.parse(content)), sort_keys=True).encode()
         except ValueError:
             return None
-        content = json.dumps(written).encode()
     return hashlib.sha256(content.replace(b"\r\n", b"\n")).hexdigest()[:16]
 
 
@@ -59,8 +107,20 @@ def cell_ids(sources: Iterable[str]) -> Iterator[str]:
     seen: Counter[str] = Counter()
     for source in sources:
         seen[source] += 1
-        text = f"{seen[source]}{source}"
-        yield hashlib.sha256(text.encode(errors="replace")).hexdigest()[:8]
+        yield cell_id(source, seen[source])
+
+
+def cell_id(source: str, rank: int = 1) -> str:
+    """The id of the first, second, ... cell with this source."""
+    return hashlib.sha256(f"{rank}{source}".encode(errors="replace")).hexdigest()[:8]
+
+
+def renew_ids(notebook: Notebook) -> None:
+    """Give the cells the ids that a shipped notebook has."""
+    sources = [notebooks.source_of(cell) for cell in notebook["cells"]]
+    for cell, new_id in zip(notebook["cells"], cell_ids(sources), strict=True):
+        cell["id"] = new_id
+    notebook["nbformat_minor"] = 5  # the first version of the format with ids
 
 
 def has_withdrawn_cells(file: Path, shipped: Path) -> bool:
@@ -91,3 +151,29 @@ def add_editions(file: Path, editions: Iterable[Edition]) -> int:
             out.write("\n" if out.tell() else "# Editions of the course, for `armaedu update`.\n")
             out.writelines(f"{mark} {path}\n" for mark, path in new)
     return len(new)
+
+
+def original(name: str) -> Path:
+    """The file of the course that this one is, or was put beside."""
+    return Path(re.sub(r"_new\d*(?=\.\w+$)", "", name))
+
+
+def known_editions(folder: Path) -> set[tuple[str | None, Path]]:
+    """Each fingerprint and path that was released, or was copied to `folder`."""
+    listed = read_editions(folder / RECEIVED) | read_editions(RELEASED)
+    return {(mark, original(name)) for mark, name in listed}
+
+
+def newest_edition(file: Path) -> Path:
+    """The last of 02_ar1.ipynb, 02_ar1_new.ipynb, 02_ar1_new2.ipynb, ... that exists."""
+    return editions_of(file)[-1]
+
+
+def editions_of(file: Path) -> list[Path]:
+    """A file and the editions that were put beside it, oldest first."""
+    pattern = re.compile(rf"{re.escape(file.stem)}_new([0-9]*){re.escape(file.suffix)}")
+    beside = []
+    for other in file.parent.glob("*_new*"):
+        if match := pattern.fullmatch(other.name):
+            beside.append((int(match[1] or 1), other))
+    return [file, *(other for _, other in sorted(beside))]

@@ -2,6 +2,7 @@
 
 import filecmp
 import os
+import re
 import secrets
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -10,10 +11,12 @@ from pathlib import Path
 
 from .editions import RECEIVED, add_editions, fingerprint_of
 
-PARTS = ("lectures", "exercises")
-KEYS = Path("exercises/keys")  # the package reads these, and no working folder gets them
+PARTS = ("lectures", "exercises", "revision")
+KEYS = Path("exercises/keys")  # a working folder has only its teacher's own keys
 FIRST_LECTURE = Path("lectures/00_start_here.ipynb")
 NO_SOLUTIONS = ".no-solutions"  # marks a working folder that is to stay without them
+COURSE_FILE = Path("course.toml")
+FROM_TEACHER = ".armaedu-teacher"  # in a working folder: the files as the teacher last sent them
 
 
 class CourseError(ValueError):
@@ -34,6 +37,15 @@ def shipped() -> Path:
     return here / "shipped" if (here / "shipped").is_dir() else here.parent.parent
 
 
+def is_hidden(name: str) -> bool:
+    return name.startswith((".", "__"))
+
+
+def sheet_name(key: Path) -> str:
+    """The name of the sheet that a key marks: 02_ar1 for s02_ar1.py, and campus for campus.py."""
+    return re.sub(r"^s(?=[0-9])", "", key.stem)
+
+
 def shipped_files(solutions: bool = True) -> list[Path]:
     """The files of the course, relative to `shipped()`."""
     root = shipped()
@@ -41,16 +53,36 @@ def shipped_files(solutions: bool = True) -> list[Path]:
     return sorted(
         path
         for path in paths
-        if not any(part.startswith((".", "__")) for part in path.parts)
+        if not any(is_hidden(part) for part in path.parts)
         and not path.is_relative_to(KEYS)
         and (solutions or "solutions" not in path.parts)
     )
 
 
+def is_working_folder(folder: Path) -> bool:
+    """Whether `folder` holds a copy of the course, or a plan for one. A checkout is neither."""
+    if (folder / COURSE_FILE).is_file() or (folder / RECEIVED).is_file():
+        return True
+    return (folder / FIRST_LECTURE).is_file() and not (folder / "pyproject.toml").exists()
+
+
+def enclosing_folder(start: Path | None = None) -> Path | None:
+    """The working folder that `start` is in, if any. By default, start in the current folder."""
+    start = (start or Path()).resolve()
+    for folder in (start, *start.parents):
+        with suppress(OSError):
+            if is_working_folder(folder):
+                return folder
+    return None
+
+
 def default_folder() -> Path:
-    """The current folder if it is a working copy already, and otherwise armaedu-course in it."""
-    is_copy = FIRST_LECTURE.is_file() and not Path("pyproject.toml").exists()
-    return Path() if is_copy else Path("armaedu-course")
+    """The working folder that we are in, and otherwise armaedu-course in the current folder."""
+    if is_working_folder(Path()):
+        return Path()
+    if Path.cwd().name in PARTS and is_working_folder(Path.cwd().parent):
+        return Path.cwd().parent
+    return Path("armaedu-course")
 
 
 def files_for(folder: Path) -> list[Path]:
@@ -138,13 +170,22 @@ def is_same(source: Path, copy: Path) -> bool:
 
 
 def find_lecture(which: str) -> Path:
-    """The shipped lecture with this number or name, or the notebook at this path."""
+    """The notebook at this path, or the lecture with this number or name.
+
+    Inside a working folder, that folder's lecture comes before the shipped one.
+    """
     if which.endswith(".ipynb") and Path(which).is_file():
         return Path(which)
     lectures = sorted((shipped() / "lectures").glob("*.ipynb"))
+    name = which.removesuffix(".ipynb")
     for path in lectures:
-        if which in (path.name, path.stem) or (which and which.zfill(2) == path.name[:2]):
-            return path
+        if which and which.zfill(2) == path.name[:2]:
+            name = path.stem
+    if Path(which).name != which:
+        raise CourseError(f"There is no notebook at {which}. Check the path.")
+    for folder in (enclosing_folder(), shipped()):
+        if folder and (folder / "lectures" / f"{name}.ipynb").is_file():
+            return folder / "lectures" / f"{name}.ipynb"
     raise CourseError(
         f"There is no lecture {which!r}. Give a number from 0 to {int(lectures[-1].name[:2])}, "
         "or the path of a notebook."
