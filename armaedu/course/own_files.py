@@ -58,7 +58,7 @@ def shared_files(folder: Path, pages: Collection[Path]) -> list[Path]:
 
 
 def is_named(path: Path, text: str) -> bool:
-    """Whether `text` gives this file's path, in quotes or in a link, from the part that it is in."""
+    """Whether `text` gives this file's path, in quotes or in a link, as seen from its part."""
     inside = Path(*path.parts[1:]).as_posix()
     for address in (inside, inside.replace(" ", "%20"), f"./{inside}", f"../{path.as_posix()}"):
         if any(form in text for form in (f'"{address}"', f"'{address}'", f"]({address})")):

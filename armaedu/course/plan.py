@@ -68,7 +68,7 @@ class Plan:
 
     @cached_property
     def sheets(self) -> tuple[Path, ...]:
-        """The sheets in teaching order: the refresher, each lecture's, then the teacher's others."""
+        """The sheets in order: the refresher, each lecture's, then the teacher's others."""
         tied = {self.sheet_of(lecture) for lecture in shipped_notebooks("lectures")}
         sheets = [path for path in shipped_notebooks("exercises") if path not in tied]
         for lecture in self.lectures:
