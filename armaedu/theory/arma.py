@@ -14,15 +14,19 @@ from ..printing.formats import latex, short, signed_sum
 from . import moments, roots
 from .forecast import Forecast
 from .polynomial import LagPolynomial, power_series
-from .prediction import predict
-from .recursion import lfilter, lfiltic
+from .prediction import continue_recursion, predict
+from .recursion import lfilter
 from .simulation import stationary_path
 
-MAX_DEGREE = 1_000
+MAX_DEGREE = 1_000  # finding the roots costs degree³ steps
+MAX_ACF_LAGS = 100_000  # each lag is worked out in long decimals, which are slow
 
 
 class ARMA:
     """The process y[t] = c + φ₁y[t-1] + … + φₚy[t-p] + ε[t] + θ₁ε[t-1] + … + θ_q ε[t-q].
+
+    Lecture 8 has the general model, and lecture 15 its seasonal factors. In the methods below,
+    `n` and `lags` are two names for the longest lag.
 
     Parameters
     ----------
@@ -44,7 +48,7 @@ class ARMA:
 
     Examples
     --------
-    >>> m = ARMA(ar=[0.7], ma=[0.5], intercept=0.3)
+    >>> m = ae.ARMA(ar=[0.7], ma=[0.5], intercept=0.3)
     >>> m
     y[t] = 0.3 + 0.7 y[t-1] + ε[t] + 0.5 ε[t-1],  σ² = 1
     >>> m.psi(2)
@@ -76,7 +80,9 @@ class ARMA:
             raise ValueError(f"sigma2 is a variance and must be above 0, but it is {sigma2}.")
         if mean is not None and intercept is not None:
             raise ValueError("Give mean or intercept, not both: intercept = mean × φ(1).")
-        self.intercept = 0.0 if intercept is None else check.number(intercept, "intercept")
+        self.intercept = 0.0
+        if intercept is not None:
+            self.intercept = check.number(intercept, "intercept")
         if mean is not None:
             self._needs_stationarity("mean (give intercept= instead)")
             self.intercept = check.number(mean, "mean") * float(self.phi(1))
@@ -90,22 +96,22 @@ class ARMA:
 
     @cached_property
     def ar_inverse_roots(self) -> np.ndarray:
-        """The reciprocals of the roots of φ(z), largest first."""
+        """The λ in φ(L) = (1 − λ₁L)(1 − λ₂L)…, largest first: 1 over each root. Lecture 4."""
         return roots.seasonal_inverse_roots(-self.ar, -self.seasonal_ar, self.period or 1)
 
     @cached_property
     def ma_inverse_roots(self) -> np.ndarray:
-        """The reciprocals of the roots of θ(z), largest first."""
+        """The λ in θ(L) = (1 − λ₁L)(1 − λ₂L)…, largest first: 1 over each root. Lecture 7."""
         return roots.seasonal_inverse_roots(self.ma, self.seasonal_ma, self.period or 1)
 
     @property
     def ar_roots(self) -> np.ndarray:
-        """The roots of φ(z), smallest first."""
+        """The solutions of 1 − φ₁z − … − φₚzᵖ = 0, smallest first. Lecture 4."""
         return 1 / self.ar_inverse_roots
 
     @property
     def ma_roots(self) -> np.ndarray:
-        """The roots of θ(z), smallest first."""
+        """The solutions of 1 + θ₁z + … + θ_q z^q = 0, smallest first. Lecture 7."""
         return 1 / self.ma_inverse_roots
 
     @cached_property
@@ -120,13 +126,13 @@ class ARMA:
 
     @property
     def mean(self) -> float:
-        """The mean c/φ(1)."""
+        """The mean μ = c / (1 − φ₁ − … − φₚ). Lectures 2 and 4."""
         self._needs_stationarity("mean")
         return self.intercept / float(self.phi(1))
 
     @property
     def variance(self) -> float:
-        """The variance γ(0)."""
+        """The variance γ(0) = σ² (ψ₀² + ψ₁² + …). Lecture 1."""
         self._needs_stationarity("variance")
         return float(self.acovf(0)[0])
 
@@ -137,32 +143,65 @@ class ARMA:
         matrix[:1] = 0.0 - self._phi[1:]
         return matrix
 
-    def acovf(self, n: int) -> Array:
-        """Return the autocovariances γ(0), …, γ(n)."""
-        self._needs_stationarity("autocovariances")
-        n = check.integer(n, "n", high=100_000)
-        return self.sigma2 * moments.autocovariances(self._phi, self._theta, n)
+    def acovf(self, n: int | None = None, *, lags: int | None = None) -> Array:
+        """Return the autocovariances γ(0), …, γ(n), where γ(h) = σ² Σ ψⱼ ψ[j+h].
 
-    def acf(self, n: int) -> Array:
-        """Return the autocorrelations ρ(0), …, ρ(n)."""
+        Lecture 8 finds them with no infinite sum. `ae.textbook.arma_autocovariances` is that code.
+
+        Examples
+        --------
+        >>> ae.ARMA(ma=[0.2], sigma2=25).acovf(lags=2)
+        array([26.,  5.,  0.])
+        """
+        self._needs_stationarity("autocovariances")
+        lags = check.longest_lag(n, lags, high=MAX_ACF_LAGS)
+        return self.sigma2 * moments.autocovariances(self._phi, self._theta, lags)
+
+    def acf(self, n: int | None = None, *, lags: int | None = None) -> Array:
+        """Return the autocorrelations ρ(0), …, ρ(n), where ρ(h) = γ(h) / γ(0).
+
+        After lag q they follow ρ(h) = φ₁ρ(h-1) + … + φₚρ(h-p). See lecture 8, and
+        `ae.textbook.arma_acf` for the plain code.
+
+        Examples
+        --------
+        >>> ae.ARMA(ar=[0.7]).acf(lags=2)
+        array([1.  , 0.7 , 0.49])
+        """
         self._needs_stationarity("ACF")
-        gamma = self.acovf(n)
+        gamma = self.acovf(n, lags=lags)
         return gamma / gamma[0]
 
-    def pacf(self, n: int) -> Array:
-        """Return the partial autocorrelations at lags 0 to `n`."""
+    def pacf(self, n: int | None = None, *, lags: int | None = None) -> Array:
+        """Return the partial autocorrelations at lags 0 to `n`.
+
+        At lag k it is φ_kk, the last weight of the best linear predictor from k lags:
+        φ_kk = (ρ(k) − Σ φ[k-1, j] ρ(k-j)) / v[k-1]. See lecture 5, and `ae.textbook.pacf`.
+
+        Examples
+        --------
+        >>> ae.ARMA(ar=[0.4, 0.2]).pacf(lags=3)
+        array([1. , 0.5, 0.2, 0. ])
+        """
         self._needs_stationarity("PACF")
-        n = check.integer(n, "n", high=check.MAX_LAGS)
-        return moments.partial_autocorrelations(self._phi, self._theta, n)
+        lags = check.longest_lag(n, lags)
+        return moments.partial_autocorrelations(self._phi, self._theta, lags)
 
     def spectrum(self, frequencies: Any) -> Array:
         """Return f(ν) = σ² |θ(z)|² / |φ(z)|², where z = exp(−2πiν) and ν is in cycles a period.
 
         White noise gives σ² everywhere, and the integral of f from −½ to ½ is the variance.
+        See lecture 19.
+
+        Examples
+        --------
+        >>> ae.ARMA(ar=[0.5]).spectrum([0, 0.25]).round(3)
+        array([4. , 0.8])
         """
         self._needs_stationarity("spectrum")
         nu = np.asarray(frequencies)
-        if nu.dtype.kind not in "fiu" or not (np.abs(nu) <= 0.5 + 1e-9).all():
+        is_real = nu.dtype.kind in "fiu"  # floats or integers
+        if not is_real or not (np.abs(nu).round(9) <= 0.5).all():
             raise ValueError(
                 "Frequencies are numbers of cycles a period, from −0.5 to 0.5, such as "
                 f"np.linspace(0, 0.5, 200), not {frequencies!r:.60}. A cycle of 12 periods has "
@@ -171,22 +210,54 @@ class ARMA:
         z = np.exp(-2j * np.pi * nu)
         return self.sigma2 * np.abs(self.theta(z) / self.phi(z)) ** 2
 
-    def psi(self, n: int) -> Array:
-        """Return ψ₀, …, ψₙ of θ(L)/φ(L): the response to a unit shock."""
-        return power_series(self._theta, self._phi, n)
+    def psi(self, n: int | None = None, *, lags: int | None = None) -> Array:
+        """Return the impulse response ψ₀, …, ψₙ: the weights in y[t] = μ + Σ ψⱼ ε[t-j].
 
-    def pi(self, n: int) -> Array:
-        """Return π₀, …, πₙ of φ(L)/θ(L), so that π(L)(y[t] − μ) = ε[t] if invertible."""
-        return power_series(self._phi, self._theta, n)
+        ψ₀ = 1, and ψⱼ = θⱼ + φ₁ψ[j-1] + … + φₚψ[j-p]. See lecture 8, and `ae.textbook.psi` for
+        this recursion as a plain loop.
+
+        Examples
+        --------
+        >>> ae.ARMA(ar=[0.7], ma=[0.5]).psi(lags=2)
+        array([1.  , 1.2 , 0.84])
+        """
+        lags = check.longest_lag(n, lags, high=check.MAX_LENGTH)
+        return power_series(self._theta, self._phi, lags)
+
+    def pi(self, n: int | None = None, *, lags: int | None = None) -> Array:
+        """Return π₀, …, πₙ of φ(L)/θ(L), so that π(L)(y[t] − μ) = ε[t] if invertible.
+
+        π₀ = 1, and πⱼ = −φⱼ − θ₁π[j-1] − … − θ_q π[j-q]. See lecture 8. This is `ae.textbook.psi`
+        with −θ in the place of φ, and −φ in the place of θ.
+
+        Examples
+        --------
+        >>> ae.ARMA(ar=[0.7], ma=[0.5]).pi(lags=3)
+        array([ 1. , -1.2,  0.6, -0.3])
+        """
+        lags = check.longest_lag(n, lags, high=check.MAX_LENGTH)
+        return power_series(self._phi, self._theta, lags)
 
     def common_roots(self, tolerance: float = 1e-6) -> list[tuple[complex, complex]]:
-        """Return the (AR, MA) pairs of inverse roots within `tolerance`, closest first."""
+        """Return the (AR, MA) pairs of inverse roots within `tolerance`, closest first. Lecture 10.
+
+        Examples
+        --------
+        >>> ae.ARMA(ar=[0.5], ma=[-0.5]).common_roots()
+        [(0.5, 0.5)]
+        """
         ar, ma = self.ar_inverse_roots, self.ma_inverse_roots
         pairs = roots.close_pairs(ar, ma, check.number(tolerance, "tolerance"))
         return [(ar[i].item(), ma[j].item()) for i, j in pairs]
 
     def reduced(self, tolerance: float = 1e-6) -> ARMA:
-        """Return the model with its common factors cancelled, and the same mean."""
+        """Cancel each factor 1 − λL that φ(L) and θ(L) share, and divide c by 1 − λ. Lecture 10.
+
+        Examples
+        --------
+        >>> ae.ARMA(ar=[0.5], ma=[-0.5], intercept=1).reduced()
+        y[t] = 2 + ε[t],  σ² = 1
+        """
         ar, ma = self.ar_inverse_roots, self.ma_inverse_roots
         pairs = roots.close_pairs(ar, ma, check.number(tolerance, "tolerance"))
         if not pairs:
@@ -195,58 +266,91 @@ class ARMA:
         cancelled = float(np.prod(1 - ar[in_ar]).real)  # the common factor at L = 1
         if self.intercept and abs(cancelled) < roots.ON_CIRCLE:
             raise ValueError("Cancelling 1 - L turns the intercept into a trend. Set it to 0.")
-        phi = roots.from_inverse_roots(np.delete(ar, in_ar)).round(14)
-        theta = roots.from_inverse_roots(np.delete(ma, in_ma)).round(14)
-        return ARMA(-phi[1:], theta[1:], self.intercept and self.intercept / cancelled, self.sigma2)
+        intercept = self.intercept / cancelled if self.intercept else 0.0
+        phi = roots.from_inverse_roots(np.delete(ar, in_ar)).round(roots.TRUE_DECIMALS)
+        theta = roots.from_inverse_roots(np.delete(ma, in_ma)).round(roots.TRUE_DECIMALS)
+        return ARMA(-phi[1:], theta[1:], intercept, self.sigma2)
 
     def invertible_twin(self) -> ARMA:
-        """Return the model with the same autocovariances and no MA inverse root outside."""
+        """Return the observationally equivalent model with no MA inverse root outside the circle.
+
+        Each inverse root λ with |λ| > 1 becomes 1/λ, and σ² is multiplied by |λ|². The
+        autocovariances stay the same. See lecture 7.
+
+        Examples
+        --------
+        >>> ae.ARMA(ma=[5]).invertible_twin()
+        y[t] = ε[t] + 0.2 ε[t-1],  σ² = 25
+        """
         ma, scale = roots.flip_inside(self.ma)
         seasonal_ma, seasonal_scale = roots.flip_inside(self.seasonal_ma)
         sigma2 = self.sigma2 * scale * seasonal_scale
-        seasonal: dict[str, Any] = {"seasonal_ar": self.seasonal_ar, "seasonal_ma": seasonal_ma}
-        return ARMA(self.ar, ma, self.intercept, sigma2, period=self.period, **seasonal)
+        return ARMA(
+            self.ar,
+            ma,
+            self.intercept,
+            sigma2,
+            seasonal_ar=self.seasonal_ar,
+            seasonal_ma=seasonal_ma,
+            period=self.period,
+        )
 
     def simulate(self, n: int, seed: Any = None) -> Array:
         """Return `n` observations, driven by the shocks σ · default_rng(seed).standard_normal(n).
 
         A stationary model starts in its stationary distribution, and any other starts from zero.
+        Lecture 2 runs the same recursion by hand.
+
+        Examples
+        --------
+        >>> ae.ARMA(ar=[1]).simulate(3, seed=1).round(2)
+        array([0.35, 1.17, 1.5 ])
         """
         rng, sigma = check.generator(seed), self.sigma2**0.5
         shocks = rng.standard_normal(check.integer(n, "n", low=1))
         if self.is_stationary:
             past = rng.spawn(1)[0]  # a stream of its own, so that a longer path extends a shorter
             return self.mean + sigma * stationary_path(self._phi, self._theta, shocks, past)
-        y = lfilter([1.0], self._phi, self.intercept + sigma * lfilter(self._theta, 1.0, shocks))
+        right_side = self.intercept + sigma * lfilter(self._theta, 1.0, shocks)
+        y = lfilter([1.0], self._phi, right_side)
         if not np.isfinite(y).all():
             reach = np.isfinite(y).argmin()
             raise ValueError(f"This explosive path overflows at step {reach}. Use a smaller n.")
         return y
 
     def forecast(self, y: Any, h: int) -> Forecast:
-        """Return the exact forecasts of the next `h` values from the finite past `y`."""
+        """Return the forecasts of the next `h` values, from the past `y`.
+
+        ŷ[n+h] = c + Σ φⱼ ŷ[n+h-j] + Σ θⱼ ε̂[n+h-j], with 0 for each future shock, and the error has
+        variance σ² (1 + ψ₁² + … + ψ[h-1]²). See lecture 11, `ae.textbook.forecast` and
+        `ae.textbook.forecast_variances`. Those formulas assume a long past. This method gives the
+        same numbers then, and is exact for a short past too.
+
+        Examples
+        --------
+        >>> forecast = ae.ARMA(ar=[0.5], mean=10).forecast([9, 14], h=3)
+        >>> forecast.mean.tolist(), forecast.se.round(3).tolist()
+        ([12.0, 11.0, 10.5], [1.0, 1.118, 1.146])
+        """
         h = check.integer(h, "h", 1, check.MAX_HORIZON)
         y = as_series(y, minimum=max(self.phi.degree, 1))
         warn_if_shifted(y.index, self.period)
         level = self.mean if self.is_stationary else None
-        return Forecast.after(y, *self._ahead(y.to_numpy(), h), level)
+        mean, se = forecast_arrays(self, y.to_numpy(), h)
+        return Forecast.after(y, mean, se, level)
 
     def _ahead(self, y: Array, h: int) -> tuple[Array, Array]:
-        """Return the forecasts and their standard errors, from checked input and with no dates."""
-        if self.phi.degree and not self.theta.degree:  # an AR needs only its last p values
-            state = lfiltic([1.0], self._phi, y[::-1][: self.phi.degree])
-            mean = lfilter([1.0], self._phi, np.full(h, self.intercept), zi=state)[0]
-            return mean, np.sqrt(self.sigma2 * np.cumsum(self.psi(h - 1) ** 2))
-        # The first p values are taken as given, unless they say something about the MA shocks.
-        phi, given = (self._phi, None) if self.is_stationary else (np.ones(1), self._phi)
-        mean, variance = predict(y, h, phi, self._theta, given, self.intercept)
-        return mean, np.sqrt(self.sigma2 * variance)
+        return forecast_arrays(self, y, h)
 
     def equation(self, digits: int = 4) -> str:
         """Return the equation as plain text, with seasonal factors multiplied out."""
-        ar = [(-a, f"y[t-{k}]") for k, a in enumerate(self._phi) if k]
-        ma = [(a, f"ε[t-{k}]" if k else "ε[t]") for k, a in enumerate(self._theta)]
-        return "y[t] = " + signed_sum([(self.intercept, ""), *ar, *ma], digits)
+        terms = [(self.intercept, "")]
+        for lag in range(1, len(self._phi)):
+            terms.append((-self._phi[lag], f"y[t-{lag}]"))
+        terms.append((1.0, "ε[t]"))
+        for lag in range(1, len(self._theta)):
+            terms.append((self._theta[lag], f"ε[t-{lag}]"))
+        return "y[t] = " + signed_sum(terms, digits)
 
     def __repr__(self) -> str:
         return f"{self.equation()},  σ² = {short(self.sigma2)}"
@@ -263,6 +367,19 @@ class ARMA:
                 f"of modulus {1 / abs(largest):.4f}, and every root must lie outside the unit "
                 "circle. psi, simulate and forecast still work."
             )
+
+
+def forecast_arrays(model: ARMA, y: Array, h: int) -> tuple[Array, Array]:
+    """Return the forecasts and their standard errors, from checked input and with no dates."""
+    phi, theta, c = model.phi.coefficients, model.theta.coefficients, model.intercept
+    if model.phi.degree and not model.theta.degree:  # an AR needs only its last p values
+        mean = continue_recursion(phi, y, np.full(h, c))
+        variance = np.cumsum(model.psi(h - 1) ** 2)
+    elif model.is_stationary:
+        mean, variance = predict(y, h, phi, theta, intercept=c)
+    else:  # the first p values have no distribution, so they are taken as given
+        mean, variance = predict(y, h, np.ones(1), theta, delta=phi, intercept=c)
+    return mean, np.sqrt(model.sigma2 * variance)
 
 
 def _multiply_out(regular: Array, seasonal: Array, period: int) -> LagPolynomial:

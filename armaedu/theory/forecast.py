@@ -13,11 +13,16 @@ from ..inputs.did_you_mean import FORECAST_WORDS, no_attribute
 from ..printing.formats import Report
 
 BOUNDS = pd.Index(["lower", "upper"])
+LARGEST_LOG = 700  # exp overflows a little above this
+ROUNDING = 1e-9  # the transform of y = 0 may lie this far beyond its bound
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Forecast(Report):
     """Forecasts for the dates that follow a series.
+
+    Each is the conditional expectation ŷ[n+h] = E(y[n+h] | the past). See lecture 11, and
+    `ae.textbook.forecast`.
 
     Attributes
     ----------
@@ -27,6 +32,13 @@ class Forecast(Report):
         The observations from which they were made.
     long_run_mean : float or None
         The level to which the forecasts return, where there is one.
+
+    Examples
+    --------
+    >>> forecast = ae.ARMA(ar=[0.5], mean=10).forecast([9, 14], h=1)
+    >>> forecast.interval(0.95).round(2)
+       lower  upper
+    2  10.04  13.96
     """
 
     mean: pd.Series
@@ -44,21 +56,21 @@ class Forecast(Report):
         return cls(*dated, history, long_run_mean)
 
     def interval(self, level: float = 0.95) -> pd.DataFrame:
-        """Return the Gaussian prediction interval, in columns ``lower`` and ``upper``."""
+        """Return the interval ŷ ± z·se, in columns ``lower`` and ``upper``. For 95%, z is 1.96."""
         bounds = gaussian_bounds(self.mean.to_numpy(), self.se.to_numpy(), level)
         return pd.DataFrame(bounds, self.mean.index, BOUNDS.copy())
 
     def exp(self) -> "LevelForecast":
-        """Undo a logarithm: turn forecasts of ln y into forecasts of y."""
-        if self.history.max() > 700:
+        """Undo a logarithm: y has the median exp(ŷ) and the mean exp(ŷ + se²/2). Lecture 13."""
+        if self.history.max() > LARGEST_LOG:
             raise ValueError("These values are too large to be logarithms. Fit np.log(y) first.")
         return LevelForecast(self)
 
     def undo_box_cox(self, lam: float) -> "LevelForecast":
-        """Turn forecasts of (y^λ − 1)/λ, such as ``box_cox(y).series``, into forecasts of y."""
+        """Turn forecasts ŷ of (y^λ − 1)/λ into those of y: median (1 + λŷ)^(1/λ). Lecture 20."""
         if number(lam, "lam") == 0:
             return self.exp()
-        if (1 + lam * self.history < -1e-9).any():
+        if (1 + lam * self.history < -ROUNDING).any():
             raise ValueError(
                 f"These values cannot be a Box–Cox transform with λ = {lam:.4g}. Fit "
                 "ae.box_cox(y).series first, and undo it with the same λ."
@@ -78,7 +90,7 @@ class Forecast(Report):
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class BootstrapForecast(Forecast):
-    """A `Forecast` made of simulated futures: `paths` has a column for each, by date."""
+    """A `Forecast` made of simulated futures: `paths` has a column for each. Lecture 20."""
 
     paths: pd.DataFrame
 
@@ -95,7 +107,16 @@ class BootstrapForecast(Forecast):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class LevelForecast(Report):
-    """Forecasts of y made from `log`, a forecast of ln y or of (y^λ − 1)/λ with λ = `lam`."""
+    """Forecasts of y made from `log`, a forecast of ln y or of (y^λ − 1)/λ with λ = `lam`.
+
+    See lectures 13 and 20.
+
+    Examples
+    --------
+    >>> level = ae.ARMA(mean=2, sigma2=0.25).forecast([2.0], h=1).exp()
+    >>> level.median.round(2).tolist(), level.mean.round(2).tolist()
+    ([7.39], [8.37])
+    """
 
     log: Forecast
     lam: float = 0.0
@@ -154,4 +175,6 @@ def gaussian_bounds(mean: Array, se: Array, level: float) -> Array:
 def inverse_box_cox(z: Any, lam: float) -> Any:
     """Return (1 + λz)^(1/λ), or exp(z) for λ = 0. Where 1 + λz ≤ 0, that is 0 or infinity."""
     with np.errstate(divide="ignore", over="ignore"):
-        return np.exp(np.log1p(np.maximum(lam * z, -1)) / lam if lam else z)
+        if lam == 0:
+            return np.exp(z)
+        return np.exp(np.log1p(np.maximum(lam * z, -1)) / lam)

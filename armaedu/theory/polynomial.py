@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -14,11 +15,13 @@ from ..inputs.arguments import Array
 from ..inputs.series import as_series, warn_if_shifted
 from ..printing.formats import latex, signed_sum
 from .recursion import lfilter
-from .roots import from_inverse_roots, inverse_roots
+from .roots import TRUE_DECIMALS, from_inverse_roots, inverse_roots
+
+EQUAL_WITHIN = 1e-12  # so that a product of factors equals the polynomial that they came from
 
 
 class LagPolynomial:
-    """The polynomial a₀ + a₁L + … + aₖLᵏ, where L y[t] = y[t-1].
+    """The polynomial a₀ + a₁L + … + aₖLᵏ, where L y[t] = y[t-1]. Lecture 3.
 
     Parameters
     ----------
@@ -27,7 +30,7 @@ class LagPolynomial:
 
     Examples
     --------
-    >>> (1 - 0.5 * L) * (1 - 0.3 * L)
+    >>> (1 - 0.5 * ae.L) * (1 - 0.3 * ae.L)
     1 - 0.8 L + 0.15 L^2
     """
 
@@ -37,7 +40,10 @@ class LagPolynomial:
         a = check.coefficients(coefficients, "a lag polynomial")
         if len(a) == 0:
             raise ValueError("A lag polynomial needs at least one coefficient, such as [1].")
-        self.coefficients: Array = a if a[-1] else a[: np.flatnonzero(a).max(initial=0) + 1]
+        if a[-1] == 0:  # drop the zeros at the end
+            degree = np.flatnonzero(a).max(initial=0)
+            a = a[: degree + 1]
+        self.coefficients: Array = a
 
     @property
     def degree(self) -> int:
@@ -56,26 +62,52 @@ class LagPolynomial:
         if not self.coefficients.any():
             raise ValueError("Every number is a root of the zero polynomial.")
         a = np.trim_zeros(self.coefficients, "f")
-        return np.r_[np.zeros(len(self.coefficients) - len(a)), 1 / inverse_roots(a)]
+        at_zero = np.zeros(len(self.coefficients) - len(a))  # one for each factor L
+        return np.concatenate([at_zero, 1 / inverse_roots(a)])
 
     def factors(self) -> list[LagPolynomial]:
-        """Return real factors whose product is the polynomial: one for each root or pair."""
-        self._needs_constant("factors of the form 1 - λL")
-        groups = [[z, z.conjugate()] if z.imag else [z] for z in self.inverse_roots if z.imag >= 0]
-        factors = [LagPolynomial(from_inverse_roots(group).round(14)) for group in groups]
-        scale = self.coefficients[0]
-        return factors if scale == 1 else [LagPolynomial([scale]), *factors]
+        """Return real factors: 1 − λL for a real inverse root, and a quadratic for a complex pair.
 
-    def inverse(self, n: int) -> Array:
-        """Return terms 0 to `n` of the power series of 1/a(L), whether or not they die out."""
+        Examples
+        --------
+        >>> (1 - 0.8 * ae.L + 0.15 * ae.L**2).factors()
+        [1 - 0.5 L, 1 - 0.3 L]
+        """
+        self._needs_constant("factors of the form 1 - λL")
+        factors = []
+        if self.coefficients[0] != 1:
+            factors.append(LagPolynomial(self.coefficients[:1]))
+        for root in self.inverse_roots:
+            if root.imag < 0:
+                continue  # it is in the factor of its conjugate
+            group = [root, root.conjugate()] if root.imag else [root]
+            factors.append(LagPolynomial(from_inverse_roots(group).round(TRUE_DECIMALS)))
+        return factors
+
+    def inverse(self, n: int | None = None, *, lags: int | None = None) -> Array:
+        """Return terms 0 to `n` (or `lags`) of b(L) = 1/a(L), whether or not they die out.
+
+        Matching coefficients gives b₀ = 1/a₀, and bⱼ = −(a₁b[j-1] + … + aₖb[j-k]) / a₀.
+
+        Examples
+        --------
+        >>> (1 - 0.5 * ae.L).inverse(lags=3)
+        array([1.   , 0.5  , 0.25 , 0.125])
+        """
         self._needs_constant("an inverse in past values")
-        return power_series(np.ones(1), self.coefficients, n)
+        lags = check.longest_lag(n, lags, high=check.MAX_LENGTH)
+        return power_series(np.ones(1), self.coefficients, lags)
 
     def apply(self, y: Any) -> pd.Series:
-        """Return a(L) y[t]. The first `degree` dates have too short a past, and are left out."""
+        """Return a₀y[t] + a₁y[t-1] + …. The first `degree` dates lack a past, and are left out.
+
+        Examples
+        --------
+        >>> (1 - ae.L).apply([1, 4, 9]).tolist()
+        [3.0, 5.0]
+        """
         y = as_series(y, minimum=self.degree + 1)
-        lags = np.flatnonzero(self.coefficients)  # one that follows a run of zeros is seasonal
-        warn_if_shifted(y.index, next(iter(lags[1:][np.diff(lags) > 2].tolist()), None))
+        warn_if_shifted(y.index, self._seasonal_lag())
         values = np.convolve(y.to_numpy(), self.coefficients, "valid")
         return pd.Series(values, index=y.index[self.degree :], name=y.name)
 
@@ -119,7 +151,7 @@ class LagPolynomial:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, LagPolynomial):
             return NotImplemented
-        return bool(np.abs((self - other).coefficients).max() < 1e-12)
+        return bool(np.abs((self - other).coefficients).max() < EQUAL_WITHIN)
 
     def __repr__(self) -> str:
         symbols = ["", "L", *(f"L^{k}" for k in range(2, self.degree + 1))]
@@ -127,6 +159,13 @@ class LagPolynomial:
 
     def _repr_latex_(self) -> str:
         return latex(repr(self))
+
+    def _seasonal_lag(self) -> int | None:
+        """Return the first lag that follows two or more zero coefficients, as 4 does in 1 − L⁴."""
+        for before, lag in pairwise(np.flatnonzero(self.coefficients)):
+            if lag - before > 2:
+                return int(lag)
+        return None
 
     def _needs_constant(self, what: str) -> None:
         if self.coefficients[0] == 0:

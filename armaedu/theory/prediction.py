@@ -14,6 +14,10 @@ from .moments import autocovariances
 from .polynomial import power_series
 from .recursion import lfilter, lfiltic
 
+# Repeated MA roots on the circle make the covariance matrix singular within rounding error.
+# Raising its diagonal by this share keeps the Cholesky factor possible.
+DIAGONAL_LIFT = 1e-14
+
 
 def predict(
     y: Array,
@@ -31,37 +35,62 @@ def predict(
     that it uses up are taken as given. Returns the forecasts and their error variances over σ².
     Those cost h² steps, and are left empty unless `variances`.
     """
-    delta = np.ones(1) if delta is None else delta
-    p, whole = len(phi) - 1, np.convolve(phi, delta)
-    w = np.convolve(y, delta, "valid") if len(y) >= len(delta) else y[:0]
-    n = len(w)
-    z = lfilter(phi, 1.0, np.append(w, 0.0))[:n] - intercept
-    z[:p] = w[:p] - intercept / phi.sum()
-
+    if delta is None:
+        delta = np.ones(1)
+    z = _transformed(y, phi, delta, intercept)
+    n = len(z)
     band = banded_covariance(phi, theta, n + h)
-    band[0] *= 1 + 1e-14  # repeated roots on the circle leave the matrix singular to rounding
+    band[0] *= 1 + DIAGONAL_LIFT
     factor = cholesky_banded(band, lower=True)
-    u = dtbtrs(factor[:, :n], z, uplo="L")[0] if n else z
-    known = min(n, len(factor) - 1)  # past innovations that reach into the future
-    corner = _dense(factor[:, n - known : n + (h if variances else len(factor))])[known:]
-    z_ahead = np.full(h, float(intercept))
-    z_ahead[: len(corner)] += corner[:, :known] @ u[n - known :]
+    u = dtbtrs(factor[:, :n], z, uplo="L")[0] if n else z  # solve z = C u
 
-    state = lfiltic([1.0], whole, y[::-1][: len(whole) - 1])
-    mean = lfilter([1.0], whole, z_ahead, zi=state)[0] if len(state) else z_ahead
+    # Only the last few past innovations enter a future z, since C is banded.
+    known = min(n, len(factor) - 1)
+    steps = h if variances else len(factor)
+    future_rows = _dense(factor[:, n - known : n + steps])[known:]
+    on_past, on_future = future_rows[:, :known], future_rows[:, known:]
+    z_ahead = np.full(h, float(intercept))
+    z_ahead[: len(future_rows)] += on_past @ u[n - known :]
+
+    ar_side = np.convolve(phi, delta)
+    mean = continue_recursion(ar_side, y, z_ahead)
     if not variances:
         return mean, np.empty(0)
-    errors = lfilter([1.0], whole, corner[:, known:], axis=0)
-    return mean, (errors**2).sum(axis=1)
+    error_weights = lfilter([1.0], ar_side, on_future, axis=0)  # on each future innovation
+    return mean, (error_weights**2).sum(axis=1)
+
+
+def continue_recursion(ar_side: Array, y: Array, right_side: Array) -> Array:
+    """Solve a(L) y[t] = right_side[t] for the dates after the end of `y`."""
+    degree = len(ar_side) - 1
+    if degree == 0:
+        return right_side
+    state = lfiltic([1.0], ar_side, y[::-1][:degree])
+    return lfilter([1.0], ar_side, right_side, zi=state)[0]
+
+
+def _transformed(y: Array, phi: Array, delta: Array, intercept: float) -> Array:
+    """Return z, with mean zero: the first p values of w = δ(L) y, and then φ(L) w."""
+    if len(y) < len(delta):
+        return np.empty(0)
+    w = np.convolve(y, delta, "valid")
+    p, mean = len(phi) - 1, intercept / phi.sum()
+    z = lfilter(phi, 1.0, w) - intercept
+    z[:p] = w[:p] - mean
+    return z
 
 
 def banded_covariance(phi: Array, theta: Array, n: int) -> Array:
     """Return Cov(z) with Var ε = 1, in LAPACK's form: entry [k, t] is Cov(z[t+k], z[t])."""
     p, q = len(phi) - 1, len(theta) - 1
     band = np.zeros((max(p, q + 1), n))
+    # After the first p values z is an MA(q), with covariances Σ θⱼ θ[j+k].
     band[: q + 1] = np.correlate(theta, theta, "full")[q:, None]
     if p:
-        band[: q + 1, :p] = np.correlate(theta, power_series(theta, phi, q), "full")[q:, None]
+        # One of the first p values has the covariance Σ ψⱼ θ[j+k] with a later z.
+        psi = power_series(theta, phi, q)
+        band[: q + 1, :p] = np.correlate(theta, psi, "full")[q:, None]
+        # Among themselves, the first p values have the autocovariances of the process.
         gamma = autocovariances(phi, theta, p - 1)
         for k in range(p):
             band[k, : p - k] = gamma[k]
@@ -69,6 +98,7 @@ def banded_covariance(phi: Array, theta: Array, n: int) -> Array:
 
 
 def _dense(band: Array) -> Array:
+    """Write out in full a lower triangular matrix that is stored by its diagonals."""
     size = band.shape[1]
     matrix = np.zeros((size, size))
     for k, diagonal in enumerate(band[:size]):

@@ -13,18 +13,28 @@ from numpy.typing import ArrayLike
 from ..inputs.arguments import Array
 
 
+def _public_filter(*arguments: Any) -> Any:
+    from scipy import signal
+
+    return signal.lfilter(*arguments)
+
+
 def _compiled_filter() -> Callable[..., Any]:
-    """Load SciPy's compiled loop alone. If SciPy has moved it, import the whole package."""
+    """Load SciPy's private compiled loop alone, and try it. If that fails, use the public one."""
     try:
         folder = str(Path(scipy.__file__).parent / "signal")
         spec: Any = PathFinder.find_spec("scipy.signal._sigtools", [folder])
         module = module_from_spec(spec)
         spec.loader.exec_module(module)
-        return module._linear_filter
-    except (AttributeError, ImportError):
-        from scipy import signal
-
-        return signal.lfilter
+        loop = module._linear_filter
+        # y[t] = 0.5 y[t-1] + x[t], from rest and from the state 1
+        b, a, x = np.array([1.0]), np.array([1.0, -0.5]), np.array([1.0, 0.0])
+        from_rest, (from_state, _) = loop(b, a, x, -1), loop(b, a, x, -1, np.ones(1))
+        if list(from_rest) == [1, 0.5] and list(from_state) == [2, 1]:
+            return loop
+    except (AttributeError, ImportError, TypeError, ValueError):
+        pass  # SciPy has moved or changed it
+    return _public_filter
 
 
 _filter = _compiled_filter()
@@ -37,7 +47,12 @@ def lfilter(b: ArrayLike, a: ArrayLike, x: ArrayLike, axis: int = -1, zi: Any = 
         b, a = b.reshape(-1), a.reshape(-1)
     if not x.size:
         return x.astype(float) if zi is None else (x.astype(float), zi)
-    return _filter(b, a, x, axis) if zi is None else _filter(b, a, x, axis, zi)
+    run = _filter
+    if len(a) == 1 and not np.isfinite(x).all():
+        run = _public_filter  # the compiled loop would carry a NaN on to every later date
+    if zi is None:
+        return run(b, a, x, axis)
+    return run(b, a, x, axis, zi)
 
 
 def lfiltic(b: ArrayLike, a: ArrayLike, y: ArrayLike, x: ArrayLike = ()) -> Array:

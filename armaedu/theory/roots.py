@@ -12,27 +12,56 @@ import numpy as np
 from ..inputs.arguments import Array
 
 ROUNDING = 2e-15  # relative error in the value of a polynomial
-ON_CIRCLE = 1e-11
+ON_CIRCLE = 1e-11  # a modulus this close to 1 counts as 1
+NEAR_CIRCLE = 1e-3  # rounding cannot move a unit root further than this, once repeats are merged
+TRUE_DECIMALS = 14  # the later decimals of a root or a coefficient are rounding error
+SORT_DECIMALS = 9  # roots that agree this far are sorted as equal
+# Rounding splits a root that is repeated m times by about ROUNDING^(1/m). So repeats are looked for
+# at several distances. Beyond MOST_REPEATS the split is wider than the first of them.
+SPLITS = (1e-1, 1e-2, 1e-3, 1e-5)
+MOST_REPEATS = 12
+HUGE = 1e100  # near here the quadratic formula may overflow
 
 
 def inverse_roots(a: Array) -> np.ndarray:
     """Return the λ in a₀ + a₁z + … = a₀(1 − λ₁z)(1 − λ₂z)…, largest first."""
-    if len(a) < 3:
+    degree = len(a) - 1
+    if degree <= 1:
         return -a[1:] / a[0]
-    if len(a) == 3 and (pair := _plain_pair(*a.tolist())):
-        return np.array(pair)
+    if degree == 2:
+        pair = _quadratic_formula(*a.tolist())
+        if pair:
+            return np.array(pair)
     roots = np.roots(a).astype(complex)
-    crowded = np.count_nonzero(np.abs(roots[:, None] - roots) < 1e-1) > len(roots)
-    for reach in (1e-1, 1e-2, 1e-3, 1e-5) if crowded else ():
-        for near in np.abs(roots[:, None] - roots) < reach:
-            if 1 < near.sum() <= 12 and _is_root(a, roots[near].mean(), times=near.sum()):
-                roots[near] = roots[near].mean()
-    roots = np.where(np.abs(roots.imag) < 1e-14, roots.real, roots)
-    for root in roots[np.abs(np.abs(roots) - 1) < 1e-3]:
-        rim = root / abs(root)
-        if abs(root - rim) <= np.abs(roots - rim).min() and _is_root(a, rim):
-            roots[roots == root] = rim
+    _merge_repeats(a, roots)
+    roots = _real_where_nearly(roots)
+    _put_on_circle(a, roots)
     return in_order(roots)
+
+
+def _merge_repeats(a: Array, roots: np.ndarray) -> None:
+    """Replace each cluster that is really one repeated root by its mean, in place."""
+    for split in SPLITS:
+        neighbours = np.abs(roots[:, None] - roots) < split
+        if np.count_nonzero(neighbours) == len(roots):  # each root is near only to itself
+            return
+        for cluster in neighbours:
+            size = np.count_nonzero(cluster)
+            if 1 < size <= MOST_REPEATS and _is_root(a, roots[cluster].mean(), times=size):
+                roots[cluster] = roots[cluster].mean()
+
+
+def _put_on_circle(a: Array, roots: np.ndarray) -> None:
+    """Move onto the unit circle each root that is off it only by rounding, in place."""
+    for root in roots[np.abs(np.abs(roots) - 1) < NEAR_CIRCLE]:
+        on_circle = root / abs(root)
+        is_nearest = abs(root - on_circle) <= np.abs(roots - on_circle).min()
+        if is_nearest and _is_root(a, on_circle):
+            roots[roots == root] = on_circle
+
+
+def _real_where_nearly(roots: np.ndarray) -> np.ndarray:
+    return np.where(np.abs(roots.imag) < 10.0**-TRUE_DECIMALS, roots.real, roots)
 
 
 def seasonal_inverse_roots(regular: Array, seasonal: Array, period: int) -> np.ndarray:
@@ -43,12 +72,13 @@ def seasonal_inverse_roots(regular: Array, seasonal: Array, period: int) -> np.n
     yearly = inverse_roots(_after_one(seasonal))
     turns = np.exp(2j * np.pi * np.arange(period) / period)
     rings = np.outer(yearly.astype(complex) ** (1 / period), turns).ravel()
-    return in_order(np.append(plain, np.where(np.abs(rings.imag) < 1e-14, rings.real, rings)))
+    return in_order(np.append(plain, _real_where_nearly(rings)))
 
 
 def in_order(roots: np.ndarray) -> np.ndarray:
     """Sort by falling modulus, with each complex root before its conjugate; real if all are."""
-    roots = roots[np.lexsort((-roots.imag, -roots.real.round(9), -np.abs(roots).round(9)))]
+    modulus, real = np.abs(roots).round(SORT_DECIMALS), roots.real.round(SORT_DECIMALS)
+    roots = roots[np.lexsort((-roots.imag, -real, -modulus))]  # the last key counts first
     return roots if roots.imag.any() else roots.real
 
 
@@ -91,18 +121,22 @@ def close_pairs(first: np.ndarray, second: np.ndarray, tolerance: float) -> list
     return pairs
 
 
-def _plain_pair(a: float, b: float, c: float) -> list[complex] | None:
-    """Solve aλ² + bλ + c = 0 by the formula, unless a root is near the other or near the circle."""
-    gap = cmath.sqrt(b * b - 4 * a * c)
-    if not (a and 1e-1 * abs(a) < abs(gap) < 1e100):
+def _quadratic_formula(a: float, b: float, c: float) -> list[complex] | None:
+    """Solve aλ² + bλ + c = 0. Return None if a root is near the other, or near the circle."""
+    gap = cmath.sqrt(b * b - 4 * a * c)  # the roots lie gap/a apart
+    if a == 0 or not SPLITS[0] * abs(a) < abs(gap) < HUGE:
         return None
+    # Below, adding 0.0 turns −0 into 0.
     if gap.imag:
-        first = complex(-b / (2 * a) + 0.0, abs(gap / (2 * a)))
-        pair = [first, first.conjugate()]
-    else:  # the smaller root comes from the product, since a difference would lose its digits
-        first = -(b + gap.real if b > 0 else b - gap.real) / (2 * a)
-        pair = sorted([first, c / a / first + 0.0], key=lambda z: (-round(abs(z), 9), -z.real))
-    return pair if all(abs(abs(z) - 1) > 1e-3 for z in pair) else None
+        upper = complex(-b / (2 * a) + 0.0, abs(gap / (2 * a)))
+        pair = [upper, upper.conjugate()]
+    else:
+        larger = -(b + gap.real if b > 0 else b - gap.real) / (2 * a)
+        smaller = c / a / larger + 0.0  # from the product, since a difference would lose digits
+        pair = sorted([larger, smaller], key=lambda z: (-round(abs(z), SORT_DECIMALS), -z.real))
+    if any(abs(abs(root) - 1) <= NEAR_CIRCLE for root in pair):
+        return None
+    return pair
 
 
 def _after_one(a: Array) -> Array:

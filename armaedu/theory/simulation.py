@@ -4,7 +4,7 @@ import numpy as np
 
 from ..inputs.arguments import Array
 from .moments import predictors
-from .recursion import lfilter, lfiltic
+from .prediction import continue_recursion
 
 
 def stationary_path(phi: Array, theta: Array, shocks: Array, rng: np.random.Generator) -> Array:
@@ -14,9 +14,10 @@ def stationary_path(phi: Array, theta: Array, shocks: Array, rng: np.random.Gene
     distribution given those before it; the recursion then takes over.
     """
     p, q = len(phi) - 1, len(theta) - 1
-    earlier_shocks, x = rng.standard_normal(q)[::-1], np.zeros(p)
+    earlier_shocks = rng.standard_normal(q)[::-1]
+    start = np.zeros(p)
     for k, (ar, variance) in enumerate(predictors(phi)[:p]):
-        x[k] = ar.astype(float) @ x[:k][::-1] + float(variance) ** 0.5 * rng.standard_normal()
-    e = np.concatenate([earlier_shocks, shocks])
-    x = lfilter([1.0], phi, e, zi=lfiltic([1.0], phi, x[::-1]))[0] if p else e
+        prediction = ar.astype(float) @ start[:k][::-1]
+        start[k] = prediction + float(variance) ** 0.5 * rng.standard_normal()
+    x = continue_recursion(phi, start, np.concatenate([earlier_shocks, shocks]))
     return np.convolve(x, theta, "valid")

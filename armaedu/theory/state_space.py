@@ -15,11 +15,12 @@ class StateSpace:
 
     def __init__(self, ar: Array, ma: Array, intercept: Array, sigma: Array) -> None:
         self.k = k = len(sigma)
-        ar = ar if len(ar) else np.zeros((1, k, k))
+        if not len(ar):  # the state must still hold y[t]
+            ar = np.zeros((1, k, k))
         self.p, self.q = len(ar), len(ma)
         size, first_shock = k * (self.p + self.q), k * self.p
         self.F = companion(np.concatenate([ar, ma]))
-        self.F[first_shock : first_shock + k] = 0  # a new shock owes nothing to the past
+        self.F[first_shock : first_shock + k] = 0  # ε[t] does not depend on s[t-1]
         self.G = np.eye(size, k) + np.eye(size, k, -first_shock)
         self.Q = self.G @ sigma @ self.G.T
         self.d = np.eye(size, k) @ intercept
@@ -30,7 +31,7 @@ class StateSpace:
         return np.linalg.inv(np.eye(len(self.F)) - self.F) @ self.d
 
     def stationary_covariance(self) -> Array:
-        """Solve P = F P F′ + Q, in units of the shocks so that no series swamps another."""
+        """Solve P = F P F′ + Q, in units of the shocks so that their scales do not matter."""
         u = self.units
         P = solve_discrete_lyapunov(self.F * u / u[:, None], self.Q / np.outer(u, u))
         return (P + P.T) / 2 * np.outer(u, u)
@@ -53,7 +54,8 @@ class StateSpace:
     def predict(self, y: Array, h: int, stationary: bool) -> tuple[Array, Array]:
         """Return the forecasts of the `h` rows after `y` and their variances: the Kalman filter."""
         k, p, q = self.k, self.p, self.q
-        y = y if q else y[-p:]  # a VAR needs only its last p rows
+        if q == 0:  # a VAR needs only its last p rows
+            y = y[-p:]
         if q and stationary:
             state, P = self.stationary_mean(), self.stationary_covariance()
         else:  # take the first p rows as given, and the shocks before them as unknown

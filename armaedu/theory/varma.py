@@ -14,10 +14,13 @@ from .forecast import Forecast
 from .state_space import StateSpace, companion
 
 ON_CIRCLE = 1e-9  # an eigenvalue this close to modulus 1 is a unit root
+MAX_ROWS = 1_000_000  # a simulation runs in a Python loop
 
 
 class VARMA:
     """The process y[t] = c + Φ₁y[t-1] + … + Φₚy[t-p] + ε[t] + Θ₁ε[t-1] + … + Θ_q ε[t-q].
+
+    See lecture 16. In the methods below, `n` and `lags` are two names for the longest lag.
 
     Parameters
     ----------
@@ -32,7 +35,7 @@ class VARMA:
 
     Examples
     --------
-    >>> VARMA(ar=[[[0.5, 0.3], [0, 0.4]]])
+    >>> ae.VARMA(ar=[[[0.5, 0.3], [0, 0.4]]])
     y1[t] = 0.5 y1[t-1] + 0.3 y2[t-1] + ε1[t]
     y2[t] = 0.4 y2[t-1] + ε2[t]
     Σ = [[1, 0], [0, 1]]
@@ -90,16 +93,22 @@ class VARMA:
         self._needs_stability("mean")
         return np.linalg.solve(np.eye(self.k) - self.ar.sum(axis=0), self.intercept)
 
-    def acovf(self, n: int) -> Array:
-        """Return Γ(0), …, Γ(n). Entry [h, i, j] is the covariance of y_i[t] with y_j[t-h]."""
+    def acovf(self, n: int | None = None, *, lags: int | None = None) -> Array:
+        """Return Γ(0), …, Γ(n). Entry [h, i, j] is the covariance of y_i[t] with y_j[t-h].
+
+        For a VAR(1), Γ(0) = Φ Γ(0) Φ′ + Σ and Γ(h) = Φ Γ(h-1).
+        """
         self._needs_stability("autocovariances")
-        return self._powers(self._system.stationary_covariance()[:, : self.k], n)
+        with_y = self._system.stationary_covariance()[:, : self.k]
+        return self._powers(with_y, check.longest_lag(n, lags))
 
-    def psi(self, n: int) -> Array:
-        """Return the matrices Ψ₀ = I, Ψ₁, …, Ψₙ of y[t] = μ + Σ Ψ_h ε[t-h]."""
-        return self._powers(self._system.G, n)
+    def psi(self, n: int | None = None, *, lags: int | None = None) -> Array:
+        """Return Ψ₀ = I, Ψ₁, …, Ψₙ of y[t] = μ + Σ Ψⱼ ε[t-j]: Ψⱼ = Θⱼ + Φ₁Ψ[j-1] + … + ΦₚΨ[j-p]."""
+        return self._powers(self._system.G, check.longest_lag(n, lags))
 
-    def impulse_response(self, n: int, orthogonal: bool = False) -> Array:
+    def impulse_response(
+        self, n: int | None = None, orthogonal: bool = False, *, lags: int | None = None
+    ) -> Array:
         """Return responses at lags 0 to `n`. Entry [h, i, j] is that of series i to shock j.
 
         Plain responses are Ψ_h, to one unit of ε_j alone. Orthogonal ones are Ψ_h P, with
@@ -107,7 +116,10 @@ class VARMA:
         depend on the order of the series, as shock j moves no earlier series at lag 0.
         """
         check.choice(orthogonal, "orthogonal", (False, True))
-        return self.psi(n) @ np.linalg.cholesky(self.sigma) if orthogonal else self.psi(n)
+        psi = self.psi(n, lags=lags)
+        if orthogonal:
+            return psi @ np.linalg.cholesky(self.sigma)
+        return psi
 
     def forecast_mse(self, h: int) -> Array:
         """Return the error covariances 1, …, `h` steps ahead: the partial sums of Ψ_j Σ Ψ_j′."""
@@ -120,14 +132,17 @@ class VARMA:
         A stable model starts in its stationary distribution, and any other starts from zero.
         """
         rng, system = check.generator(seed), self._system
-        z = rng.standard_normal((check.integer(n, "n", 1, 1_000_000), self.k))
-        start = system.stationary_draw(rng.spawn(1)[0]) if self.is_stationary else 0 * system.d
+        z = rng.standard_normal((check.integer(n, "n", 1, MAX_ROWS), self.k))
+        start = np.zeros_like(system.d)
+        if self.is_stationary:
+            start = system.stationary_draw(rng.spawn(1)[0])
         with np.errstate(over="ignore", invalid="ignore"):
             return _finite(system.path(start, z @ np.linalg.cholesky(self.sigma).T))
 
     def forecast(self, data: Any, h: int, *, missing: str = "raise") -> dict[str, Forecast]:
         """Return, by name, each series' exact forecasts for the `h` dates that follow `data`.
 
+        ŷ[n+h] = c + Σ Φⱼ ŷ[n+h-j] + Σ Θⱼ ε̂[n+h-j], with 0 for each future shock.
         Columns are matched by name, or by position if the model or the data have no names.
         """
         h = check.integer(h, "h", 1, check.MAX_HORIZON)
@@ -172,7 +187,7 @@ class VARMA:
 
     def _powers(self, block: Array, n: int) -> Array:
         """Return the first k rows of Fʰ × block, for h = 0, …, n."""
-        result = np.empty((check.integer(n, "n", high=check.MAX_LAGS) + 1, self.k, self.k))
+        result = np.empty((n + 1, self.k, self.k))
         with np.errstate(over="ignore", invalid="ignore"):
             for h in range(len(result)):
                 result[h], block = block[: self.k], self._system.F @ block

@@ -1,4 +1,5 @@
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 import pytest
@@ -190,3 +191,29 @@ def test_an_ar_forecast_is_the_recursion_whether_stationary_or_not(phi):
         y.append(0.3 + phi[0] * y[-1] + phi[1] * y[-2])
     assert_allclose(f.mean, y[3:])
     assert_allclose(f.se, 2 * np.sqrt(np.cumsum(np.square([1, phi[0], phi[0] ** 2 + phi[1]]))))
+
+
+def test_the_pacf_of_an_ma_1_far_out():
+    lags = np.arange(4001)
+    np.testing.assert_allclose(ae.ARMA(ma=[-1]).pacf(4000)[1:], -1 / (lags[1:] + 1))
+
+
+VECTOR, MIXED = ae.VARMA(ar=[[[0.5, 0.3], [0, 0.4]]]), ae.ARMA([0.7], [0.5])
+SAMPLE = MIXED.simulate(50, seed=1)
+
+
+@pytest.mark.parametrize(
+    "function",
+    [
+        *(MIXED.acovf, MIXED.acf, MIXED.pacf, MIXED.psi, MIXED.pi, MIXED.phi.inverse),
+        *(VECTOR.acovf, VECTOR.psi, VECTOR.impulse_response),
+        *(partial(f, SAMPLE) for f in (ae.acf, ae.pacf, ae.acf_band)),
+        partial(ae.ccf, SAMPLE, SAMPLE**2),
+    ],
+)
+def test_lags_is_another_name_for_n(function):
+    np.testing.assert_array_equal(function(lags=4), function(n=4))
+    with pytest.raises(TypeError, match="only one"):
+        function(4, lags=4)
+    with pytest.raises(TypeError, match="lags=10"):
+        function()

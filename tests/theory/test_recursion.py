@@ -1,5 +1,7 @@
 """The filters equal SciPy's."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 from scipy import signal
@@ -25,4 +27,19 @@ def test_filters_match_scipy(p, q):
 
 def test_the_public_filter_stands_in_if_scipy_moves_its_loop(monkeypatch):
     monkeypatch.setattr(filters.PathFinder, "find_spec", lambda *_: None)
-    assert filters._compiled_filter() is signal.lfilter
+    assert filters._compiled_filter() is filters._public_filter
+
+
+@pytest.mark.parametrize("changed", [lambda b, a: 0, lambda b, a, x, *rest: -x])
+def test_the_public_filter_stands_in_if_scipy_changes_its_loop(monkeypatch, changed):
+    module = SimpleNamespace(_linear_filter=changed)
+    spec = SimpleNamespace(loader=SimpleNamespace(exec_module=lambda _: None))
+    monkeypatch.setattr(filters.PathFinder, "find_spec", lambda *_: spec)
+    monkeypatch.setattr(filters, "module_from_spec", lambda _: module)
+    monkeypatch.setattr(filters, "_filter", filters._compiled_filter())
+    assert list(filters.lfilter([1], [1, -0.5], [1.0, 0, 0])) == [1, 0.5, 0.25]
+
+
+def test_a_moving_average_keeps_a_nan_within_its_lags():
+    y = filters.lfilter([1, 0.5], 1, [2, np.nan, 2, 4, 6])
+    np.testing.assert_array_equal(y, [2, np.nan, np.nan, 5, 8])
