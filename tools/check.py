@@ -55,6 +55,7 @@ def main(options: list[str]) -> int:
 
     step("lint", ["-m", "ruff", "check"])
     step("format", ["-m", "ruff", "format", "--check"])
+    step("lint of the JavaScript", ["tools/lint_js.py"])
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
         with ThreadPoolExecutor() as beside:
             preparing = beside.submit(prepare, Path(name))
@@ -63,6 +64,7 @@ def main(options: list[str]) -> int:
         tests = ["-m", "pytest", "-q", *WORKERS, "--maxschedchunk=2", "--durations=5", *options]
         step("tests", tests, {"ARMAEDU_CLEAN_PYTHON": str(python)})
         step("notebooks, from the wheel", *nbval(course, python, *WORKERS, "--dist=loadfile"))
+    step("tests at the lower bounds", ["tools/lower_bounds.py", *WORKERS])
     print(f"\nFailed: {'; '.join(failed)}." if failed else "\nEvery check passed.")
     return 1 if failed else 0
 
