@@ -2,8 +2,9 @@
 
 Usage: python tools/decks.py [LECTURE...] [--out DIR]     (default: every lecture)
 
-Names each slide that does not fit or whose maths failed. With --out, also writes each deck, the
-text that it shows, and contact sheets of six slides with every step shown.
+Names each slide that does not fit, whose maths failed, or whose chart type is under 18 px at
+1280 × 720. With --out, also writes each deck, the text that it shows, and contact sheets of six
+slides with every step shown.
 """
 
 import argparse
@@ -24,6 +25,7 @@ from tests.browser.lab import launch_chromium  # noqa: E402
 
 SIZES = [(1280, 720), (1024, 768)]
 SMALL = 0.8  # type that shrinks below this share of its size is remarked on
+CHART_TYPE = 18  # pixels at the first size: the least that can be read at the back of a hall
 RAW = re.compile(r".{0,30}(\$\$|\$\S[^$]*\S\$|\\[a-zA-Z]{2,}|<!--|-->).{0,30}")
 READ = """() => deck.slides.map(slide => {
     const copy = slide.querySelector(".page").cloneNode(true);
@@ -40,7 +42,8 @@ READ = """() => deck.slides.map(slide => {
     each(".part, pre", part => part.before("\\n"));
     const title = copy.querySelector("h1, h2").textContent;
     const isBare = !slide.matches(".cover") && !slide.querySelector(".part");
-    return {title, bad, isBare, prose: prose.textContent, text: copy.textContent};
+    const unmeasured = !!slide.querySelector(".part > figure:not(.chart)");
+    return {title, bad, isBare, unmeasured, prose: prose.textContent, text: copy.textContent};
 })"""
 SHEET = """
 #deck.handout main { display: grid; grid-template-columns: 1fr 1fr; gap: 8px; background: #888; }
@@ -63,6 +66,8 @@ def findings(page: Page) -> Iterator[tuple[bool, str]]:
         yield from ((True, f"{name}: bad maths: {latex}") for latex in slide["bad"])
         if raw := RAW.search(slide["prose"]):
             yield True, f"{name}: not typeset: {raw[0]}"
+        if slide["unmeasured"]:
+            yield False, f"{name}: the size of a picture's type is not recorded"
         if slide["isBare"]:
             yield False, f"{name}: only a heading"
     for width, height in SIZES:
@@ -73,6 +78,9 @@ def findings(page: Page) -> Iterator[tuple[bool, str]]:
                 yield True, f"{where}: {fit['tall']} px too tall at the smallest type; split it"
             elif fit["wide"] > 1:
                 yield True, f"{where}: {fit['wide']} px too wide at the smallest type; break it"
+            elif (width, height) == SIZES[0] and fit["chartType"] < CHART_TYPE:
+                advice = "make the picture lower, or move the rest to a slide of its own"
+                yield True, f"{where}: chart type is {fit['chartType']:.1f} px; {advice}"
             elif fit["size"] < SMALL:
                 yield False, f"{where}: crowded, with type at {fit['size']:.0%}"
 

@@ -8,9 +8,10 @@ from pathlib import Path
 from nbformat import NotebookNode
 
 from ..course.files import CourseError, find_lecture, writing_to
-from .markup import line, markdown, output_html, picture
+from .markup import line, markdown, output_html, plain_text
 from .maths import font_face
 from .outline import Part, Slide, outline, read_notebook, words
+from .pictures import alt_texts, picture
 
 ASSETS = Path(__file__).parent / "assets"
 SIGNATURE = "written by armaedu slides"
@@ -24,20 +25,23 @@ def asset(name: str) -> str:
     return (ASSETS / name).read_text(encoding="utf-8")
 
 
-def part_html(part: Part, step: int, macros: str) -> str:
-    """A part in a box that says at which key press it comes, and which cell made it."""
-    outputs = part.cell.outputs if part.cell else []
+def part_html(part: Part, step: int, macros: str, caption: str = "", title: str = "") -> str:
+    """Put a part in a box that says at which key press it comes, and which cell made it."""
     attributes = f'class="part {part.kind}" data-step="{step}"'
-    if part.kind in ("output", "explorer"):
-        assert part.cell is not None
-        attributes += f' data-cell="{escape(part.cell.get("id", ""))}"'
-        html = "".join(map(output_html, outputs))
-    else:
-        html = markdown(part.text, macros)
-    if part.kind == "ask" and outputs:  # the class sees what the question is about
-        still = "".join(map(picture, outputs))
-        return f'<div {attributes}>{html}</div><div class="part preview">{still}</div>'
-    return f"<div {attributes}>{html}</div>"
+    if part.cell is None:
+        return f"<div {attributes}>{markdown(part.text, macros)}</div>"
+    outputs, alts = part.cell.outputs, alt_texts(part.cell, caption, title)
+    if part.kind == "ask":  # the class sees the explorer that the question is about
+        question, still = markdown(part.text, macros), "".join(map(picture, outputs, alts))
+        return f'<div {attributes}>{question}</div><div class="part preview">{still}</div>'
+    attributes += f' data-cell="{escape(part.cell.get("id", ""))}"'
+    return f"<div {attributes}>{''.join(map(output_html, outputs, alts))}</div>"
+
+
+def caption_of(slide: Slide, place: int) -> str:
+    """Return the first words that a slide says after one of its parts, or else the last before."""
+    nearest_first = [*slide.parts[place:], *reversed(slide.parts[:place])]
+    return next((plain_text(part.text) for part in nearest_first if part.kind == "say"), "")
 
 
 def slide_html(slide: Slide, footer: str, macros: str) -> str:
@@ -45,9 +49,11 @@ def slide_html(slide: Slide, footer: str, macros: str) -> str:
     classes = " ".join(["slide", *(kind for kind, holds in kinds.items() if holds)])
     level = "h1" if slide.is_cover else "h2"
     step, parts = 0, []
-    for part in slide.parts:
-        step += part.waits
-        parts.append(part_html(part, step, macros))
+    for place, part in enumerate(slide.parts):
+        if part.waits:
+            step += 1
+        caption = caption_of(slide, place) if part.cell else ""
+        parts.append(part_html(part, step, macros, caption, plain_text(slide.heading)))
     notes = "".join(markdown(note, macros) for note in slide.notes)
     return (
         f'<section class="{classes}" data-steps="{step}"><div class="page">'

@@ -1,17 +1,14 @@
 """Markdown and cell outputs as HTML that needs no network."""
 
-import base64
-import io
 import re
 from collections.abc import Callable
 from html import escape, unescape
 
 import mistune
-import numpy as np
 from nbformat import NotebookNode
-from PIL import Image
 
 from .maths import clauses, mathml
+from .pictures import picture, without_label  # noqa: F401  (without_label is a released path)
 
 FORMULA = re.compile(
     r"""(?P<code>```.*?```|`[^`\n]*`|\\\$)
@@ -23,7 +20,6 @@ FORMULA = re.compile(
 )
 ANSI = re.compile(r"\x1b\[[0-9;]*m")
 ACTIVE = re.compile(r"<(style|script)\b.*?</\1>", re.S | re.I)
-LABEL_COLOUR = (0xF9, 0xE7, 0xBF)
 MARKDOWN = mistune.create_markdown(escape=False, plugins=["table", "strikethrough"])
 
 
@@ -59,31 +55,10 @@ def line(text: str, macros: str = "") -> str:
     return re.sub(r"</?h1>", "", markdown("# " + text.lstrip("# "), macros)).strip()
 
 
-def without_label(png: str) -> str:
-    """An explorer's still, less the label at its top that says to run a cell: a slide has none."""
-    image = Image.open(io.BytesIO(base64.b64decode(png)))
-    corner = image.crop((0, 0, image.width // 5, image.height // 6)).convert("RGB")
-    is_label = np.abs(np.asarray(corner, int) - LABEL_COLOUR).max(axis=2) < 12
-    rows = np.flatnonzero(is_label.mean(axis=1) > 0.5)
-    if not rows.size:
-        return png
-    image.crop((0, int(rows[-1]) + 3, image.width, image.height)).save(file := io.BytesIO(), "png")
-    return base64.b64encode(file.getvalue()).decode()
-
-
-def picture(output: NotebookNode) -> str:
-    """An output's picture, or nothing if it has none."""
-    data = output.get("data", {})
-    if data.get("text/plain", "").startswith("<Explorer") and data.get("image/png"):
-        data = {"image/png": without_label(data["image/png"])}
-    for kind in ("image/png", "image/jpeg", "image/gif", "image/svg+xml"):
-        if kind in data:
-            content = (
-                base64.b64encode(data[kind].encode()).decode() if "svg" in kind else data[kind]
-            )
-            source = escape(f"data:{kind};base64,{''.join(content.split())}")
-            return f'<figure><img alt="" src="{source}"></figure>'
-    return ""
+def plain_text(text: str) -> str:
+    """Return Markdown as words to be read aloud, with no markup."""
+    html = MARKDOWN(re.sub(r"[$\\{}]+", " ", text))
+    return " ".join(unescape(re.sub(r"<[^>]*>", "", str(html))).split())
 
 
 def printed(text: str) -> str:
@@ -93,10 +68,10 @@ def printed(text: str) -> str:
     return f'<pre style="{style}">{escape(text)}</pre>'
 
 
-def output_html(output: NotebookNode) -> str:
+def output_html(output: NotebookNode, alt: str = "") -> str:
     """The richest form of an output that needs no kernel and no script."""
     data = output.get("data", {})
-    if found := picture(output):
+    if found := picture(output, alt):
         return found
     if html := ACTIVE.sub("", data.get("text/html", "")).strip():
         if "jax_ignore" not in html:

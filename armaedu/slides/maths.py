@@ -24,7 +24,6 @@ RESPELT = {  # what the converter does not know, in words that it does
     r"\\(begin|end)\{equation\*?\}|\\label\{.*?\}|\\(nonumber|notag)\b": "",
     r"(\\math(?:bb|cal|bf|scr|frak)) +(\w)": r"\1{\2}",
     r"\\operatorname\*": r"\\operatorname",
-    r"\\tag\b": r"\\quad\\tag",
     r"\\colon\b": r"\\text{: }",
     r"\{,\}": r"\\text{,}",
 }
@@ -33,18 +32,38 @@ METRICS = {  # nearer to TeX: subscripts keep to one line, and small fractions s
     "FractionNumeratorShiftUp": 420,
     "FractionDenominatorShiftDown": 360,
 }
+TAG = re.compile(r"\\tag(?P<bare>\*?)\s*\{(?P<number>[^{}]*)\}")
 LEVEL = re.compile(r"(\\begin\b|\\left\b|\{)|(\\end\b|\\right\b|\})|(\\qquad\b)|\\.")
 
 
 def clauses(latex: str) -> list[str]:
-    """A displayed formula cut at each outermost \\qquad, where a narrow screen may break it."""
+    """Cut a displayed formula at each outermost \\qquad, where a narrow screen may break it.
+
+    A \\tag that numbers the whole formula becomes the last clause.
+    """
+    tags = list(TAG.finditer(latex))
+    if len(tags) == 1 and not _numbers_one_row(latex, tags[0].start()):
+        return [*clauses(TAG.sub("", latex)), tags[0][0]]
     found, depth, start = [], 0, 0
     for match in LEVEL.finditer(latex):
-        depth += bool(match[1]) - bool(match[2])
-        if match[3] and depth == 0:
+        opens, closes, is_gap = match.groups()
+        if opens:
+            depth += 1
+        elif closes:
+            depth -= 1
+        elif is_gap and depth == 0:
             found.append(latex[start : match.start()])
             start = match.end()
     return [clause for clause in [*found, latex[start:]] if clause.strip()]
+
+
+def _numbers_one_row(latex: str, place: int) -> bool:
+    """Say whether a tag at this place is inside an align or gather, whose rows have numbers."""
+    return bool(re.search(r"\\end\{(align|gather|alignat)\*?\}", latex[place:]))
+
+
+def _equation_number(tag: re.Match[str]) -> str:
+    return tag["number"] if tag["bare"] else f"({tag['number']})"
 
 
 def nucleus(node: Element | None) -> str:
@@ -140,7 +159,10 @@ def outside_text(text: re.Match[str]) -> str:
 
 def mathml(latex: str, display: bool = False, macros: str = "") -> str:
     """One formula as MathML. One that cannot be read stays as text, of class "bad-maths"."""
-    source = macros + re.sub(r"\\text\{[^{}$]*\$.*?\$[^{}$]*\}", outside_text, latex)
+    if tag := TAG.fullmatch(latex):
+        return f'<span class="equation-number">{escape(_equation_number(tag))}</span>'
+    source = TAG.sub(lambda tag: rf"\qquad\text{{{_equation_number(tag)}}}", latex)
+    source = macros + re.sub(r"\\text\{[^{}$]*\$.*?\$[^{}$]*\}", outside_text, source)
     if "\\\\" in source and "\\begin" not in source and "\\substack" not in source:
         source = rf"\begin{{matrix}}{source}\end{{matrix}}"
     for pattern, plainer in RESPELT.items():

@@ -3,7 +3,7 @@
 A cell's `slideshow.slide_type` is "slide" to start a slide, "-" to continue it, and "fragment" to
 continue it at the next key press. A marked Markdown cell keeps its headings, displayed equations,
 tables and block quotes; a marked code cell shows its output. Other prose becomes notes. Comments
-in the Markdown (title, say, pause, skip) mark finer than a cell: see docs/teaching.md.
+in the Markdown (title, say, pause, skip) mark finer than a cell: see docs/slides.md.
 """
 
 import copy
@@ -15,6 +15,7 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode
 
+from ..charts.stored import is_explorer_output
 from ..course.files import CourseError
 
 MARKS = {"slide": "slide", "subslide": "slide", "-": "-", "fragment": "fragment"}
@@ -87,8 +88,7 @@ def key_parts(markdown: str) -> list[str]:
 
 
 def is_explorer(cell: NotebookNode) -> bool:
-    texts = (output.get("data", {}).get("text/plain", "") for output in cell.get("outputs", []))
-    return any(text.startswith("<Explorer") for text in texts)
+    return any(map(is_explorer_output, cell.get("outputs", [])))
 
 
 def words(heading: str) -> str:

@@ -6,9 +6,15 @@ import nbformat
 import pytest
 from nbformat import v4
 
+import armaedu as ae
+from armaedu.charts import Panel, line
+from armaedu.charts.stored import RECORD
 from armaedu.cli import main
 from armaedu.course.files import shipped
 from armaedu.slides.deck import deck
+from armaedu.slides.outline import outline, read_notebook
+from armaedu.slides.pictures import kind_of_picture
+from tests.slides.notebooks import SLIDE, stored
 from tools.decks import SIZES, findings, load
 
 LECTURES = sorted((shipped() / "lectures").glob("*.ipynb"))
@@ -68,6 +74,28 @@ def test_maths_is_typeset_and_every_slide_fits(page, lecture):
     found = faults(page)
     assert not found, "\n".join(found)
     assert page.evaluate("[...document.fonts].map(font => font.status)") == ["loaded"]
+
+
+@pytest.mark.parametrize("lecture", LECTURES, ids=lambda path: path.stem)
+def test_every_picture_of_a_lecture_records_the_size_of_its_type(lecture):
+    """Without the record, the test above could not measure the type. Refresh the lecture."""
+    cells = [part.cell for slide in outline(read_notebook(lecture)) for part in slide.parts]
+    outputs = [output for cell in cells if cell for output in cell.outputs]
+    assert all(RECORD in output.metadata for output in outputs if kind_of_picture(output))
+
+
+def test_a_chart_whose_type_falls_short_is_named(page, tmp_path):
+    def slide(height):
+        figure = ae.plot.panels([Panel("Line", [line([0, 1], [0, 1])])], height=height)
+        return v4.new_code_cell(metadata=SLIDE, outputs=[stored(figure)])
+
+    nbformat.write(v4.new_notebook(cells=[slide(2.8), slide(4.6), slide(9)]), tmp_path / "a.ipynb")
+    load(page, deck(tmp_path / "a.ipynb"))
+    (fault,) = faults(page)
+    assert re.match(r"slide 3 .* chart type is [89]\.\d px", fault)  # 10 pt in 9 inches of 600 px
+    page.set_viewport_size({"width": 1280, "height": 720})
+    width = page.locator(".current img").bounding_box()["width"]
+    assert width * 10 / (9 * 72) >= 18  # 10 points, in a picture 9 inches wide
 
 
 def test_columns_of_a_matrix_stand_apart_and_equals_signs_line_up(page, tmp_path):

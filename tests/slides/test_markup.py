@@ -1,18 +1,13 @@
 """Markdown, maths and outputs on their way to a slide."""
 
-import base64
-import io
 import re
 from xml.etree.ElementTree import fromstring
 
-import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from nbformat import v4
-from PIL import Image
 
-import armaedu as ae
 from armaedu.slides.deck import deck_body
 from armaedu.slides.markup import markdown, output_html
 from armaedu.slides.maths import clauses, mathml
@@ -84,18 +79,25 @@ def test_a_table_of_prices_is_not_maths():
     assert formulae(output_html(v4.new_output("display_data", {"text/html": table}))) == ["\\phi"]
 
 
-def test_a_still_on_a_slide_loses_its_label_and_nothing_else():
-    def pixels(png):
-        return np.asarray(Image.open(io.BytesIO(png)).convert("RGB"))
+@pytest.mark.parametrize(
+    ("latex", "numbers"),
+    [
+        (r"a = b \tag{4.1}", ["(4.1)"]),
+        (r"\tag{4.1} a, \qquad b", ["(4.1)"]),
+        (r"\begin{aligned} a &= b \\ c &= d \end{aligned} \tag{4.1}", ["(4.1)"]),
+        (r"a \tag*{<A>}", ["&lt;A&gt;"]),
+    ],
+)
+def test_a_tag_is_the_number_of_its_equation(latex, numbers):
+    html = markdown(f"$${latex}$$")
+    assert re.findall('"equation-number">(.*?)</span></span>', html) == numbers
+    assert "tag" not in html and "bad-maths" not in html
 
-    data = ae.explore.ar1()._repr_mimebundle_()[0]
-    stored = data["image/png"]
-    stored = base64.b64decode(stored) if isinstance(stored, str) else stored
-    data = {"text/plain": data["text/plain"], "image/png": base64.b64encode(stored).decode()}
-    html = output_html(v4.new_output("display_data", data))
-    whole, shown = pixels(stored), pixels(base64.b64decode(re.search('base64,(.*?)"', html)[1]))
-    assert 0.93 * len(whole) < len(shown) < len(whole)
-    assert (shown == whole[-len(shown) :]).all() and (shown[0] == 255).all()
+
+def test_the_rows_of_an_align_keep_their_own_numbers():
+    html = markdown(r"\begin{align} a &= b \tag{1} \\ c &= d \tag{2} \end{align}")
+    rows = fromstring(re.search("<math.*</math>", html)[0]).iter("mtr")
+    assert ["".join(row.itertext()) for row in rows] == ["a=b(1)", "c=d(2)"]
 
 
 def test_macros_hold_throughout_a_notebook():
@@ -104,8 +106,8 @@ def test_macros_hold_throughout_a_notebook():
     assert '<code class="bad-maths">' not in html and "<mfrac>" in html
 
 
-def test_the_teaching_guides_example():
-    guide = (ROOT / "docs/teaching.md").read_text(encoding="utf-8")
+def test_the_guides_example():
+    guide = (ROOT / "docs/slides.md").read_text(encoding="utf-8")
     cell = v4.new_markdown_cell(re.search("```markdown\n(.*?)```", guide, re.S)[1])
     steps = [[part.waits for part in s.parts] for s in outline(v4.new_notebook(cells=[cell]))]
     assert steps == [[False, False, True], [False, True]]

@@ -19,7 +19,10 @@ from .results import histogram  # noqa: F401  (a released path)
 def panels(
     items: Sequence[Panel], columns: int = 3, height: float = 2.8, *, ax: Any = None
 ) -> Drawn:
-    """Draw panels of your own, `columns` to a row and `height` inches to each row."""
+    """Draw panels of your own, `columns` to a row and `height` inches to each row.
+
+    A picture from 3.6 to 4.8 inches high is flattened to 3.6, which suits a slide.
+    """
     if isinstance(items, Panel) or not items or not all(isinstance(p, Panel) for p in items):
         raise TypeError("Expected a list of panels, such as [Panel('Title', [line(x, y)])].")
     if not 0.5 <= number(height, "height") <= 30:

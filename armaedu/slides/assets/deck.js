@@ -13,25 +13,41 @@ window.deck = (() => {
   let tabbed = false; // a control reached with Tab keeps its keys; one that was clicked does not
 
   // Shrink the type until the slide fits with every step shown. Returns what still sticks out.
-  function fit(slide) {
+  function shrink(slide) {
     const body = slide.querySelector(".body");
-    const waiting = [...slide.querySelectorAll(".waiting")];
-    const excess = () => ({
-      tall: body.scrollHeight - body.clientHeight,
-      wide: body.scrollWidth - body.clientWidth,
-    });
-    slide.classList.add("measured");
-    waiting.forEach((part) => part.classList.remove("waiting"));
-    let size = 1, over;
-    for (; ; size -= 0.03) {
+    for (let size = 1; ; size -= 0.03) {
       slide.style.setProperty("--fit", size);
-      over = excess();
-      if (Math.max(over.tall, over.wide) <= ROUNDING || size < SMALLEST + 0.01) break;
+      const tall = body.scrollHeight - body.clientHeight;
+      const wide = body.scrollWidth - body.clientWidth;
+      const fits = Math.max(tall, wide) <= ROUNDING;
+      if (fits || size < SMALLEST + 0.01) return { tall, wide, size, fits };
     }
+  }
+
+  // The words shrink first. Only if that is not enough does a chart give up its height.
+  function fit(slide) {
+    const waiting = [...slide.querySelectorAll(".waiting")];
+    slide.classList.add("measured");
+    slide.classList.remove("squeezed", "overfull");
+    waiting.forEach((part) => part.classList.remove("waiting"));
+    let result = shrink(slide);
+    if (!result.fits && slide.querySelector(".chart")) {
+      slide.classList.add("squeezed");
+      result = shrink(slide);
+    }
+    const chartType = Math.min(...[...slide.querySelectorAll(".part:not(.preview) > .chart")].map(typeSize));
     waiting.forEach((part) => part.classList.add("waiting"));
     slide.classList.remove("measured");
-    slide.classList.toggle("overfull", Math.max(over.tall, over.wide) > ROUNDING);
-    return { ...over, size };
+    slide.classList.toggle("overfull", !result.fits);
+    return { ...result, chartType };
+  }
+
+  // The pixels of a chart's smallest type, as it is shown.
+  function typeSize(chart) {
+    const image = chart.querySelector("img");
+    const box = image.getBoundingClientRect();
+    const height = Math.min(box.height, (box.width * image.naturalHeight) / image.naturalWidth);
+    return height / chart.style.getPropertyValue("--lines");
   }
 
   function show(index = at.slide, step = at.step) {
