@@ -114,11 +114,13 @@ def draw(
             column = width / sum(panel.span for panel in row)
             pairs = zip(axes, row, strict=True)
             drawn.append([DrawnPanel(ax, panel, column * panel.span > WIDE) for ax, panel in pairs])
-        layout.execute(figure)  # how words wrap depends on the room that each panel gets
-        for panels_in_row in drawn:
-            write_around(panels_in_row)
-        if any(panel.message or panel.table is not None for panel in panels):
-            layout.execute(figure)  # these need the height that the titles have left
+        # How words wrap depends on the room that each panel gets, and that depends on the words.
+        # One pass is enough unless a panel depends on its height too.
+        needs_height = any(p.equal or p.message or p.table is not None for p in panels)
+        for _ in range(2 if needs_height else 1):
+            layout.execute(figure)
+            for panels_in_row in drawn:
+                write_around(panels_in_row)
         for one in chain(*drawn):
             one.write_inside()
     return figure

@@ -78,7 +78,7 @@ class DrawnPanel:
     def wrap_below(self) -> None:
         """Wrap the label of the horizontal axis, and the names along it. Long names slant."""
         width = _size(self.ax)[0]
-        self.ax.xaxis.label.set_text(wrapped(self.ax.get_xlabel(), width + 3 * TYPE))
+        self.ax.xaxis.label.set_text(wrapped(self.ax.get_xlabel(), width))
         names = self.panel.xticks or {}
         if len(names) < 2 or self.panel.table is not None:
             return
@@ -118,6 +118,7 @@ class DrawnPanel:
 def write_around(row: Sequence[DrawnPanel]) -> None:
     """Write the legends of a row of panels, their titles level above those, and their labels."""
     for drawn in row:  # a square panel is centred, unless its title needs the room
+        drawn.ax.apply_aspect()
         if drawn.panel.equal and width_of(drawn.panel.title, "bold") > drawn.room_above():
             drawn.ax.set_anchor("NW")
             drawn.ax.apply_aspect()

@@ -7,7 +7,7 @@ import pandas as pd
 
 from ..inference.forecasting.accuracy import centre
 from ..inputs.arguments import Array
-from ..theory.arma import ARMA
+from ..theory.arma import ARMA, forecast_arrays
 from ..theory.forecast import Forecast, LevelForecast, gaussian_bounds
 from ..theory.roots import outside
 from .marks import Mark, band, hline, line, points
@@ -48,7 +48,7 @@ def path_panel(model: ARMA, y: Array, h: int = 0, n: int = 0, span: int = 1) -> 
     if len(y) < n:
         return time_panel(f"Path: first {len(y)} steps only", marks, span=span)
     if h:  # as fan(model.forecast(y, h)), without pandas, for an explorer's every frame
-        mean, se = model._ahead(marks[-1].y, h)
+        mean, se = forecast_arrays(model, marks[-1].y, h)
         bounds = {level: gaussian_bounds(mean, se, level) for level in LEVELS}
         marks += _fan(len(y) + np.arange(-1.0, h), marks[-1].y[-1], mean, bounds, "forecast", False)
     return time_panel("Path and forecast" if h else "Path", marks, span=span)

@@ -56,7 +56,7 @@ def spectrum(
             panel = spectrum_panel(None, process_of(item), log)
         else:
             sample = periodogram(item, span, missing=missing)
-            if isinstance(model, Fit) and model._spec.lost and _is_level(item, model):
+            if isinstance(model, Fit) and model.specification.lost and _is_level(item, model):
                 raise ValueError(
                     f"The spectrum of {model.label} is that of the differences, so draw it over "
                     "those: pass y.diff(), with .diff(period) for a seasonal difference."
