@@ -1,58 +1,121 @@
-"""Exercises, and how they are found among the modules in exercises/keys/."""
+"""Exercises, and how they are found in exercises/keys/: the package's, and a teacher's own."""
 
 import difflib
+import filecmp
 import pkgutil
 import re
-from collections.abc import Callable
-from dataclasses import dataclass
+import sys
+import traceback
+import warnings
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from functools import cache, cached_property
 from importlib import import_module
+from pathlib import Path
+from types import ModuleType
+from typing import Any
 
+from ..course.files import KEYS
 from . import keys
 from .answers import Answer
+from .folder import course_folder, sheet_name
+
+ID = re.compile(r"(?!at-\d)[a-z0-9-]+")  # the progress file keeps at-123… for its dated lines
+
+_named_folders: list[Path] = []
 
 
 @dataclass
 class Exercise:
-    """One thing to check. Its answer is worked out when first needed."""
+    """One thing to check. Its answer is worked out when first needed. See `exercise`."""
 
     id: str
     hints: tuple[str, ...]
-    solve: Callable[[], Answer]
+    solve: Callable[..., Answer]
     retired: bool = False
+    ask: str = ""
+    vary: Mapping[str, Any] = field(default_factory=dict)
+    solution: str = ""
+    reread: tuple[str, ...] = ()
 
     @cached_property
     def answer(self) -> Answer:
-        """The right answer and the slips."""
+        """The right answer and the slips, for the numbers on the sheet."""
         return self.solve()
+
+    @property
+    def fresh(self) -> bool:
+        """Whether it can be asked with other numbers."""
+        return bool(self.ask)
 
 
 def exercise(
-    id: str, *hints: str, retired: bool = False
-) -> Callable[[Callable[[], Answer]], Exercise]:
+    id: str,
+    *hints: str,
+    retired: bool = False,
+    ask: str = "",
+    vary: Mapping[str, Any] | None = None,
+    solution: str = "",
+    reread: str | Sequence[str] = (),
+) -> Callable[[Callable[..., Answer]], Exercise]:
     """Make an exercise of a function that returns an `Answer`. The gentlest hint comes first.
 
-    A `retired` exercise has left its sheet, and is still marked for those with an older edition.
+    Parameters
+    ----------
+    retired : bool
+        It has left its sheet, and is still marked for those with an older edition.
+    ask, solution : str
+        The fresh question and its worked solution: Markdown, with placeholders such as <<phi>>.
+    vary : dict
+        For arguments of the function, the values to draw from, or a function of a NumPy generator.
+    reread : str or list of str
+        Headings of the sheet's lecture. "4: Heading" is one of lecture 4.
     """
-    return lambda solve: Exercise(id, hints, solve, retired)
+    if not ID.fullmatch(id):
+        raise ValueError(f"An id has only small letters, digits and hyphens, unlike {id!r}.")
+    if bool(ask) != bool(vary):
+        raise ValueError(f"To have fresh numbers, {id!r} needs both ask= and vary=.")
+    headings = (reread,) if isinstance(reread, str) else tuple(reread)
+    return lambda solve: Exercise(id, hints, solve, retired, ask, vary or {}, solution, headings)
 
 
-@cache
+@contextmanager
+def keys_from(folder: Path) -> Iterator[None]:
+    """Use the keys in this course folder, wherever Python is. A broken key raises a ValueError."""
+    _named_folders.append(Path(folder).resolve())
+    try:
+        by_sheet()
+        yield
+    finally:
+        _named_folders.pop()
+
+
 def by_sheet(retired: bool = False) -> dict[str, list[Exercise]]:
     """Return the exercises in order, by the name of their notebook; if asked, the retired too."""
-    found = {}
-    for module in pkgutil.iter_modules(keys.__path__):
-        contents = vars(import_module(f"{keys.__name__}.{module.name}")).values()
-        name = re.sub(r"^s(?=\d)", "", module.name)
-        found[name] = [
-            e for e in contents if isinstance(e, Exercise) and (retired or not e.retired)
-        ]
-    return dict(sorted(found.items()))
+    sheets = dict(_shipped())
+    for path in _own_keys():
+        name = sheet_name(path.stem)
+        try:
+            found = _load(path, path.stat().st_mtime_ns)
+            _refuse_used_ids(path, found, {k: v for k, v in sheets.items() if k != name})
+        except ValueError as error:
+            if _named_folders:
+                raise
+            warnings.warn(f"{error} Tell your teacher. Other sheets still work.", stacklevel=1)
+        else:
+            if found:
+                sheets[name] = found
+    return {name: [e for e in sheets[name] if retired or not e.retired] for name in sorted(sheets)}
 
 
 def by_id() -> dict[str, Exercise]:
     """Return every exercise that can be marked."""
-    return {item.id: item for items in by_sheet(retired=True).values() for item in items}
+    found = {}
+    for items in by_sheet(retired=True).values():
+        for item in items:
+            found[item.id] = item
+    return found
 
 
 def find(id: str) -> Exercise:
@@ -69,8 +132,70 @@ def find(id: str) -> Exercise:
 
 def find_sheet(sheet: str | int) -> str:
     """Return the name of the sheet with this name or number."""
-    for name in by_sheet():
-        if str(sheet).zfill(2) in (name, name.split("_")[0]):
+    names = list(by_sheet())
+    for name in names:
+        if str(sheet) == name or str(sheet).zfill(2) == name.split("_")[0]:
             return name
-    known = ", ".join(name.split("_")[0].lstrip("0") for name in by_sheet())
+    known = ", ".join(short_name(name) for name in names)
     raise ValueError(f"There is no sheet {sheet!r:.60}. The sheets are {known}.")
+
+
+def short_name(sheet: str) -> str:
+    """Return the number of a sheet, such as "2", or its whole name if it has no number."""
+    start = sheet.split("_")[0]
+    return str(int(start)) if start.isdigit() else sheet
+
+
+def _exercises_of(module: ModuleType) -> list[Exercise]:
+    return [value for value in vars(module).values() if isinstance(value, Exercise)]
+
+
+@cache
+def _shipped() -> dict[str, list[Exercise]]:
+    found = {}
+    for module in pkgutil.iter_modules(keys.__path__):
+        imported = import_module(f"{keys.__name__}.{module.name}")
+        found[sheet_name(module.name)] = _exercises_of(imported)
+    return found
+
+
+def _own_keys() -> list[Path]:
+    """List the course folder's keys, without those that are copies of the package's."""
+    folder = _named_folders[-1] if _named_folders else course_folder()
+    shipped = Path(keys.__path__[0])
+    if folder is None or folder / KEYS == shipped:
+        return []
+    own = []
+    for path in sorted((folder / KEYS).glob("[!._]*.py")):
+        original = shipped / path.name
+        if not (original.exists() and filecmp.cmp(original, path, shallow=False)):
+            own.append(path)
+    return own
+
+
+@cache
+def _load(path: Path, modified: int) -> list[Exercise]:
+    """Run a teacher's key. The time at which it was `modified` makes a corrected one run again."""
+    module = ModuleType(f"armaedu_own_key_{path.stem}")
+    module.__file__ = str(path)
+    sys.modules[module.__name__] = module  # a dataclass looks for its module there
+    try:
+        # Not imported, since cached bytecode can hide an edit made within the same second.
+        exec(compile(path.read_bytes(), path, "exec"), vars(module))
+    except Exception as error:
+        frames = traceback.extract_tb(error.__traceback__)
+        lines = [frame.lineno for frame in frames if frame.filename == str(path)]
+        where = f" at line {lines[-1]}" if lines else ""
+        raise ValueError(f"The key {path} fails{where}: {type(error).__name__}: {error}.") from error
+    return _exercises_of(module)
+
+
+def _refuse_used_ids(path: Path, found: list[Exercise], others: dict[str, list[Exercise]]) -> None:
+    owners = {}
+    for name, items in others.items():
+        for item in items:
+            owners[item.id] = name
+    for item in found:
+        if item.id in owners:
+            raise ValueError(f"The key {path} uses {item.id!r}, an id of sheet {owners[item.id]}.")
+        owners[item.id] = sheet_name(path.stem)

@@ -68,11 +68,26 @@ class Mark:
         What went wrong, as far as the checker can tell.
     hints : tuple of str
         They open one by one under the verdict.
+    read_as : str
+        A typed formula as it was read, in LaTeX.
+
+    Examples
+    --------
+    The mean of an AR(1), from lecture 2, is not its intercept:
+
+    >>> ae.practice.check("ar1-mean", 6).status
+    'wrong'
     """
 
     status: Status
     message: str = ""
     hints: tuple[str, ...] = ()
+    read_as: str = ""
+
+    @property
+    def is_attempt(self) -> bool:
+        """Whether there was an answer that could be read, right or not."""
+        return self.status in ("right", "nearly", "wrong")
 
     @property
     def ok(self) -> bool:
@@ -83,10 +98,20 @@ class Mark:
         return self.ok
 
     def __repr__(self) -> str:
-        return repr(self._note())
+        reading = f"\nRead as: {self.read_as}" if self.read_as else ""
+        return f"{self._note()!r}{reading}"
 
     def _repr_html_(self) -> str:
-        return self._note()._repr_html_()
+        return self.html()
+
+    def html(self) -> str:
+        """Write the verdict as HTML, with a formula as it was read for MathJax to typeset."""
+        verdict = self._note()._repr_html_()
+        if not self.read_as:
+            return verdict
+        formula = rf'<span class="math">\(\displaystyle {escape(self.read_as)}\)</span>'
+        style = f"border-left: 4px solid {LOOKS[self.status][1]}; padding: 4px 12px"
+        return f'<div style="{style}">Read as &nbsp;{formula}</div>{verdict}'
 
     def _note(self) -> Note:
         heading, colour = LOOKS[self.status]

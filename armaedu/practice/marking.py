@@ -5,6 +5,8 @@ from collections import Counter
 from dataclasses import replace
 from typing import Any
 
+import pandas as pd
+
 from .catalogue import by_sheet, find, find_sheet
 from .feedback import ASK_FOR_HINT, Mark, Note
 from .record import Record
@@ -16,6 +18,11 @@ _record = Record()
 _hints_given: Counter[str] = Counter()
 
 
+def record() -> Record:
+    """Return this kernel's record of the student's marks."""
+    return _record
+
+
 def check(id: str, answer: Any) -> Mark:
     """Mark an answer, and name the slip behind it if it is a usual one.
 
@@ -24,13 +31,23 @@ def check(id: str, answer: Any) -> Mark:
     id : str
         The exercise, such as "ar1-variance".
     answer
-        A number, a list, an option or a function, as the exercise asks. Numbers are compared by
-        value, and three significant figures are enough unless the exercise says otherwise.
+        A number, a list, an option, a formula in quotes or a function, as the exercise asks.
+        Three significant figures are enough unless the exercise says otherwise. A formula is
+        typed as on paper, and any equal form is right.
 
     Returns
     -------
     Mark
         It shows as a verdict, and has ``.ok``, ``.status`` and ``.message``.
+
+    Examples
+    --------
+    Two exercises on lecture 2:
+
+    >>> ae.practice.check("ar1-mean", 6 / (1 - 0.7)).ok
+    True
+    >>> ae.practice.check("ar1-skip-variance", "sigma^2 / (1 - phi^2)").ok
+    True
     """
     item = find(id)
     mark = Mark("unanswered") if is_blank(answer) else item.answer.mark(answer)
@@ -41,11 +58,19 @@ def check(id: str, answer: Any) -> Mark:
         message += " You had this right before, and that mark stands."
     if mark.status in ("unanswered", "wrong"):
         message += f' {ASK_FOR_HINT} `ae.practice.hint("{id}")`'
-    return Mark(mark.status, message.strip(), () if mark.ok else item.hints)
+    return replace(mark, message=message.strip(), hints=() if mark.ok else item.hints)
 
 
 def hint(id: str) -> Note:
-    """Give the next hint for an exercise, with those already given."""
+    """Give the next hint for an exercise, with those already given.
+
+    Examples
+    --------
+    For the exercise on lecture 2 that asks for a mean:
+
+    >>> "Take expectations" in ae.practice.hint("ar1-mean").text
+    True
+    """
     hints = find(id).hints
     given = _hints_given[id] = min(_hints_given[id] + 1, len(hints))
     more = "Run this again for the next." if given < len(hints) else "There are no more."
@@ -54,13 +79,41 @@ def hint(id: str) -> Note:
 
 
 def data(id: str) -> Any:
-    """Return a fresh copy of the series that an exercise asks about."""
+    """Return a fresh copy of the series that an exercise asks about.
+
+    Examples
+    --------
+    The four paths of the exercise on lecture 2:
+
+    >>> list(ae.practice.data("ar1-paths"))
+    ['A', 'B', 'C', 'D']
+    """
     given = find(id).answer.data
     if given is None:
         raise ValueError(
             f"The exercise {id!r} has no data of its own: all you need is on the sheet."
         )
     return copy.deepcopy(given)
+
+
+def exercises() -> pd.DataFrame:
+    """List every exercise by its id, with its sheet and its kind of answer.
+
+    `question` can ask those that are ``fresh`` with other numbers.
+
+    Examples
+    --------
+    An exercise on lecture 2:
+
+    >>> ae.practice.exercises().loc["ar1-variance"].tolist()
+    ['02_ar1', 'Number', True]
+    """
+    rows = []
+    for sheet, items in by_sheet().items():
+        for item in items:
+            rows.append((item.id, sheet, item.answer.kind, item.fresh))
+    table = pd.DataFrame(rows, columns=["id", "sheet", "kind", "fresh"])
+    return table.set_index("id")
 
 
 def progress(sheet: str | int | None = None) -> Note:

@@ -2,19 +2,33 @@
 
 The file is a log: a header, then a line such as ``ar1-mean right`` whenever a mark changes. Lines
 are only ever added, so two kernels need no lock, and a damaged line costs no other.
+
+A line such as ``at-1766614411000-sheet-ar1-mean right`` dates a mark, in milliseconds, so that two
+logs can be merged. One with ``fresh`` for ``sheet`` is the answer to a fresh question. To an older
+armaedu these are marks of unknown exercises, which it skips.
 """
 
 import re
 import sys
+import time
 from contextlib import suppress
 from pathlib import Path
-from typing import cast
+from typing import NamedTuple, cast
 
-from .catalogue import by_sheet
 from .feedback import Status
+from .folder import course_folder
 
 FILE, HEADER = "armaedu-progress.txt", "armaedu progress, format 1"
 LINE = re.compile(r"([a-z0-9-]+) (right|nearly|wrong|wrong kind)")
+DATED = re.compile(r"at-(\d{1,15})-(sheet|fresh)-(.+)")
+
+
+class Attempt(NamedTuple):
+    """An answer to an exercise, on its sheet or fresh, and its time in milliseconds since 1970."""
+
+    time: int
+    id: str
+    status: Status
 
 
 class Record:
@@ -28,9 +42,7 @@ class Record:
     @property
     def folder(self) -> Path | None:
         """The course folder that the kernel is in, or was in before it changed directory."""
-        with suppress(OSError):
-            here = Path.cwd()
-            self._folder = next(filter(_is_course, [here, *here.parents]), self._folder)
+        self._folder = course_folder() or self._folder
         return self._folder
 
     @property
@@ -48,26 +60,55 @@ class Record:
 
     def marks(self) -> dict[str, Status]:
         """Return the marks by id, the most recently changed last."""
-        return _latest([*self._entries(self._lines() or []), *self._unsaved.items()])
+        marks = _latest(self._all_entries())
+        return {id: status for id, status in marks.items() if not DATED.fullmatch(id)}
+
+    def attempts(self) -> list[Attempt]:
+        """Return the answers that have a date, on the sheets and fresh, with the latest last."""
+        found = []
+        for name, status in self._all_entries():
+            if dated := DATED.fullmatch(name):
+                found.append(Attempt(int(dated[1]), dated[3], status))
+        return sorted(found)
 
     def add(self, id: str, status: Status) -> None:
         """Keep a mark. If it cannot go into the file, it lasts as long as the kernel."""
-        self._unsaved = _latest([*self._unsaved.items(), (id, status)])
+        saved = dict(self._entries(self._lines() or []))
+        if saved.get(id) == status:
+            self._unsaved.pop(id, None)
+        else:
+            self._append([(f"at-{self._now()}-sheet-{id}", status), (id, status)])
+
+    def add_fresh(self, id: str, status: Status) -> None:
+        """Keep the result of a fresh question. The mark on the sheet stays as it is."""
+        self._append([(f"at-{self._now()}-fresh-{id}", status)])
+
+    def _now(self) -> int:
+        """Return the time, or a later one than any in the log if this computer's clock is behind."""
+        latest = max((attempt.time for attempt in self.attempts()), default=0)
+        return max(int(time.time() * 1000), latest + 1)
+
+    def _all_entries(self) -> list[tuple[str, Status]]:
+        return [*self._entries(self._lines() or []), *self._unsaved.items()]
+
+    def _append(self, entries: list[tuple[str, Status]]) -> None:
+        self._unsaved = _latest([*self._unsaved.items(), *entries])
         lines = self._lines()
         if lines is None or self._folder is None:
             return
-        path, new = self._folder / FILE, [] if HEADER in lines else [HEADER]
-        if dict(self._entries(lines)).get(id) != status:
-            new.append(f"{id} {status}")
-        if new and lines[-1]:
+        new = [f"{name} {status}" for name, status in entries]
+        if HEADER not in lines:
+            new.insert(0, HEADER)
+        if lines[-1]:
             new.insert(0, "")  # the last line has no ending
         try:
-            if new:
-                with path.open("ab") as file:
-                    file.write("\n".join([*new, ""]).encode())
-            del self._unsaved[id]
+            with (self._folder / FILE).open("ab") as file:
+                file.write("\n".join([*new, ""]).encode())
         except OSError as error:
             self._give_up(f"cannot be written ({error.strerror})")
+        else:
+            for name, _ in entries:
+                del self._unsaved[name]
 
     def _lines(self) -> list[str] | None:
         """Return the lines of the file, or None if it is not to be used."""
@@ -110,8 +151,3 @@ def _latest(entries: list[tuple[str, Status]]) -> dict[str, Status]:
         marks.pop(id, None)
         marks[id] = status
     return marks
-
-
-def _is_course(folder: Path) -> bool:
-    signs = ["lectures/00_start_here.ipynb", *(f"exercises/{name}.ipynb" for name in by_sheet())]
-    return any((folder / sign).exists() for sign in signs)

@@ -11,9 +11,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from .formula.parser import parse
+from .formula.tokens import FormulaError
+from .formula.tree import evaluate
+
+LONGEST_TEXT = 2000  # characters: a hundred numbers in full
+MOST_SHOWN = 6  # entries of a list that a message quotes
+
 
 def is_blank(value: Any) -> bool:
-    """Say whether an answer is still a placeholder: None, ``...``, or a list that holds ``...``."""
+    """Say whether an answer is still a placeholder: None, ``...``, or no text but "..."."""
+    if isinstance(value, str):
+        return value.strip() in ("", "...", "…")
     if isinstance(value, list | tuple):
         return any(item is ... for item in value)
     return value is None or value is ...
@@ -31,15 +40,48 @@ def unwrapped(value: Any, labels: Collection[str] = ()) -> Any:
     return _from_text(value) if isinstance(value, str) else value
 
 
+def with_decimal_point(text: str) -> str:
+    """Read "7,84" as 7.84. Text such as "6,050" could also be thousands, and stays as it is."""
+    if re.search(r"(?<![\d.])[1-9]\d{0,2},\d{3}(?!\d)", text):
+        return text
+    return re.sub(r"(?<=\d),(?=\d)", ".", text)
+
+
 def _from_text(text: str) -> Any:
-    """Read "7", "−1/3", "0.5 + 0.6i" or "[1, 2]". Other text stays as it is."""
-    plain = re.sub(r"(?<=\d)i\b", "j", text.strip().replace("−", "-"))
-    top, slash, bottom = plain.partition("/")
+    """Read "7", "4/0.51", "0.5 ± 0.6i", "1, 2", "1 2" or "[[1, 2], [3, 4]]". Other text stays."""
+    if len(text) > LONGEST_TEXT:
+        return text
+    plain = text.strip().replace("−", "-")
     try:
         with warnings.catch_warnings(action="ignore"):
-            return float(top) / float(bottom) if slash else ast.literal_eval(plain)
+            return ast.literal_eval(plain)
     except (ArithmeticError, MemoryError, RecursionError, SyntaxError, TypeError, ValueError):
+        pass
+    numbers = []
+    try:
+        for entry in _entries(plain):
+            signs = "+-" if "±" in entry else "+"
+            for sign in signs:
+                formula = parse(entry.replace("±", sign), ("i", "j"))
+                numbers.append(complex(evaluate(formula, {"i": 1j, "j": 1j})))
+    except FormulaError:
         return text
+    if not np.isfinite(numbers).all():
+        return text
+    return numbers[0] if len(numbers) == 1 else numbers
+
+
+def _entries(text: str) -> list[str]:
+    """Split a typed list at semicolons, or else at commas, or else at spaces between numbers."""
+    if re.fullmatch(r"\[[^][]*\]|\([^()]*\)", text):
+        text = text[1:-1]
+    for separator in ";", ",":
+        if separator in text:
+            return text.split(separator)
+    words = text.split()
+    if all(re.fullmatch(r"[-+]?[\d./]*\d", word) for word in words):
+        return words or [text]
+    return [text]
 
 
 def as_numbers(value: Any) -> np.ndarray | None:
@@ -82,8 +124,10 @@ def shown(value: Any) -> str:
     if isinstance(value, np.ndarray | np.generic | pd.Series):
         value = value.tolist()
     if isinstance(value, list | tuple):
-        items = [reprlib.repr(x) if isinstance(x, list) else shown(x) for x in value[:6]]
-        return f"[{', '.join(items)}{', …' * (len(value) > 6)}]"
+        items = [reprlib.repr(x) if isinstance(x, list) else shown(x) for x in value[:MOST_SHOWN]]
+        if len(value) > MOST_SHOWN:
+            items.append("…")
+        return f"[{', '.join(items)}]"
     if isinstance(value, float | complex):
         return f"{value:.6g}"
     return re.sub(r"[\s`]+", " ", reprlib.repr(value))
@@ -93,4 +137,9 @@ def shape_in_words(shape: tuple[int, ...]) -> str:
     """Name a shape: one number, a list of so many, or a matrix."""
     if len(shape) > 1:
         return f"a {' × '.join(map(str, shape))} array"
-    return f"a list of {shape[0]} number{'s' * (shape[0] != 1)}" if shape else "one number"
+    return f"a list of {counted(shape[0], 'number')}" if shape else "one number"
+
+
+def counted(count: int, noun: str) -> str:
+    """Write "1 decimal" or "2 decimals"."""
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
