@@ -73,8 +73,8 @@ HUSHED = """
 from armaedu.explore.engine.picture import BROWSER
 
 class Hushed(Floor):
-    _esm = (BROWSER / "quiet.js").read_text("utf-8") + Floor._esm.replace(
-        "valueAsNumber", "valueAsNumber, quietly(model.widget_manager.kernel)"
+    _esm = (BROWSER / "jupyterlab.js").read_text("utf-8") + Floor._esm.replace(
+        "valueAsNumber", "valueAsNumber, delayedStatus(model.widget_manager.kernel)"
     )
 
 hushed = Hushed()

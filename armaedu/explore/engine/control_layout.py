@@ -60,6 +60,16 @@ class ControlLayout:
 
 
 def _place(name: str, widget: widgets.Widget, more: Collection[str]) -> dict[str, str]:
-    usual = {"tabs": "tabs", "button": "buttons"}.get(kind_of(widget)) if name else None
-    zone = "more" if name in more else "tools" if name in TOOLS else usual or "controls"
+    """Say in which zone a widget stands. An extra widget has no name."""
+    kind = kind_of(widget)
+    if name in more:
+        zone = "more"
+    elif name in TOOLS:
+        zone = "tools"
+    elif name and kind == "tabs":
+        zone = "tabs"
+    elif name and kind == "button":
+        zone = "buttons"
+    else:
+        zone = "controls"
     return {"name": name, "zone": zone}

@@ -6,9 +6,11 @@ from typing import Any
 import ipywidgets as widgets
 
 from ...inputs.arguments import choice, integer, number
+from .jupyterlab import CLASSES, css_classes, option_labels
 
-STRETCH, FARTHEST = "ae-stretch", 100  # the class of a slider that widens, and how far
-WATCHED = ["value", "min", "max", "step", "options", "description", "disabled", "_dom_classes"]
+STRETCH = "ae-stretch"  # the class of a slider whose range can widen
+FARTHEST = 100  # it widens to ±100 at most, which is far into the explosive region
+WATCHED = ["value", "min", "max", "step", "options", "description", "disabled", CLASSES]
 KINDS = {
     widgets.IntSlider: "slider",
     widgets.FloatSlider: "slider",
@@ -29,7 +31,7 @@ def slider(
     if isinstance(step, int):
         control = widgets.IntSlider(min=low, max=high, step=step, description=label)
     else:
-        form = ".3f" if step < 0.01 else ".2f"
+        form = f".{_decimals(step)}f"
         control = widgets.FloatSlider(
             min=low, max=high, step=step, description=label, readout_format=form
         )
@@ -75,7 +77,7 @@ def nearest(control: widgets.Widget, value: Any) -> Any:
 
 def stretches(control: widgets.Widget) -> bool:
     """Say whether a slider's range widens on demand."""
-    return STRETCH in control._dom_classes
+    return STRETCH in css_classes(control)
 
 
 def assign(control: widgets.Widget, value: Any) -> None:
@@ -87,6 +89,12 @@ def assign(control: widgets.Widget, value: Any) -> None:
         control.value = value
 
 
+def unstretch(control: widgets.Widget, low: float, high: float) -> None:
+    """Give a widened slider its first range again, if its value is in that range."""
+    if low <= control.value <= high:
+        control.min, control.max = low, high
+
+
 def kind_of(control: widgets.Widget) -> str:
     """Name the way in which a control is drawn. A "guest" is any other widget: it draws itself."""
     return KINDS.get(type(control), "guest")
@@ -94,20 +102,25 @@ def kind_of(control: widgets.Widget) -> str:
 
 def describe(control: widgets.Widget, guest: bool = False) -> dict[str, Any]:
     """Return what the browser needs to draw a control."""
-    kind, layout = "guest" if guest else kind_of(control), control.layout
+    kind = "guest" if guest else kind_of(control)
+    layout = control.layout
     about = {"kind": kind, "hidden": layout.display == "none", "order": layout.order}
     if kind == "guest":
         return about | {"id": control.comm and control.model_id}
     about |= {"label": control.description, "disabled": control.disabled}
     if kind == "button":
-        return about | {"classes": control._dom_classes}
+        return about | {"classes": css_classes(control)}
     if kind in ("menu", "tabs"):
-        return about | {"options": control._options_labels, "value": control.index}
+        return about | {"options": option_labels(control), "value": control.index}
     if kind == "slider":
-        decimals = 0 if isinstance(control, widgets.IntSlider) else 3 if control.step < 0.01 else 2
+        decimals = 0 if isinstance(control, widgets.IntSlider) else _decimals(control.step)
         about |= {"min": control.min, "max": control.max, "step": control.step}
         about |= {"decimals": decimals}
     return about | {"value": control.value}
+
+
+def _decimals(step: float) -> int:
+    return 3 if step < 0.01 else 2
 
 
 def _reach(control: widgets.Widget) -> tuple[float, float]:

@@ -1,6 +1,7 @@
 """The explorer: controls in, a view out."""
 
 import inspect
+import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import ExitStack
 from functools import partial
@@ -11,17 +12,23 @@ import ipywidgets as widgets
 
 from ...charts.axes import Limits, limits
 from ...charts.panel import Panel
+from ...charts.stored import EXPLORER_PREFIX
 from ...inputs.arguments import choice, integer
 from .control_layout import ControlLayout
-from .controls import assign, checked, kind_of, nearest
-from .picture import LivePicture, close_all, in_jupyterlab, running_cell
-from .recreate import Call
-from .view import CAPTION, View, frame
+from .controls import assign, checked, kind_of, nearest, stretches, unstretch
+from .jupyterlab import in_jupyterlab, running_cell
+from .labels import ByLabel
+from .picture import LivePicture, close_all
+from .recreate import DIGITS, Call
+from .view import CAPTION, View, encode
 
 if TYPE_CHECKING:
     from ...charts.drawing import Picture
 
 Values: TypeAlias = dict[str, Any]
+
+LARGEST_SEED = 2**53  # JavaScript holds whole numbers exactly up to here
+MOST_KEY_STEPS = 12  # this many of the finest steps cross a tenth of an axis
 
 _shown_by_cell: dict[str, list["Explorer"]] = {}
 
@@ -57,6 +64,8 @@ class Explorer:
         two differ. It shortens the line in `recreate`.
     height : float
         The share of the window's height to take.
+    handle_names : dict, optional
+        For each handle, the name that a screen reader says. Roots are named for you.
 
     Attributes
     ----------
@@ -66,6 +75,16 @@ class Explorer:
         What is shown now.
     error : Exception or None
         Why the present setting has no picture, if it has none.
+
+    Examples
+    --------
+    The explorer of lecture 4, moved by code as a student would move it by hand:
+
+    >>> ex = ae.explore.ar2()
+    >>> ex.buttons["Real roots"].click()
+    >>> ex.set(n=300)
+    >>> ex.recreate
+    'ae.explore.ar2(phi1=0.5, phi2=0.24, n=300)'
     """
 
     def __init__(
@@ -84,15 +103,19 @@ class Explorer:
         more: Collection[str] = (),
         arguments: Callable[[Values], Values] | None = None,
         height: float = 1.0,
+        handle_names: Mapping[str, str] | None = None,
     ) -> None:
-        self.name, self.controls, self.presets = name, dict(controls), dict(presets or {})
-        self._compute, self._drag, self._made_in = view, drag, running_cell()
-        wanted = inspect.signature(view).parameters.get("seed")
-        seeded = seed is not None or (wanted is not None and wanted.default is wanted.empty)
-        self._seed = (
-            integer(seed, "seed", high=2**53) if seeded and "seed" not in controls else None
-        )
-        self._opening, self._holding = self.values, False
+        self.name = name
+        self.controls = dict(controls)
+        self.presets = ByLabel(presets or {})
+        self._compute, self._drag, self._handle_names = view, drag, handle_names
+        self._made_in = running_cell()
+        self._seed: int | None = None
+        if "seed" not in controls and (seed is not None or _needs_seed(view)):
+            self._seed = integer(seed, "seed", high=LARGEST_SEED)
+        self._opening = self.values
+        self._opening_ranges = {c: (c.min, c.max) for c in controls.values() if stretches(c)}
+        self._holding = False  # whether several controls are changing, with one redraw to follow
         self._grabbed: Values | None = None
         self._boxes: dict[tuple[int, str], Limits] = {}
         self.view: View = view(**self.values)
@@ -102,8 +125,8 @@ class Explorer:
         self._control_layout = ControlLayout(
             self.controls, self.buttons, extras, more, self._on_change
         )
-        shown = self._frame()  # first, since it hides controls
-        about = {"title": title, "height": height, "caption": CAPTION}
+        shown = self._encoded()  # first, since it hides controls
+        about = {"title": title, "height": height, "caption": CAPTION, "prefix": EXPLORER_PREFIX}
         about |= {"id": (model_id := uuid4().hex), "text": repr(self)}
         state = {"about": about, "controls": self._control_layout.text(), "slow": slow}
         self.widget = self._picture = LivePicture(shown=shown, model_id=model_id, **state)
@@ -114,7 +137,7 @@ class Explorer:
     def values(self) -> Values:
         """The value of every control by name, with the seed."""
         values = {name: control.value for name, control in self.controls.items()}
-        values = {k: round(v, 14) if isinstance(v, float) else v for k, v in values.items()}
+        values = {k: round(v, DIGITS) if isinstance(v, float) else v for k, v in values.items()}
         return values if self._seed is None else values | {"seed": self._seed}
 
     @property
@@ -131,7 +154,9 @@ class Explorer:
         """Change any number of controls, or the seed, and redraw once."""
         for name in changes:
             choice(name, "The name of a control", self.values)
-        seed = integer(changes.pop("seed"), "seed", high=2**53) if "seed" in changes else self._seed
+        seed = self._seed
+        if "seed" in changes:
+            seed = integer(changes.pop("seed"), "seed", high=LARGEST_SEED)
         changes = {name: checked(self.controls[name], value) for name, value in changes.items()}
         self._seed, self._holding = seed, True
         try:
@@ -143,13 +168,10 @@ class Explorer:
 
     def drag(self, handle: str, x: float, y: float) -> None:
         """Take a handle to (x, y), as the mouse would."""
-        if self._drag is None:
-            raise ValueError(f"The {self.name} explorer has nothing to drag.")
-        changes = self._drag(handle, x, y, self._grabbed or self.values)
-        self.set(**{name: nearest(self.controls[name], value) for name, value in changes.items()})
+        self.set(**self._dragged(handle, x, y))
 
     def reset(self) -> None:
-        """Go back to the opening values."""
+        """Go back to the opening values, and to the sliders' opening ranges."""
         self._jump(self._opening)
 
     def figure(self) -> "Picture":
@@ -165,7 +187,7 @@ class Explorer:
             close_all(widget)
 
     def __repr__(self) -> str:
-        return f"<Explorer {self.name}: run this cell in JupyterLab to make it move>"
+        return f"{EXPLORER_PREFIX} {self.name}: run this cell in JupyterLab to make it move>"
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         """Offer the widget, and a still picture for readers with no kernel."""
@@ -203,7 +225,7 @@ class Explorer:
             buttons[label] = widgets.Button(description=label)
             buttons[label].add_class("ae-preset" if label in self.presets else "ae-action")
             buttons[label].on_click(lambda _, press=press: press())
-        return buttons
+        return ByLabel(buttons)
 
     def _act(self, action: Callable[[Values], Values]) -> None:
         self.set(**action(self.values))
@@ -211,6 +233,8 @@ class Explorer:
     def _jump(self, values: Values) -> None:
         self._boxes.clear()  # a new example gets axes that suit it
         self.set(**values)
+        for control, (low, high) in self._opening_ranges.items():
+            unstretch(control, low, high)
 
     def _on_change(self, change: Any) -> None:
         if self._holding:
@@ -222,22 +246,55 @@ class Explorer:
 
     def _on_request(self, _: Any, request: Values, __: Any) -> None:
         """Answer a move of the student. The browser holds later ones back, so none pile up."""
+        if self._picture.slow:
+            self._report("")
         moved = [request["control"]] if "control" in request else self.controls
-        with ExitStack() as held:  # the picture leaves first, and then news of the controls
+        with ExitStack() as held:  # the picture is sent first, and the controls' changes after it
             for widget in (*(self.controls[name] for name in moved), self._picture):
                 held.enter_context(widget.hold_sync())
             self._picture.answered = request["ticket"]
             if "button" in request:
-                self.buttons[request["button"]].click()
+                self._press(self.buttons[request["button"]])
             elif "control" in request:
                 self._move(self.controls[request["control"]], request["value"])
+            elif "nudge" in request:
+                self._nudge(request["nudge"], request["from"], request["to"])
             else:
-                self._grabbed = None if request["first"] else self._grabbed
-                self._grabbed = self._grabbed or self.values
-                try:
-                    self.drag(request["handle"], request["x"], request["y"])
-                finally:
-                    self._grabbed = None if request["last"] else self._grabbed
+                self._continue_drag(request)
+
+    def _report(self, progress: str) -> None:
+        """Tell the page at once that work is under way, and what it is."""
+        self._picture.send({"progress": progress})
+
+    def _press(self, button: widgets.Button) -> None:
+        if button.layout.display != "none":  # the first click of a double click may have hidden it
+            button.click()
+
+    def _continue_drag(self, request: Values) -> None:
+        if request["first"] or self._grabbed is None:
+            self._grabbed = self.values
+        try:
+            self.drag(request["handle"], request["x"], request["y"])
+        finally:
+            if request["last"]:
+                self._grabbed = None
+
+    def _nudge(self, handle: str, start: Sequence[float], end: Sequence[float]) -> None:
+        """Move a handle by an arrow key. If it would snap back, repeat the step until it moves."""
+        (x, y), dx, dy = start, end[0] - start[0], end[1] - start[1]
+        unmoved = self._dragged(handle, x, y)
+        for steps in range(1, MOST_KEY_STEPS + 1):
+            changes = self._dragged(handle, x + steps * dx, y + steps * dy)
+            if not _nearly_equal(changes, unmoved):
+                self.set(**changes)
+                return
+
+    def _dragged(self, handle: str, x: float, y: float) -> Values:
+        """Return the controls' values if a handle were taken to (x, y)."""
+        if self._drag is None:
+            raise ValueError(f"The {self.name} explorer has nothing to drag.")
+        changes = self._drag(handle, x, y, self._grabbed or self.values)
+        return {name: nearest(self.controls[name], value) for name, value in changes.items()}
 
     def _move(self, control: widgets.Widget, value: Any) -> None:
         if kind_of(control) in ("menu", "tabs"):
@@ -249,23 +306,48 @@ class Explorer:
         self._picture.busy = self._picture.slow
         try:
             self.view, self.error = self._compute(**self.values), None
-        except Exception as error:  # a student must never be left with a stale picture
-            panel = Panel("No picture at this setting", message=str(error), span=3)
-            self.view = View([panel], "", "Change a control, or press Reset.", alert=True)
-            self.error = error
+        except Exception as error:  # a student must never be left with an old picture
+            self.view, self.error = _no_picture(str(error)), error
+        except KeyboardInterrupt:
+            self.view = _no_picture("You stopped the calculation.")
+            self._send()
+            raise
         self._send()
 
     def _send(self) -> None:
         with self._picture.hold_sync():
-            self._picture.show(**self._frame())
+            self._picture.show(**self._encoded())
             self._picture.controls, self._picture.busy = self._control_layout.text(), False
 
-    def _frame(self) -> dict[str, Any]:
+    def _encoded(self) -> dict[str, Any]:
         """Settle the axes and what is hidden, and describe the view for the browser."""
         keyed = {(i, panel.title): panel for i, panel in enumerate(self.view.panels)}
         self._boxes = {key: limits(panel, self._boxes.get(key)) for key, panel in keyed.items()}
         if self.error is None:
             self._control_layout.hide(self.view.hidden)
-        parts, values = frame(self.view, list(self._boxes.values())), self.values
-        parts["words"] |= {"recreate": self._call.line(values), "moved": values != self._opening}
+        parts = encode(self.view, list(self._boxes.values()), self._handle_names)
+        parts["words"] |= {"recreate": self.recreate, "moved": self.values != self._opening}
         return parts
+
+
+def _needs_seed(view: Callable[..., View]) -> bool:
+    seed = inspect.signature(view).parameters.get("seed")
+    return seed is not None and seed.default is seed.empty
+
+
+def _nearly_equal(first: Values, second: Values) -> bool:
+    """Say whether two settings differ only by rounding error."""
+    if first.keys() != second.keys():
+        return False
+    for name, value in first.items():
+        if isinstance(value, float):
+            if not math.isclose(value, second[name], abs_tol=1e-9):
+                return False
+        elif value != second[name]:
+            return False
+    return True
+
+
+def _no_picture(reason: str) -> View:
+    panel = Panel("No picture at this setting", message=reason, span=3)
+    return View([panel], "", "Change a control, or press Reset.", alert=True)

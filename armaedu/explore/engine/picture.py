@@ -1,17 +1,36 @@
-"""The widget that draws frames in the browser, and the care of widgets that are no longer shown."""
+"""The widget that draws views in the browser, and the care of widgets that are no longer shown."""
 
 import json
-import sys
 from pathlib import Path
 from typing import Any
 
 import anywidget
 import ipywidgets as widgets
 import traitlets
-from IPython import get_ipython
+
+from .jupyterlab import in_jupyterlab, running_cell
+
+__all__ = ["BROWSER", "SCRIPTS", "LivePicture", "close_all", "in_jupyterlab", "running_cell"]
 
 BROWSER = Path(__file__).parent / "browser"
-SCRIPTS = sorted(path.name for path in BROWSER.glob("*.js"))  # served as one module
+# The scripts are joined into one module, in this order. Each names what it takes from those before
+# it in a /* global */ comment, and what it gives in /* exported */.
+SCRIPTS = [
+    "jupyterlab.js",
+    "nodes.js",
+    "view.js",
+    "requests.js",
+    "shapes.js",
+    "drag.js",
+    "panel_drawing.js",
+    "panels.js",
+    "snapshot.js",
+    "notebook.js",
+    "controls.js",
+    "questions.js",
+    "status.js",
+    "picture.js",
+]
 
 
 def _read(*names: str) -> str:
@@ -19,9 +38,9 @@ def _read(*names: str) -> str:
 
 
 class LivePicture(anywidget.AnyWidget):
-    """Draws the `controls` and a frame, and sends a request for each move of the student.
+    """Draws the `controls` and a view, and sends a request for each move of the student.
 
-    The frame is in three parts, `frame`, `words` and `points`, and only those that change travel.
+    The view is in three parts, `scene`, `words` and `points`, and only those that change travel.
     Python puts the request's ticket in `answered`. The browser writes `places`, the cells that
     show the widget, and `memory`, the student's guesses, so that both outlive a reload.
     """
@@ -30,7 +49,7 @@ class LivePicture(anywidget.AnyWidget):
     _css = _read("picture.css", "../../../charts/dark.css")
     about: Any = traitlets.Dict().tag(sync=True)
     controls = traitlets.Unicode("[]").tag(sync=True)
-    frame = traitlets.Unicode("null").tag(sync=True)
+    scene = traitlets.Unicode("null").tag(sync=True)
     words = traitlets.Unicode("{}").tag(sync=True)
     points = traitlets.Bytes().tag(sync=True)
     answered = traitlets.Unicode().tag(sync=True)
@@ -45,10 +64,15 @@ class LivePicture(anywidget.AnyWidget):
             self.show(**shown)  # before the widget opens, so that the page never sees it empty
         super().__init__(*args, **state)
 
+    @property
+    def frame(self) -> str:
+        """The released name of `scene`."""
+        return self.scene
+
     def show(self, scene: dict[str, Any], words: dict[str, Any], points: bytes) -> None:
-        """Take the parts of a frame."""
+        """Take the parts of a view, as `encode` gives them."""
         if scene != self._scene:
-            self._scene, self.frame = scene, json.dumps(scene)
+            self._scene, self.scene = scene, json.dumps(scene)
         self.words, self.points = json.dumps(words), points
 
 
@@ -58,17 +82,3 @@ def close_all(widget: widgets.Widget) -> None:
     for part in filter(None, [*getattr(widget, "children", ()), *parts]):
         close_all(part)
     widget.close()
-
-
-def running_cell() -> tuple[str | None, int]:
-    """Return the id of the notebook cell that is running, if any, and the count of this run."""
-    return _request().get("cellId"), getattr(get_ipython(), "execution_count", 0)
-
-
-def in_jupyterlab() -> bool:
-    """Say whether JupyterLab or JupyterLite is running this code: they make their own stills."""
-    return "deletedCells" in _request() or sys.platform == "emscripten"
-
-
-def _request() -> dict[str, Any]:
-    return (getattr(get_ipython(), "parent_header", None) or {}).get("metadata", {})

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 LONGEST_LIST = 16  # a longer argument is called by the name of its variable
+DIGITS = 14  # decimals of a control's value; later ones are rounding error
 
 
 class Call:
@@ -25,34 +26,34 @@ class Call:
         self._defaults: dict[str, str] = {}
         self._fixed: dict[str, str] = {}  # the source of each argument that no control changes
 
-        frame: FrameType = sys._getframe()
-        while frame.f_code.co_name == "__init__" and frame.f_back:
-            frame = frame.f_back
-        function = frame.f_globals.get(frame.f_code.co_name)
+        maker = _making_call()
+        function = maker.f_globals.get(maker.f_code.co_name)
         if not inspect.isfunction(function):
             return
-        package = function.__module__.split(".")
-        self._function = f"ae.{package[1]}." * (package[0] == "armaedu") if package[1:] else ""
-        self._function += function.__name__
-        variables = frame.f_back.f_locals if frame.f_back else {}
+        self._function = _public_name(function)
+        variables = maker.f_back.f_locals if maker.f_back else {}
         for name, parameter in inspect.signature(function).parameters.items():
-            given = frame.f_locals.get(name)
             if parameter.kind in (parameter.VAR_POSITIONAL, parameter.VAR_KEYWORD):
                 continue
+            given = maker.f_locals.get(name)
             self._defaults[name] = _source(parameter.default)
-            if not (name in self._opening and (arguments or _same(given, self._opening[name]))):
+            follows = name in self._opening and (arguments or _same(given, self._opening[name]))
+            if not follows:
                 self._fixed[name] = _source(given) or _variable(given, variables) or name
 
     def line(self, values: dict[str, Any]) -> str:
         """Write the call for these values of the controls, leaving out the defaults."""
         now = self._arguments(values)
-        call = {name: self._fixed.get(name) or _source(now[name]) for name in self._defaults}
-        call = {name: source for name, source in call.items() if source != self._defaults[name]}
-        rest = {
-            name: _source(value) or repr(value)
-            for name, value in now.items()
-            if (name in self._fixed or name not in self._defaults) and value != self._opening[name]
-        }
+        call = {}
+        for name, default in self._defaults.items():
+            source = self._fixed.get(name) or _source(now[name])
+            if source != default:
+                call[name] = source
+        rest = {}
+        for name, value in now.items():
+            is_argument = name in self._defaults and name not in self._fixed
+            if not is_argument and value != self._opening[name]:
+                rest[name] = _source(value) or repr(value)
         start = f"{self._function}({_listed(call)})" if self._function else "explorer"
         return f"{start}.at({_listed(rest)})" if rest else start
 
@@ -65,6 +66,22 @@ def gathering(argument: str, names: list) -> Callable[[dict], dict]:
         return {argument: np.vectorize(rest.pop, otypes=[float])(names), **rest}
 
     return arguments
+
+
+def _making_call() -> FrameType:
+    """Return the running call that makes the explorer: the nearest that is not a constructor."""
+    call = sys._getframe(1)
+    while call.f_code.co_name == "__init__" and call.f_back:
+        call = call.f_back
+    return call
+
+
+def _public_name(function: Callable) -> str:
+    """Return a name such as ``ae.explore.ar1``, or the bare name of a user's own function."""
+    package, *modules = function.__module__.split(".")
+    if package == "armaedu" and modules:
+        return f"ae.{modules[0]}.{function.__name__}"
+    return function.__name__
 
 
 def _listed(sources: Mapping[str, str]) -> str:
@@ -81,7 +98,7 @@ def _source(value: Any) -> str:
     if value is None or isinstance(value, str | int):
         return repr(value)
     if isinstance(value, Real):
-        return repr(round(float(value), 14) + 0.0).removesuffix(".0")
+        return repr(round(float(value), DIGITS) + 0.0).removesuffix(".0")
     if isinstance(value, list | tuple) and len(value) <= LONGEST_LIST:
         items = [_source(item) for item in value]
         return f"[{', '.join(items)}]" if all(items) else ""

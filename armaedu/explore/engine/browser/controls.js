@@ -1,18 +1,34 @@
 // Draws the controls that Python describes. Each maker returns a node, and how to update it.
 
+/* global html, button, changed, write */
+/* exported drawControls */
+
+const SHORT_SLIDER = 6; // steps; a slider with no more than this is drawn short
+
+// A number with a true minus sign, and with none before zero.
+function numberText(value, decimals) {
+  const digits = Math.abs(value).toFixed(decimals);
+  return value < 0 && Number(digits) !== 0 ? `−${digits}` : digits;
+}
+
 const MAKERS = {
-  slider({ label }, send, line) {
+  slider({ label }, send, { requests }) {
     const track = Object.assign(html("input"), { type: "range", ariaLabel: label });
     const readout = Object.assign(html("input", "ae-readout"), { type: "text", ariaLabel: `Value of ${label}` });
     const node = html("div", "ae-slider", html("span", "", label), track, readout);
     let now;
-    const read = (value) => (readout.value = value.toFixed(now.decimals).replace(/^-(0\.?0*$)?/, (_, zero) => zero ?? "−"));
+    const read = (value) => (readout.value = numberText(value, now.decimals));
     track.addEventListener("input", () => {
-      if (!line.slow) send(track.valueAsNumber);
+      if (!requests.slow) send(track.valueAsNumber);
       read(track.valueAsNumber);
     });
-    track.addEventListener("change", () => line.slow && send(track.valueAsNumber));
+    track.addEventListener("change", () => requests.slow && send(track.valueAsNumber));
     readout.addEventListener("focus", () => readout.select());
+    readout.addEventListener("keydown", ({ key }) => {
+      if (key === "Escape") read(now.value);
+      // On a slide, the keys go back to the deck.
+      if ((key === "Enter" || key === "Escape") && readout.closest("#deck")) readout.blur();
+    });
     readout.addEventListener("change", () => {
       const typed = Number(readout.value.replace("−", "-").replace(",", ".").trim() || NaN);
       read(now.value);
@@ -21,8 +37,8 @@ const MAKERS = {
     return [node, (control) => {
       now = control;
       for (const key of ["min", "max", "step"]) if (changed(node, key, control[key])) track[key] = control[key];
-      node.classList.toggle("ae-short", (control.max - control.min) / control.step <= 6);
-      if (line.slow && track.matches(":active")) return;
+      node.classList.toggle("ae-short", (control.max - control.min) / control.step <= SHORT_SLIDER);
+      if (requests.slow && track.matches(":active")) return;
       if (track.valueAsNumber !== control.value) track.value = control.value;
       read(control.value);
     }];
@@ -53,8 +69,8 @@ const MAKERS = {
     return [html("label", "ae-switch", box, label), ({ value }) => (box.checked = value)];
   },
 
-  button({ name }, _, line) {
-    const node = button("", () => line.push({ button: name }));
+  button({ name }, _, { requests }) {
+    const node = button("", () => requests.push({ button: name }));
     return [node, ({ label, classes }) => {
       write(node, label);
       node.className = classes.join(" ");
@@ -62,29 +78,28 @@ const MAKERS = {
   },
 
   // Any other widget is drawn by its own view.
-  guest({ id }, _, __, { widget_manager: manager }, signal) {
+  guest({ id }, _, { jupyter, signal }) {
     const node = html("div", "ae-guest");
-    manager.get_model(id).then((model) => manager.create_view(model)).then((view) => {
-      node.append(view.el);
-      view.luminoWidget?.processMessage({ type: "after-attach" });
-      signal.addEventListener("abort", () => view.remove());
-    });
+    jupyter.drawWidget(node, id, signal);
     return [node, () => {}];
   },
 };
 
 // Put each control in its zone, and return a function that brings them all up to date.
-function drawControls(model, line, zones, el, signal) {
+function drawControls(explorer, zones, el) {
+  const { model, requests, signal } = explorer;
   let held = false; // while a pointer is down nothing comes or goes, or a slider would shift under it
   const updates = JSON.parse(model.get("controls")).map((control) => {
-    const send = (value) => line.push({ control: control.name, value });
-    const [node, update] = MAKERS[control.kind](control, send, line, model, signal);
+    const send = (value) => requests.push({ control: control.name, value });
+    const [node, update] = MAKERS[control.kind](control, send, explorer);
     zones[control.zone].append(node);
     return (now) => {
       if (!held && changed(node, "place", [now.hidden, now.disabled, now.order].join())) {
-        [node.hidden, node.inert, node.style.order] = [now.hidden, now.disabled, now.order ?? ""];
+        node.hidden = now.hidden;
+        node.inert = now.disabled;
+        node.style.order = now.order ?? "";
       }
-      if (line.holds(now.name)) changed(node, "control", null); // the hand is ahead of Python
+      if (requests.holds(now.name)) changed(node, "control", null); // Python's value is older than the one shown
       else if (changed(node, "control", JSON.stringify(now))) update(now);
     };
   });

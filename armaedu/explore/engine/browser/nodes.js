@@ -1,5 +1,7 @@
 // Making and changing nodes. Words are only ever set as text, never as markup.
 
+/* exported html, svg, button, scrollable, changed, write, patch */
+
 function html(tag, className, ...children) {
   const node = document.createElement(tag);
   if (className) node.className = className;
@@ -17,6 +19,11 @@ function button(label, press, className = "") {
   const node = html("button", className, label);
   node.addEventListener("click", press);
   return node;
+}
+
+// A part that may scroll takes the focus, so that the arrow keys can scroll it.
+function scrollable(node, label) {
+  return Object.assign(node, { tabIndex: 0, role: "group", ariaLabel: label });
 }
 
 // Whether `value` differs from the last one seen for `key`. Whatever has not changed is left alone,

@@ -1,114 +1,115 @@
-// An explorer's place in a JupyterLab notebook. The file only ever holds a still picture, since a
-// widget with no kernel is an error. The kernel remembers the cell, and after a reload of the page
-// the explorer puts itself back there. Other front ends have no `context`, and get none of this.
+// An explorer's place in a notebook. The file only ever holds a still picture, since a widget with
+// no kernel is an error. The kernel remembers the cell, and after a reload of the page the explorer
+// puts itself back there.
+
+/* global changed, viewReader, snapshot, STILL_WIDTH */
+/* exported Notebook, IMPORT */
 
 const WIDGET_VIEW = "application/vnd.jupyter.widget-view+json";
-const QUIETLY = "silent-change"; // changes the document without redrawing the cell
+const HARMLESS_TYPES = ["text/plain", "image/png", WIDGET_VIEW];
+const IMPORT = "import armaedu as ae";
 
-const wordsOf = (output) => [output.data?.["text/plain"] ?? ""].flat().join("");
-const isExplorer = (output) => wordsOf(output).startsWith("<Explorer");
+const textOf = (data) => [data?.["text/plain"] ?? ""].flat().join("");
+const isHarmless = (data) => Object.keys(data ?? {}).every((type) => HARMLESS_TYPES.includes(type));
+
+// The code that is saved under the picture.
+function savedCode({ recreate, code }) {
+  const parts = [];
+  if (recreate) parts.push(`# To come back to this picture:\n${IMPORT}\n${recreate}`);
+  if (code) parts.push(code);
+  return parts.join("\n\n");
+}
 
 class Notebook {
-  constructor(model, signal) {
-    Object.assign(this, { model, about: model.get("about"), context: model.widget_manager?.context, alive: true, onEnd: [] });
-    this.frame = frameReader(model);
-    this.revived = model.get("places").length > 0;
-    model.on("comm_live_update", () => this.end());
-    if (!this.context) return;
-    const listen = (source, hear) => {
-      source.connect(hear);
-      signal.addEventListener("abort", () => source.disconnect(hear));
-    };
-    const { sessionContext, saveState } = this.context;
-    listen(sessionContext.statusChanged, (_, status) => /restarting|dead/.test(status) && this.end());
-    listen(sessionContext.kernelChanged, (_, { oldValue }) => oldValue && this.end());
-    listen(saveState, (_, state) => state === "started" && this.saveAsStill());
-    changed(this, "edit", this.frame());
-    model.on("change", () => changed(this, "edit", this.frame()) && !this.context.model?.dirty && this.homes().length && (this.context.model.dirty = true));
-    this.context.ready.then(() => {
-      model.get("places").forEach((place) => this.revive(place));
-      listen(this.context.model.contentChanged, () => (this.timer ??= setTimeout(() => this.report())));
-      this.report();
+  constructor(model, jupyter) {
+    this.model = model;
+    this.jupyter = jupyter;
+    this.about = model.get("about");
+    this.view = viewReader(model);
+    this.restored = model.get("places").length > 0;
+
+    jupyter.onSave(() => this.saveAsStill());
+    changed(this, "edit", this.view());
+    model.on("change", () => {
+      const isNew = changed(this, "edit", this.view());
+      if (isNew && !jupyter.unsaved && this.myCells().length) jupyter.unsaved = true;
+    });
+    jupyter.onReady(() => {
+      model.get("places").forEach((place) => this.restore(place));
+      jupyter.onEdit(() => (this.timer ??= setTimeout(() => this.reportPlaces())));
+      this.reportPlaces();
     });
   }
 
-  end() {
-    this.alive = false;
-    this.onEnd.forEach((tell) => tell());
-  }
-
-  // What should outlive the page is kept in the kernel.
+  // Keep a value in the kernel, where it outlives the page.
   keep(name, value) {
     this.model.set(name, value);
-    if (this.alive) this.model.save_changes();
+    if (this.jupyter.alive) this.model.save_changes();
   }
 
-  cells() {
-    return this.context?.model?.cells && !this.context.isDisposed ? [...this.context.model.cells] : [];
-  }
+  isExplorer = (data) => textOf(data).startsWith(this.about.prefix);
 
-  isMine = (output) => output.data?.[WIDGET_VIEW]?.model_id === this.about.id;
+  isMine = (data) => data?.[WIDGET_VIEW]?.model_id === this.about.id;
 
-  outputs = (cell) => Array.from({ length: cell.outputs?.length ?? 0 }, (_, i) => cell.outputs.get(i));
-
-  homes() {
-    return this.cells().filter((cell) => this.outputs(cell).some(this.isMine));
+  // The cells that show this explorer.
+  myCells() {
+    return this.jupyter.cells().filter((cell) => cell.outputData().some(this.isMine));
   }
 
   nextMarkdown() {
-    const [cells, [home]] = [this.cells(), this.homes()];
-    const next = home && cells[cells.indexOf(home) + 1];
-    return next?.type === "markdown" ? next.sharedModel.getSource() : "";
+    const cells = this.jupyter.cells();
+    const at = cells.findIndex((cell) => cell.outputData().some(this.isMine));
+    const next = at < 0 ? undefined : cells[at + 1];
+    return next?.type === "markdown" ? next.source() : "";
   }
 
-  report() {
+  reportPlaces() {
     this.timer = null;
-    if (!this.cells().length) return; // the notebook is being closed
+    if (!this.jupyter.cells().length) return; // the notebook is being closed
     const before = this.model.get("places");
-    this.keep("places", this.homes().map((cell) => ({
+    const places = this.myCells().map((cell) => ({
       cell: cell.id,
-      nth: this.outputs(cell).filter(isExplorer).findIndex(this.isMine),
-      source: before.find((place) => place.cell === cell.id)?.source ?? cell.sharedModel.getSource(),
-    })));
+      nth: cell.outputData().filter(this.isExplorer).findIndex(this.isMine),
+      source: before.find((place) => place.cell === cell.id)?.source ?? cell.source(),
+    }));
+    this.keep("places", places);
   }
 
-  revive({ cell: id, nth, source }) {
-    const cell = this.cells().find((cell) => cell.id === id && cell.outputs);
+  // Put the live explorer in place of the `nth` still picture of a cell.
+  restore({ cell: id, nth, source }) {
+    const cell = this.jupyter.cells().find((cell) => cell.id === id && cell.type === "code");
     if (!cell) return;
-    // A widget shows only in a trusted cell, so whatever else the file could run there must go.
-    const harmless = ({ data }) => Object.keys(data ?? {}).every((kind) => ["text/plain", "image/png", WIDGET_VIEW].includes(kind));
-    const outputs = cell.outputs.toJSON().filter((output) => !output.metadata?.explorer_code && (cell.trusted || harmless(output)));
-    const old = outputs.filter(isExplorer)[nth];
-    if (cell.sharedModel.getSource() !== source && wordsOf(old ?? {}) !== this.about.text) return;
+    // The cell will be trusted, so remove any other output that could run a script from the file.
+    const outputs = cell.outputs().filter((output) => !output.metadata?.explorer_code && (cell.trusted || isHarmless(output.data)));
+    const still = outputs.filter((output) => this.isExplorer(output.data))[nth];
+    if (cell.source() !== source && textOf(still?.data) !== this.about.text) return;
     const data = { "text/plain": this.about.text, [WIDGET_VIEW]: { model_id: this.about.id, version_major: 2, version_minor: 1 } };
-    outputs[old ? outputs.indexOf(old) : outputs.length] = { output_type: "display_data", ...old, data, metadata: {} };
-    const { dirty } = this.context.model;
-    cell.outputs.clear();
-    cell.trusted = true;
-    cell.outputs.fromJSON(outputs);
-    this.context.model.dirty = dirty;
+    outputs[still ? outputs.indexOf(still) : outputs.length] = { output_type: "display_data", ...still, data, metadata: {} };
+    const { unsaved } = this.jupyter;
+    cell.showTrusted(outputs);
+    this.jupyter.unsaved = unsaved;
   }
 
-  // The notebook is read for saving straight after this, and then the live output goes back.
+  // Swap in the still picture for the moment in which the notebook is read for saving.
   saveAsStill() {
-    for (const { sharedModel } of this.homes()) {
-      const at = sharedModel.getOutputs().findIndex(this.isMine);
-      const live = sharedModel.getOutputs()[at];
-      const still = this.still(live);
-      sharedModel.updateOutputs(at, at + 1, still, QUIETLY);
+    for (const cell of this.myCells()) {
+      const outputs = cell.outputs();
+      const at = outputs.findIndex(({ data }) => this.isMine(data));
+      const still = this.stillOutputs(outputs[at]);
+      if (!cell.replaceSilently(at, at + 1, still)) this.jupyter.lose("silentSave");
       queueMicrotask(() => {
-        const at = sharedModel.getOutputs().findIndex(({ data }) => data?.["image/png"] === this.png);
-        sharedModel.updateOutputs(at, at + still.length, [live], QUIETLY);
+        const now = cell.outputs().findIndex(({ data }) => data?.["image/png"] === this.png);
+        cell.replaceSilently(now, now + still.length, [outputs[at]]);
       });
     }
   }
 
-  still(live) {
-    const frame = this.frame();
-    if (changed(this, "frame", frame)) this.png = snapshot(frame, this.about.caption);
+  stillOutputs(live) {
+    const view = this.view();
+    if (changed(this, "still", view)) this.png = snapshot(view, this.about.caption);
     const data = { "image/png": this.png, "text/plain": this.about.text };
     const picture = { ...live, data, metadata: { "image/png": { width: STILL_WIDTH }, needs_background: "light" } };
-    if (!frame.moved && !frame.code) return [picture];
-    return [picture, { output_type: "display_data", data: { "text/plain": codeOf(frame) }, metadata: { explorer_code: true } }];
+    if (!view.moved && !view.code) return [picture];
+    return [picture, { output_type: "display_data", data: { "text/plain": savedCode(view) }, metadata: { explorer_code: true } }];
   }
 }

@@ -1,131 +1,187 @@
-// The widget: a header, the controls, and the sheet of panels with a question beside it.
+// The widget: a header, the controls, and the panels with a question beside them.
 
-const OURS = "data-lm-suppress-shortcuts"; // Jupyter runs no shortcut on a node that has this
+/* global html, button, scrollable, changed, write, JupyterLab, Requests, Panels, drawControls */
+/* global questionsIn, drawQuestions, Notebook, IMPORT, Status */
+
 const PHONE = 40; // em; an explorer narrower than this is laid out for a finger
-const ROOMY = 56; // em; from here the question stands beside the picture, and not under it
-
-function codeOf({ recreate, code }) {
-  return [recreate && `# To come back to this picture:\n${recreate}`, code].filter(Boolean).join("\n\n");
-}
+const ROOMY = 56; // em; from this width the question stands beside the picture, and not under it
+const WIDE_SCREEN = 1.5; // width ÷ height; on a squarer full screen the question also goes under
+const MOST_CODE_ROWS = 10; // longer code scrolls
+const ZONES = ["tools", "tabs", "buttons", "controls", "more"];
 
 // A button that opens and closes a part of the explorer.
-function opener(label, part, memory) {
-  const show = (open) => ([node.ariaExpanded, part.hidden] = [open, !open]);
+function opener(label, part, memory, onShow = () => {}) {
   const node = button(label, () => {
-    memory.set(label, Boolean(part.hidden));
-    show(Boolean(part.hidden));
+    const open = Boolean(part.hidden);
+    memory.set(label, open);
+    show(open);
+    if (open) part.scrollIntoView({ block: "nearest" });
   });
+  function show(open) {
+    node.ariaExpanded = open;
+    part.hidden = !open;
+    onShow(open);
+  }
   show(memory.get(label) ?? false);
   return node;
 }
 
 function fullScreenButton(el, signal) {
-  const node = button("Full screen", () => (document.fullscreenElement === el ? document.exitFullscreen() : el.requestFullscreen()), "ae-fullscreen");
-  const relabel = () => write(node, document.fullscreenElement === el ? "Leave full screen" : "Full screen");
-  el.addEventListener("fullscreenchange", relabel, { signal });
+  const isFull = () => document.fullscreenElement === el;
+  const node = button("Full screen", () => (isFull() ? document.exitFullscreen() : el.requestFullscreen()), "ae-fullscreen");
+  el.addEventListener("fullscreenchange", () => write(node, isFull() ? "Leave full screen" : "Full screen"), { signal });
   node.hidden = !el.requestFullscreen;
   return node;
 }
 
+// The code under the picture. The explorer grows by its height, so that the panels keep theirs.
+function codeDrawer(el, memory) {
+  const imports = html("pre", "");
+  const recreate = html("pre", "ae-recreate");
+  const code = html("pre", "ae-code");
+  const reopening = html("div", "", imports, recreate);
+  const copy = button("Copy", () => {
+    getSelection().selectAllChildren(code.textContent ? code : reopening);
+    document.execCommand("copy"); // navigator.clipboard is absent on a server with no https
+  });
+  const node = html("div", "ae-drawer", scrollable(html("div", "", reopening, code), "Code"), copy);
+  const toggle = opener("Code", node, memory, (open) => el.classList.toggle("ae-with-code", open));
+
+  function show(view) {
+    write(imports, view.recreate ? IMPORT : "");
+    write(recreate, view.recreate);
+    write(code, view.code);
+    const empty = !view.recreate && !view.code;
+    if (changed(toggle, "hidden", empty)) toggle.hidden = empty;
+    const rows = view.code ? MOST_CODE_ROWS : 3; // the import, and a call that may wrap once
+    if (changed(node, "rows", rows)) el.style.setProperty("--ae-code-rows", rows);
+  }
+  return { node, toggle, show };
+}
+
 // Plain keys belong to the explorer and not to the notebook, but the Page keys, which a clicker
-// sends, never move a slider. A slide show reads `data-focus` to share out the arrow keys.
-function mindKeys(el, signal) {
+// sends, never move a slider. A slide show reads `data-focus` to decide who gets the arrow keys.
+function shareKeys(el, jupyter, signal) {
+  const isOurs = ({ ctrlKey, metaKey }) => !ctrlKey && !metaKey && !el.matches(".ae-dead");
   el.addEventListener("pointerdown", () => (el.dataset.focus = "pointer"), true);
   el.addEventListener("keyup", ({ key }) => key === "Tab" && (el.dataset.focus = "keyboard"));
   window.addEventListener("keydown", (event) => {
-    const { key = "", target, ctrlKey, metaKey } = event;
+    const { key = "", target } = event;
     if (!(target instanceof Element && el.contains(target))) return;
     if (key.startsWith("Page") && target.matches("[type=range], select")) event.preventDefault();
-    target.toggleAttribute(OURS, !ctrlKey && !metaKey && !el.matches(".ae-dead"));
+    jupyter.allowShortcuts(target, !isOurs(event));
   }, { capture: true, signal });
-  el.addEventListener("keydown", (event) => event.target.hasAttribute(OURS) && event.stopPropagation());
+  el.addEventListener("keydown", (event) => isOurs(event) && event.stopPropagation());
 }
 
-function render(model, el, notebook) {
+// The first click of a double click may put another button under the pointer. Do not press that one.
+function guardDoubleClicks(el, signal) {
+  let first = null;
+  el.addEventListener("click", (event) => {
+    const pressed = event.target.closest("button");
+    if (event.detail < 2) first = pressed;
+    else if (pressed && pressed !== first) event.stopPropagation();
+  }, { capture: true, signal });
+}
+
+function widthClass(el) {
+  const width = el.offsetWidth / parseFloat(getComputedStyle(el).fontSize);
+  const squarish = document.fullscreenElement === el && el.offsetWidth < WIDE_SCREEN * el.offsetHeight;
+  if (width < PHONE) return "phone";
+  return width < ROOMY || squarish ? "narrow" : "roomy";
+}
+
+// Return a function that calls `draw` at once, but only once for each refresh of the screen.
+function oncePerRefresh(draw) {
+  let drawn = false;
+  let askedAgain = false;
+  return function ask() {
+    askedAgain = drawn;
+    if (drawn) return;
+    drawn = true;
+    requestAnimationFrame(() => {
+      drawn = false;
+      if (askedAgain) ask();
+    });
+    draw();
+  };
+}
+
+function render(model, el, jupyter, notebook) {
   const removed = new AbortController();
+  const { signal } = removed;
   const memory = {
     get: (key) => model.get("memory")[key],
     set: (key, value) => notebook.keep("memory", { ...model.get("memory"), [key]: value }),
   };
-  const showBusy = () => el.classList.toggle("ae-working", line.slow && (line.busy() || model.get("busy")));
-  const line = lineTo(model, showBusy);
-  const sheet = new Sheet(line);
-  const zones = Object.fromEntries(["tools", "tabs", "buttons", "controls", "more"].map((name) => [name, html("div", `ae-zone ae-zone-${name}`)]));
-  const updateControls = drawControls(model, line, zones, el, removed.signal);
-
-  const [code, recreate] = [html("pre", "ae-code"), html("pre", "ae-recreate")];
-  const copy = button("Copy", () => {
-    getSelection().selectAllChildren(code.textContent ? code : recreate);
-    document.execCommand("copy"); // navigator.clipboard is absent on a server with no https
-  });
-  const drawer = html("div", "ae-drawer", html("div", "", recreate, code), copy);
-  const [more, showCode] = [opener("More", zones.more, memory), opener("Code", drawer, memory)];
+  const status = new Status(el, jupyter, signal);
+  const requests = new Requests(model, jupyter, showWaiting);
+  const panels = new Panels(requests);
+  const drawer = codeDrawer(el, memory);
+  const zones = Object.fromEntries(ZONES.map((name) => [name, html("div", `ae-zone ae-zone-${name}`)]));
+  const updateControls = drawControls({ model, jupyter, requests, signal }, zones, el);
+  const more = opener("More", zones.more, memory);
   more.hidden = !zones.more.children.length;
-  zones.tools.append(more, showCode, fullScreenButton(el, removed.signal));
+  zones.tools.append(more, drawer.toggle, fullScreenButton(el, signal));
 
+  const stage = html("div", "ae-stage", panels.node);
   const questions = questionsIn(notebook.nextMarkdown());
-  const aside = questions.length ? [drawQuestions(questions, model.widget_manager.rendermime, memory)] : [];
-  const banner = html("div", "ae-banner");
-  const desk = html("div", "ae-desk", html("div", "ae-shelf", zones.tabs, zones.buttons), zones.controls, zones.more);
+  const renderMarkdown = questions.length ? jupyter.markdownRenderer() : null;
+  if (renderMarkdown) stage.append(drawQuestions(questions, renderMarkdown, memory));
+
+  const header = html("div", "ae-header", html("div", "ae-title", notebook.about.title), zones.tools);
+  const controls = html("div", "ae-controls", html("div", "ae-button-row", zones.tabs, zones.buttons), zones.controls, zones.more);
   el.classList.add("ae-explorer", "tex2jax_ignore", "mathjax_ignore");
   el.style.setProperty("--ae-share", notebook.about.height);
-  el.append(
-    html("div", "ae-header", html("div", "ae-title", notebook.about.title), zones.tools),
-    banner, desk, html("div", "ae-stage", sheet.node, ...aside), sheet.verdict, sheet.notes, drawer,
-    html("div", "ae-busy", "Working…"),
-  );
-  mindKeys(el, removed.signal);
+  el.append(header, status.banner, controls, stage, panels.verdict, panels.notes, status.losses, drawer.node, status.working, status.announcer);
+  shareKeys(el, jupyter, signal);
+  guardDoubleClicks(el, signal);
 
-  // Draw at once, but only once for each screen refresh: frames in between are dropped.
-  let [drawn, stale] = [false, false];
-  function draw() {
-    if ((stale = drawn)) return;
-    drawn = true;
-    requestAnimationFrame(() => {
-      drawn = false;
-      if (stale) draw();
-    });
-    const frame = notebook.frame();
-    sheet.show(frame, el.dataset.width === "phone");
-    write(recreate, frame.recreate);
-    write(code, frame.code);
-    if (changed(showCode, "hidden", !codeOf(frame))) showCode.hidden = !codeOf(frame);
+  const draw = oncePerRefresh(() => {
+    const view = notebook.view();
+    panels.show(view, el.dataset.width === "phone");
+    drawer.show(view);
+    status.announce(view.verdict);
+  });
+
+  function showWaiting() {
+    const working = requests.slow && (requests.busy || model.get("busy"));
+    status.showWork(working && !requests.stalled && !status.dead, requests.progress);
+    status.showStall(requests.stalled);
   }
 
   function showEnd() {
-    const frame = notebook.frame();
-    el.classList.add("ae-dead");
-    desk.inert = sheet.rows.inert = true;
-    banner.role = "alert";
-    banner.replaceChildren("The kernel has stopped or restarted. Run this cell again to make it move: click it and press Shift+Enter.");
-    if (frame.moved && frame.recreate) banner.append(" To carry on from here, run ", html("code", "", frame.recreate));
+    controls.inert = panels.rows.inert = true;
+    status.showEnd(notebook.view());
   }
-  notebook.onEnd.push(showEnd);
-  if (!notebook.alive || el.classList.contains("jupyter-widgets-disconnected")) showEnd();
+  jupyter.events.addEventListener("end", showEnd, { signal });
+  if (jupyter.isDisconnected(el)) showEnd();
 
   const watcher = new ResizeObserver(() => {
     if (!el.offsetWidth) return;
-    const width = el.offsetWidth / parseFloat(getComputedStyle(el).fontSize);
-    const squarish = document.fullscreenElement === el && el.offsetWidth < 1.5 * el.offsetHeight;
-    const kind = width < PHONE ? "phone" : width < ROOMY || squarish ? "narrow" : "roomy";
-    if (changed(el, "width", kind)) requestAnimationFrame(() => {
-      el.dataset.width = kind;
+    const width = widthClass(el);
+    if (!changed(el, "width", width)) return;
+    requestAnimationFrame(() => {
+      el.dataset.width = width;
       draw();
-      if (changed(el, "shown", true) && !notebook.revived) comeIntoView(el);
+      // Shift+Enter scrolls before the explorer is there, so show all of it now.
+      const isFirst = changed(el, "shown", true) && !notebook.restored;
+      if (isFirst && jupyter.wasJustRun(el)) el.scrollIntoView({ block: "nearest" });
     });
   });
   watcher.observe(el);
 
+  model.on("msg:custom", ({ progress }) => requests.hearProgress(progress));
   model.on("change", () => {
-    line.hear(); // first, so that Python starts on the next step while this one is drawn
-    if (changed(el, "frame", notebook.frame())) draw();
+    requests.hearAnswer(); // first, so that Python starts on the next step while this one is drawn
+    if (changed(el, "view", notebook.view())) draw();
     updateControls();
-    showBusy();
+    showWaiting();
   });
   updateControls();
   draw();
   return () => {
-    sheet.close();
+    panels.close();
     watcher.disconnect();
     removed.abort();
     el.replaceChildren(); // anywidget leaves the node of a closed widget on the page
@@ -133,20 +189,15 @@ function render(model, el, notebook) {
   };
 }
 
-// Shift+Enter scrolls before the explorer is there. If its cell was just run, show all of it.
-function comeIntoView(el) {
-  const cell = el.closest(".jp-Cell");
-  if ([cell, cell?.nextElementSibling].some((node) => node?.matches(".jp-mod-active"))) el.scrollIntoView({ block: "nearest" });
-}
-
 export default () => {
-  let notebook;
+  let jupyter, notebook;
   return {
     initialize({ model }) {
       const closed = new AbortController();
-      notebook = new Notebook(model, closed.signal);
+      jupyter = new JupyterLab(model, closed.signal);
+      notebook = new Notebook(model, jupyter);
       return () => closed.abort();
     },
-    render: ({ model, el }) => render(model, el, notebook),
+    render: ({ model, el }) => render(model, el, jupyter, notebook),
   };
 };

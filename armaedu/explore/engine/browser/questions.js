@@ -1,5 +1,8 @@
 // The "Predict, then try" questions of the next cell, one at a time, beside the picture.
 
+/* global html, button */
+/* exported questionsIn, drawQuestions */
+
 const OPENING = "**Predict, then try.**";
 const QUESTION = /\*\*Predict, then try\.\*\*(.*?)<details[^>]*>\s*<summary>.*?<\/summary>(.*?)<\/details>/gs;
 
@@ -7,21 +10,15 @@ function questionsIn(markdown) {
   return markdown.trim().startsWith(OPENING) ? [...markdown.matchAll(QUESTION)].map((found) => found.slice(1)) : [];
 }
 
-// JupyterLab's own renderer sets the Markdown and its maths, and strips any script.
-function typeset(rendermime, markdown) {
-  const renderer = rendermime.createRenderer("text/markdown");
-  const node = html("div", "ae-prose");
-  renderer.renderModel(rendermime.createModel({ data: { "text/markdown": markdown.trim() } })).then(() => {
-    node.append(...renderer.node.childNodes);
-    renderer.dispose();
-    if (markdown.includes("$")) rendermime.latexTypesetter?.typeset(node);
-  });
-  return node;
-}
-
 // A question goes through three steps: 0, guess; 1, try; 2, read the answer.
-function drawQuestions(questions, rendermime, memory) {
+function drawQuestions(questions, renderMarkdown, memory) {
   const node = html("aside", "ae-questions");
+
+  function typeset(markdown) {
+    const prose = html("div", "ae-prose");
+    renderMarkdown(prose, markdown.trim());
+    return prose;
+  }
 
   function show(at, focus) {
     const { guess = "", step = 0 } = memory.get(`question ${at}`) ?? {};
@@ -47,13 +44,13 @@ function drawQuestions(questions, rendermime, memory) {
     const steps = [
       () => [box, button("I have my guess", advance, "ae-next")],
       () => [...mine, html("p", "", "Now try it."), button("Show the answer", advance, "ae-next")],
-      () => [...mine, html("div", "ae-answer", typeset(rendermime, answer)),
+      () => [...mine, html("div", "ae-answer", typeset(answer)),
         ...(questions[at + 1] ? [button("Next question", () => go(at + 1), "ae-next")] : [])],
     ];
     node.replaceChildren(
       html("header", "", html("strong", "", "Predict, then try"), turn("‹", "Question before", at - 1),
         `${at + 1}/${questions.length}`, turn("›", "Question after", at + 1)),
-      typeset(rendermime, question),
+      typeset(question),
       ...steps[step](),
     );
     if (focus) (node.querySelector(".ae-next") ?? node.querySelector("button:enabled"))?.focus({ preventScroll: true });

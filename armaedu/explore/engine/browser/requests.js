@@ -1,38 +1,82 @@
-// The line to Python. Later moves of the same slider or handle replace one another while they wait,
-// so a drag never replays and ends on its last value.
+// The queue of requests to Python. Later moves of the same slider or handle replace one another
+// while they wait, so a drag is never replayed and always ends on its last value.
 //
 // A move may leave while one other is unanswered. Jupyter's server holds an answer back until its
 // "busy" has been acknowledged, and a silent page takes 40 ms to do that (Nagle's algorithm).
 
-const PATIENCE = 5000; // ms after which a request counts as lost, if another is waiting
+/* exported Requests */
 
-function lineTo(model, onChange) {
-  const [waiting, sent, slow] = [[], [], model.get("slow")];
-  let sentAt = 0;
+const PATIENCE = 4000; // ms without a word from Python, after which the explorer counts as stalled
 
-  function next() {
-    if (waiting.length && sent.length < (slow ? 1 : 2)) {
-      sent.push(Object.assign(waiting.shift(), { ticket: Math.random().toString(36) }));
-      sentAt = Date.now();
-      model.send(sent.at(-1), quietly(model.widget_manager?.kernel));
-    }
-    onChange();
+class Requests {
+  // `onChange` is called whenever `busy`, `stalled` or `progress` may have changed.
+  constructor(model, jupyter, onChange) {
+    Object.assign(this, { model, jupyter, onChange });
+    this.slow = model.get("slow");
+    this.waiting = [];
+    this.sent = [];
+    this.stalled = false;
+    this.progress = ""; // what Python says that it is doing
   }
 
-  return {
-    slow,
-    busy: () => sent.length > 0,
-    holds: (name) => [...sent, ...waiting].some((request) => request.control === name),
-    hear() {
-      if (sent.splice(0, sent.findIndex(({ ticket }) => ticket === model.get("answered")) + 1).length) next();
-    },
-    push(request) {
-      const before = waiting.at(-1);
-      if (request.handle && before?.handle && !before.last) request.first = waiting.pop().first;
-      else if (request.control && before?.control === request.control) waiting.pop();
-      waiting.push(request);
-      if (Date.now() - sentAt > PATIENCE) sent.length = 0;
-      next();
-    },
-  };
+  get busy() {
+    return this.sent.length > 0;
+  }
+
+  // Whether Python has yet to answer a move of this control.
+  holds(name) {
+    return [...this.sent, ...this.waiting].some((request) => request.control === name);
+  }
+
+  push(request) {
+    const before = this.waiting.at(-1);
+    const continuesDrag = request.handle && before?.handle && !before.last;
+    if (continuesDrag) request.first = this.waiting.pop().first;
+    else if (request.control && before?.control === request.control) this.waiting.pop();
+    this.waiting.push(request);
+    if (this.stalled) this.sent = []; // they may have been lost, so do not wait for them
+    this.sendNext();
+  }
+
+  sendNext() {
+    const mostUnanswered = this.slow ? 1 : 2;
+    if (this.waiting.length && this.sent.length < mostUnanswered) {
+      const request = { ...this.waiting.shift(), ticket: Math.random().toString(36) };
+      this.sent.push(request);
+      this.jupyter.send(request);
+      this.watch();
+    }
+    this.onChange();
+  }
+
+  watch() {
+    this.timer ??= setTimeout(() => {
+      this.stalled = true;
+      this.onChange();
+    }, PATIENCE);
+  }
+
+  stopWatching() {
+    clearTimeout(this.timer);
+    this.timer = null;
+    this.stalled = false;
+  }
+
+  // Python answers in order, so an answer also settles the requests before it.
+  hearAnswer() {
+    const answered = this.sent.findIndex(({ ticket }) => ticket === this.model.get("answered"));
+    if (answered < 0) return;
+    this.sent.splice(0, answered + 1);
+    this.progress = "";
+    this.stopWatching();
+    if (this.busy) this.watch();
+    this.sendNext();
+  }
+
+  // Python is at work, so a long wait is no stall.
+  hearProgress(text) {
+    this.progress = text;
+    if (this.busy) this.stopWatching();
+    this.onChange();
+  }
 }

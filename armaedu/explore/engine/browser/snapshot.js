@@ -1,19 +1,22 @@
-// A PNG of a frame, for the saved notebook. It is laid out off the page, so it does not matter
+// A PNG of a view, for the saved notebook. It is laid out off the page, so it does not matter
 // where the explorer is, and painted at once, since a save cannot wait.
 
-const STILL_WIDTH = 900;
-const SHARPNESS = 1.5;
+/* global html, Panels */
+/* exported snapshot, STILL_WIDTH */
 
-function snapshot(frame, caption) {
-  const sheet = new Sheet(null);
+const STILL_WIDTH = 900; // px, the width of a notebook's page
+const SHARPNESS = 1.5; // pixels of the PNG for each px, so that small type stays clear
+
+function snapshot(view, caption) {
+  const panels = new Panels(null);
   const header = html("div", "ae-header", html("div", "ae-caption", caption));
-  const page = html("div", "ae-explorer ae-still", header, html("div", "ae-stage", sheet.node), sheet.verdict, sheet.notes);
+  const page = html("div", "ae-explorer ae-still", header, html("div", "ae-stage", panels.node), panels.verdict, panels.notes);
   page.style.width = `${STILL_WIDTH}px`;
-  sheet.rows.style.minHeight = `${frame.rows.length > 1 ? 15 * frame.rows.length : 20}em`;
+  panels.rows.style.minHeight = `${view.rows.length > 1 ? 15 * view.rows.length : 20}em`;
   document.body.append(page);
   try {
-    sheet.show(frame, false);
-    sheet.views.forEach((view) => view.measure());
+    panels.show(view, false);
+    panels.drawings.forEach((drawing) => drawing.measure());
     const canvas = html("canvas");
     [canvas.width, canvas.height] = [SHARPNESS * page.offsetWidth, SHARPNESS * page.offsetHeight];
     const pen = canvas.getContext("2d");
