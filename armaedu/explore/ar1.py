@@ -14,7 +14,7 @@ from .verdicts import stability
 def ar1(
     phi: float = 0.7, c: float = 0.0, sigma: float = 1.0, n: int = 150, seed: int = 7
 ) -> Explorer:
-    """Explore y[t] = c + φ y[t-1] + ε[t]: its path, forecast, root, correlograms and memory.
+    """Explore y[t] = c + φ y[t-1] + ε[t]: its path, forecast, root, correlograms and ψ weights.
 
     Parameters
     ----------
@@ -33,9 +33,9 @@ def ar1(
     presets = {
         "White noise": {"phi": 0.0, "c": 0.0},
         "Persistent": {"phi": 0.9, "c": 0.0},
-        "Zigzag": {"phi": -0.8, "c": 0.0},
+        "Alternating": {"phi": -0.8, "c": 0.0},
         "Random walk": {"phi": 1.0, "c": 0.0},
-        "Walk with drift": {"phi": 1.0, "c": 0.3},
+        "Random walk with drift": {"phi": 1.0, "c": 0.3},
         "Explosive": {"phi": 1.03, "c": 0.0},
     }
     title = "AR(1): slide φ, or drag its root"
@@ -58,7 +58,10 @@ def view(phi: float, c: float, sigma: float, n: int, as_roots: bool, seed: int) 
     words = stability(m)
     if m.is_stationary:
         words += f"; mean {m.mean:.2f}, variance {m.variance:.2f}; "
-        words += f"half-life {np.log(0.5) / np.log(abs(phi)):.1f} periods" if phi else "no memory"
+        if phi == 0:
+            words += "no autocorrelation"
+        else:
+            words += f"half-life {np.log(0.5) / np.log(abs(phi)):.1f} periods"
     return View(panels, repr(m), words, alert=not m.is_stationary)
 
 

@@ -19,6 +19,7 @@ from .moving_roots import dragged
 from .verdicts import verdict
 
 LAGS = 18
+PHI1_LIMIT, PHI2_LIMIT = 2.4, 1.5  # the edges of the triangle's panel
 
 
 def ar2(
@@ -38,8 +39,8 @@ def ar2(
     """
     series = None if data is None else to_imitate(data)
     controls = {
-        "phi1": slider("φ₁", phi1, -2.4, 2.4, stretch=True),
-        "phi2": slider("φ₂", phi2, -1.5, 1.5, stretch=True),
+        "phi1": slider("φ₁", phi1, -PHI1_LIMIT, PHI1_LIMIT, stretch=True),
+        "phi2": slider("φ₂", phi2, -PHI2_LIMIT, PHI2_LIMIT, stretch=True),
         "n": slider("n", n, 30, 1000, 10),
         "as_roots": switch("show roots, not inverses", False),
     }
@@ -54,7 +55,15 @@ def ar2(
     title = "AR(2): slide the coefficients, or drag the point or a root"
     show = partial(view, data=series)
     return Explorer(
-        "ar2", title, show, controls, presets=presets, drag=drag, seed=seed, more=["n", "as_roots"]
+        "ar2",
+        title,
+        show,
+        controls,
+        presets=presets,
+        drag=drag,
+        seed=seed,
+        more=["n", "as_roots"],
+        handle_names={"point": "The point (φ₁, φ₂) in the triangle"},
     )
 
 
@@ -82,13 +91,15 @@ def view(
         ]
         panels[2].title = "ACF of the real series, and the model's"
         if m.is_stationary:
-            words += f"; average ACF gap {acf_gap(m, data):.2f}"
+            words += f"; mean absolute ACF difference {acf_gap(m, data):.2f}"
     return View(panels, m.equation(), words, alert=not m.is_stationary, columns=10)
 
 
 def drag(name: str, x: float, y: float, values: dict) -> dict:
     if name == "point":
-        return {"phi1": round(min(max(x, -2.4), 2.4), 2), "phi2": round(min(max(y, -1.5), 1.5), 2)}
+        phi1 = min(max(x, -PHI1_LIMIT), PHI1_LIMIT)
+        phi2 = min(max(y, -PHI2_LIMIT), PHI2_LIMIT)
+        return {"phi1": round(phi1, 2), "phi2": round(phi2, 2)}
     a = dragged([-values["phi1"], -values["phi2"]], int(name[2:]), x, y, not values["as_roots"])
     return {"phi1": -a[0], "phi2": -a[1]}
 
@@ -105,7 +116,7 @@ def acf_gap(m: ARMA, data: pd.Series) -> float:
 
 
 def _roots_in_words(m: ARMA) -> str:
-    first, second = [*m.ar_inverse_roots, 0, 0][:2]
+    first, second = [*m.ar_inverse_roots, 0, 0][:2]  # a zero coefficient leaves fewer roots
     if first.imag:
         return f"; complex inverse roots of modulus {abs(first):.3f}"
     return f"; real inverse roots {first:.3f} and {second:.3f}".replace("-", "−")

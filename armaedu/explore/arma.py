@@ -1,4 +1,4 @@
-"""The root playground: any ARMA model up to order (4, 4)."""
+"""The explorer of any ARMA model up to order (4, 4)."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -53,7 +53,7 @@ def arma(
         for side in SIDES
         for sign, change in (("+", add_root), ("−", remove_root))
     }
-    title = "The root playground: drag a root and watch the series change"
+    title = "ARMA(p, q): drag a root and watch the series change"
     return Explorer(
         "arma",
         title,
@@ -124,7 +124,7 @@ def _side(side: str, values: dict) -> Array:
 def _changes(side: str, a: Array) -> dict:
     name, _, sign = SIDES[side]
     if len(a) > MOST:
-        raise ValueError(f"{side} has {len(a)} coefficients, and the playground takes {MOST}.")
+        raise ValueError(f"{side} has {len(a)} coefficients, and this explorer takes {MOST}.")
     return {f"{name}{k + 1}": sign * a[k] + 0.0 if k < len(a) else 0.0 for k in range(MOST)}
 
 

@@ -15,7 +15,7 @@ from .verdicts import verdict
 
 
 def common_roots(theta: float = 0.5, phi: float = 0.5, n: int = 200, seed: int = 5) -> Explorer:
-    """Bring the two roots of an ARMA(1,1) together, and watch its estimates lose their meaning.
+    """Bring the two roots of an ARMA(1,1) together, and watch its standard errors grow.
 
     Parameters
     ----------
@@ -50,7 +50,7 @@ def view(theta: float, phi: float, n: int, seed: int) -> View:
     ground = [
         *surface_marks(y, fitted.loglik),
         line([-1, 1], [1, -1], color="grey", dashed=True),
-        points(phi, theta, color="orange", shape="ring", size=1.6, label="truth"),
+        points(phi, theta, color="orange", shape="ring", size=1.6, label="true values"),
         points(*fitted.params[["ar1", "ma1"]], color="ink", shape="cross", size=1.4, label="fit"),
     ]
     panels = [
@@ -71,7 +71,7 @@ def drag(handle: str, x: float, y: float, values: dict) -> dict:
 
 
 def _estimates(fitted: Fit, phi: float, theta: float) -> pd.DataFrame:
-    """Tabulate φ, θ and their sum ψ₁, which the data pin down even on the ridge."""
+    """Tabulate φ, θ and their sum ψ₁, which is well estimated even when the roots cancel."""
     names, weights = ["ar1", "ma1"], np.array([[1, 0], [0, 1], [1, 1]])
     estimate = weights @ fitted.params[names].to_numpy()
     variance = np.diag(weights @ fitted.cov.loc[names, names].to_numpy() @ weights.T)

@@ -1,4 +1,4 @@
-"""How often forecast intervals hold the outcome, when an AR(1) has to be estimated.
+"""How often forecast intervals contain the outcome, when an AR(1) has to be estimated.
 
 Time runs down the first axis of every array, and the samples along the last.
 """
@@ -70,11 +70,11 @@ def coverage(
     base = {"phi": 0.9, "n": 50, "h": 10, "shocks": "normal", "level": 95, "shift": 0.0}
     presets = {
         "Short and persistent": base,
-        "Short memory": base | {"phi": 0.3},
+        "Low persistence": base | {"phi": 0.3},
         "Skewed shocks": base | {"phi": 0.5, "n": 200, "h": 1, "shocks": "skewed"},
         "A break": base | {"phi": 0.5, "n": 200, "shift": 2.0},
     }
-    title = "Coverage: how often does an interval keep its promise?"
+    title = "Coverage: how often does an interval contain the outcome?"
     more = ["level", "shift"]
     return Explorer(
         "coverage", title, view, controls, presets=presets, seed=seed, slow=True, more=more
@@ -84,7 +84,8 @@ def coverage(
 def view(
     phi: float, n: int, h: int, shocks: str, method: str, level: int, shift: float, seed: int
 ) -> View:
-    m, (past, ahead, resampling) = ARMA([phi]), np.random.default_rng(seed).spawn(3)
+    m = ARMA([phi])
+    past, ahead, resampling = np.random.default_rng(seed).spawn(3)
     start = 0 if m.is_stationary else BURN_IN  # with no stationary law to reach, begin at zero
     history = draw(shocks, past, (BURN_IN + n, SAMPLES))[start:]
     y = lfilter([1], [1, -phi], history.T).T[-n:]
@@ -108,8 +109,8 @@ def view(
         _misses_panel(below, above, level),
     ]
     words = (
-        f"{level}% promised; usual {held['usual']:.0%}, plain bootstrap {held['plain']:.0%}, "
-        f"bias-corrected {held['corrected']:.0%}"
+        f"nominal coverage {level}%; actual: usual {held['usual']:.0%}, "
+        f"plain bootstrap {held['plain']:.0%}, bias-corrected {held['corrected']:.0%}"
     )
     if not m.is_stationary:
         words = f"{'unit root' if phi == 1 else 'explosive'}, so there is no mean; {words}"
@@ -185,7 +186,7 @@ def _intervals_panel(method: str, ends: Array, outcome: Array, best: Array) -> P
         points(x[out], outcome[out], color="ink", shape="cross", size=1.5, label="missed"),
     ]
     title = f"{NAMES[method]}: {out.sum()} of the first {SHOWN} miss"
-    return Panel(title, marks, "sample", "y less true forecast", (0, SHOWN + 1), (-6, 6), span=2)
+    return Panel(title, marks, "sample", "y − true forecast", (0, SHOWN + 1), (-6, 6), span=2)
 
 
 def _by_method(title: str, marks: list, ylim: tuple[float, float]) -> Panel:
@@ -194,28 +195,30 @@ def _by_method(title: str, marks: list, ylim: tuple[float, float]) -> Panel:
 
 
 def _held_panel(held: dict[str, float], level: int) -> Panel:
-    marks = [hline(level, dashed=True, label="promised")]
+    marks = [hline(level, dashed=True, label="nominal")]
     for i, (name, share) in enumerate(held.items()):
         marks.append(bars([i], [100 * share], color=COLORS[name]))
         marks.append(text(i, max(100 * share - 9, 6), f"{share:.0%}"))
-    return _by_method(f"Held, in {SAMPLES} samples", marks, (0, 104))
+    return _by_method(f"Coverage in {SAMPLES} samples", marks, (0, 104))
 
 
 def _misses_panel(below: dict[str, float], above: dict[str, float], level: int) -> Panel:
-    x, low, high = np.arange(len(NAMES)), *(100 * np.array([*s.values()]) for s in (below, above))
+    x = np.arange(len(NAMES))
+    low = 100 * np.array(list(below.values()))
+    high = 100 * np.array(list(above.values()))
     top = max(12, 1.4 * low.max(), 1.4 * high.max())
     marks = [
-        hline((100 - level) / 2, dashed=True, label="promised"),
+        hline((100 - level) / 2, dashed=True, label="nominal"),
         bars(x - 0.2, low, 0.38, color="sky", label="below"),
         bars(x + 0.2, high, 0.38, color="gold", label="above"),
     ]
-    return _by_method("Which side the misses fall", marks, (0, top))
+    return _by_method("Outcomes below and above", marks, (0, top))
 
 
 def _estimates_panel(phi: float, phi_hat: Array) -> Panel:
     marks = [
         histogram(phi_hat, phi + np.linspace(-0.8, 0.6, 57)),
-        vline(phi, color="orange", size=1.4, label=f"truth {phi:.2f}".replace("-", "−")),
+        vline(phi, color="orange", size=1.4, label=f"true {phi:.2f}".replace("-", "−")),
         vline(phi_hat.mean(), color="ink", label=f"mean {phi_hat.mean():.2f}".replace("-", "−")),
     ]
     xlim = (phi - 0.5, phi + 0.3)

@@ -18,7 +18,9 @@ from .verdicts import stability
 MAX_P, SAMPLES, BURN_IN = 8, 1000, 200
 ORDERS = np.arange(MAX_P + 1)
 STYLES = {"aic": ("orange", "dot"), "hqic": ("green", "diamond"), "bic": ("purple", "ring")}
-MISFIT, CURVES, COST = "One sample: misfit", "One sample: criteria", "Cost in forecasts"
+VARIANCE = "One sample: residual variance"
+CURVES = "One sample: criteria"
+COST = "Extra forecast error"
 CHOICES = {name: f"{NAMES[name]} in {SAMPLES:,} samples" for name in STYLES}
 
 
@@ -46,7 +48,7 @@ def criteria(
     }
     presets = {
         "Ten-period cycle": {"n": 500, "phi1": 1.144123, "phi2": -0.5, "theta": 0.0},
-        "Faint second lag": {"n": 200, "phi1": 0.5, "phi2": 0.15, "theta": 0.0},
+        "Weak second lag": {"n": 200, "phi1": 0.5, "phi2": 0.15, "theta": 0.0},
         "White noise": {"n": 100, "phi1": 0.0, "phi2": 0.0, "theta": 0.0},
         "No true order": {"n": 500, "phi1": 0.0, "phi2": 0.0, "theta": 0.8},
     }
@@ -57,23 +59,23 @@ def criteria(
 def view(n: int, phi1: float, phi2: float, theta: float, seed: int) -> View:
     m = ARMA([phi1, phi2], [theta])
     if outside(m.ar_inverse_roots).any():
-        reason = "Explosive: the last few values would swamp all the rest."
-        titles = [MISFIT, CURVES, COST, *CHOICES.values()]
+        reason = "Explosive: the last few values would dominate the regression."
+        titles = [VARIANCE, CURVES, COST, *CHOICES.values()]
         return View([Panel(t, message=reason) for t in titles], m.equation(), stability(m), True)
 
     shocks = np.random.default_rng(seed).standard_normal((BURN_IN + MAX_P + n, SAMPLES))
     y = lfilter(m.theta.coefficients, m.phi.coefficients, shocks.T)[:, BURN_IN:]
     ssr, coefficients = nested_fits(y)
-    misfit = np.log(ssr / n)
-    scores = {name: n * misfit + penalties(1, n)[name] * (ORDERS + 1) for name in STYLES}
+    log_variance = np.log(ssr / n)
+    scores = {name: n * log_variance + penalties(1, n)[name] * (ORDERS + 1) for name in STYLES}
     chosen = {name: score.argmin(axis=1) for name, score in scores.items()}
     simplest = m.reduced()
     truth = None if simplest.theta.degree else simplest.phi.degree
 
-    fit = [line(ORDERS, misfit[0]), points(ORDERS, misfit[0])]
+    fit = [line(ORDERS, log_variance[0]), points(ORDERS, log_variance[0])]
     panels = [
-        _by_order(MISFIT, fit, truth, ylabel="ln(SSR/n)"),
-        _by_order(CURVES, _curves(scores), truth, "n × gap to best", (-2, 25), clip=True),
+        _by_order(VARIANCE, fit, truth, ylabel="ln(SSR/n)"),
+        _by_order(CURVES, _curves(scores), truth, "n × (IC − lowest)", (-2, 25), clip=True),
         _cost_panel(m, n, coefficients, chosen, truth),
         *(_choices_panel(name, chosen[name], truth) for name in STYLES),
     ]
@@ -83,7 +85,8 @@ def view(n: int, phi1: float, phi2: float, theta: float, seed: int) -> View:
     else:
         words = f"the true order, {truth}, is found by "
         words += ", ".join(f"{NAMES[name]} {np.mean(p == truth):.0%}" for name, p in chosen.items())
-    words = words if m.is_stationary else f"unit root; {words}"
+    if not m.is_stationary:
+        words = f"unit root; {words}"
     return View(panels, m.equation(), words, alert=not m.is_stationary)
 
 
@@ -144,7 +147,7 @@ def _cost_panel(
 ) -> Panel:
     """Show the cost of each fixed order, and of each criterion at its average choice."""
     if not m.is_stationary:
-        return Panel(COST, message="Unit root: there are no autocovariances to work this out from.")
+        return Panel(COST, message="Unit root: this needs autocovariances, and none exist.")
     excess = excess_error(m, coefficients)
     marks, top = [line(ORDERS, excess.mean(axis=0), color="grey", label="fixed order")], 1500 / n
     for name, (color, shape) in STYLES.items():

@@ -18,11 +18,19 @@ from .ar2 import LAGS, acf_gap, to_imitate
 from .ar2 import drag as drag_ar2
 from .engine import Explorer, View, slider
 
-LENGTH, CLOSE = 150, 0.15
+LENGTH = 150
+HORIZON = 30
+CLOSE = 0.15  # a mean ACF difference below this turns the verdict green
 
 
 def first_look(
-    phi1: float = 1.3, phi2: float = -0.64, echo: bool = False, data: Any = None, seed: int = 7
+    phi1: float = 1.3,
+    phi2: float = -0.64,
+    echo: bool = False,
+    data: Any = None,
+    seed: int = 7,
+    *,
+    impulse_response: bool = False,
 ) -> Explorer:
     """Drag the roots of an AR(2) and watch its path, with nothing else in sight.
 
@@ -31,22 +39,27 @@ def first_look(
     phi1, phi2 : float
         The coefficients on y[t-1] and y[t-2].
     echo : bool
-        Whether to add the equation, the echo of one shock, and the forecast.
+        Another name for `impulse_response`.
     data : series or str, optional
         A real series to imitate, or the name of a bundled one. It joins with its ACF.
     seed : int
         The seed of the shocks.
+    impulse_response : bool
+        Whether to add the equation, the impulse response and the forecast.
     """
     series = None if data is None else to_imitate(data)
-    show = partial(view, echo=choice(echo, "echo", (False, True)), data=series)
+    choice(echo, "echo", (False, True))
+    choice(impulse_response, "impulse_response", (False, True))
+    with_response = echo or impulse_response
+    show = partial(view, with_response=with_response, data=series)
     controls = {
         "phi1": slider("φ₁", phi1, -2.4, 2.4, stretch=True),
         "phi2": slider("φ₂", phi2, -1.5, 1.5, stretch=True),
     }
     presets = {
-        "Long swings": {"phi1": 1.85, "phi2": -0.94},
-        "Zigzag": {"phi1": -1.6, "phi2": -0.72},
-        "Short memory": {"phi1": 0.3, "phi2": -0.05},
+        "Long cycle": {"phi1": 1.85, "phi2": -0.94},
+        "Alternating": {"phi1": -1.6, "phi2": -0.72},
+        "Low persistence": {"phi1": 0.3, "phi2": -0.05},
     }
     return Explorer(
         "first_look",
@@ -57,26 +70,29 @@ def first_look(
         drag=drag,
         seed=seed,
         more=[*controls, *presets, "New sample"],
-        height=1.0 if echo or series is not None else 0.6,
+        height=1.0 if with_response or series is not None else 0.6,
     )
 
 
-def view(phi1: float, phi2: float, seed: int, echo: bool, data: pd.Series | None) -> View:
-    m, n = ARMA([phi1, phi2]), LENGTH if data is None else len(data)
+def view(phi1: float, phi2: float, seed: int, with_response: bool, data: pd.Series | None) -> View:
+    m = ARMA([phi1, phi2])
+    n = LENGTH if data is None else len(data)
+    h = HORIZON if with_response and data is None else 0
     circle = roots_panel(m, draggable=True)
-    path = path_panel(m, visible_path(m, n, seed), h=30 * (echo and data is None), n=n, span=2)
+    path = path_panel(m, visible_path(m, n, seed), h=h, n=n, span=2)
     words, unstable = _in_words(m), not m.is_stationary
     if data is not None:
         real = time_panel("The real series", [line(data.index, data)], span=2)
         both = correlogram_panel("acf", data.to_numpy(), m, LAGS)
         both.title, path.title = "ACF of the real series", f"The model's {path.title.lower()}"
         close = m.is_stationary and acf_gap(m, data) < CLOSE
-        words += "" if unstable else f" Average ACF gap {acf_gap(m, data):.2f}."
-        panels, tone = [circle, real, both, path], "good" if close else "plain"
-        return View(panels, m.equation(3), words, unstable, tone=tone)
-    if echo:
-        response = psi_panel(m, 30)
-        response.title = "The echo of one shock"
+        if m.is_stationary:
+            words += f" The two ACFs differ by {acf_gap(m, data):.2f} on average."
+        tone = "good" if close else "plain"
+        return View([circle, real, both, path], m.equation(3), words, unstable, tone=tone)
+    if with_response:
+        response = psi_panel(m, HORIZON)
+        response.title = "Impulse response"
         return View([circle, path, response], m.equation(3), words, unstable, lead=True)
     circle.title, circle.xlabel, circle.ylabel = "The model", "", ""
     circle.xticks = circle.yticks = {}
@@ -91,8 +107,9 @@ def drag(name: str, x: float, y: float, values: dict) -> dict:
 def _in_words(m: ARMA) -> str:
     roots = m.ar_inverse_roots
     if not m.is_stationary:
-        beyond = outside(roots).any()
-        return "Outside the circle: it explodes." if beyond else "On the circle: shocks never fade."
+        if outside(roots).any():
+            return "Outside the circle: the series explodes."
+        return "On the circle: shocks never fade."
     turn = abs(np.angle(roots[0])) if len(roots) else 0
-    swings = f"a swing takes about {2 * np.pi / turn:.1f} steps" if turn else "there is no cycle"
-    return f"Inside the circle: shocks fade, and {swings}."
+    cycle = f"a cycle takes about {2 * np.pi / turn:.1f} steps" if turn else "there is no cycle"
+    return f"Inside the circle: shocks fade, and {cycle}."

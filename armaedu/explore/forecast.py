@@ -57,7 +57,15 @@ def forecast(
     }
     title = "Forecasting: drag the origin along the series"
     return Explorer(
-        "forecast", title, view, controls, presets=presets, drag=drag, seed=seed, more=["futures"]
+        "forecast",
+        title,
+        view,
+        controls,
+        presets=presets,
+        drag=drag,
+        seed=seed,
+        more=["futures"],
+        handle_names={"origin": "Forecast origin"},
     )
 
 
@@ -85,14 +93,14 @@ def view(
     misses = [band(steps, -half, half, color="orange"), points(steps, errors)]
     ahead = {"xlabel": "horizon", "xlim": (0, h + 1)}
     spread = lag_panel("Standard error", growth, ylim=(0, 4), **ahead)
-    spread.message = "" if m.is_stationary else "No variance to level off at."
+    spread.message = "" if m.is_stationary else "Not stationary: it grows without limit."
     panels = [
         time_panel("Forecast", marks, xlim=(0, LENGTH), ylim=(-7, 7), span=3),
         psi_panel(m, 14),
         spread,
-        lag_panel("Outcome less forecast", misses, ylim=(-6, 6), **ahead),
+        lag_panel("Forecast errors", misses, ylim=(-6, 6), **ahead),
     ]
-    held = f"the {level}% interval held {np.sum(np.abs(errors) <= half)} of {h} outcomes"
+    held = f"the {level}% interval contains {np.sum(np.abs(errors) <= half)} of {h} outcomes"
     return View(panels, m.equation(3), f"{verdict(m)}; {held}", not m.is_stationary)
 
 

@@ -30,8 +30,18 @@ def lag_inverse(phi: float = 0.8, terms: int = 3, seed: int = 1) -> Explorer:
         "A difference": {"phi": 1.0, "terms": 20},
         "Diverging": {"phi": 1.1, "terms": 20},
     }
-    title = "Undoing 1 − φL: how many terms does it take?"
-    return Explorer("lag_inverse", title, view, controls, presets=presets, drag=drag, seed=seed)
+    title = "The inverse of 1 − φL: how many terms are needed?"
+    names = {"terms": "Number of terms"}
+    return Explorer(
+        "lag_inverse",
+        title,
+        view,
+        controls,
+        presets=presets,
+        drag=drag,
+        seed=seed,
+        handle_names=names,
+    )
 
 
 def view(phi: float, terms: int, seed: int) -> View:

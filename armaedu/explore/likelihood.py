@@ -1,4 +1,4 @@
-"""The likelihood of an ARMA(1,1) as a landscape, and the residuals at each point of it."""
+"""The likelihood of an ARMA(1,1) as a surface, and the residuals at each point of it."""
 
 from functools import lru_cache
 
@@ -18,8 +18,8 @@ from .engine import Explorer, View, menu, slider
 METHODS = {"exact": "ml", "conditional": "css"}
 GRID = np.sin(np.linspace(-1.53, 1.53, 61))  # finer near ±1, where the surface is steep
 REGION = -np.log(0.05)  # half the 95% point of χ² on 2 df
-DROPS = np.array([300, 100, 30, 10, REGION, 1])  # contours, in units of ln L below the top
-GROWTH = 200  # an exploding recursion is shown until its mistakes have grown by this factor
+DROPS = np.array([300, 100, 30, 10, REGION, 1])  # contours, in units of ln L below the maximum
+GROWTH = 200  # an exploding recursion is shown until its errors have grown by this factor
 
 
 def likelihood(
@@ -56,12 +56,12 @@ def likelihood(
     }
     example = {"true_phi": 0.7, "true_theta": 0.5, "n": 200}
     presets = {
-        "Guess the truth": example | {"phi": 0.7, "theta": 0.5},
+        "The true values": example | {"phi": 0.7, "theta": 0.5},
         "The OLS slope": example | {"phi": 0.83, "theta": 0.0},
         "Short sample": example | {"n": 30},
         "White noise": {"true_phi": 0.0, "true_theta": 0.0, "n": 60},
     }
-    title = "Climb the likelihood: drag the guess until the residuals are white"
+    title = "Maximum likelihood: drag the guess until the residuals are white noise"
     return Explorer(
         "likelihood",
         title,
@@ -71,6 +71,7 @@ def likelihood(
         drag=drag,
         seed=seed,
         more=["true_phi", "true_theta"],
+        handle_names={"guess": "Your guess of φ and θ"},
     )
 
 
@@ -125,8 +126,8 @@ def _landscape(
     top = loglik_surface(y, [best["ar1"]], [best["ma1"]], method).item()
     marks = [
         *surface_marks(y, top, method),
-        points(phi, theta, color="ink", shape="ring", size=1.6, label="truth"),
-        points(best["ar1"], best["ma1"], color="ink", shape="cross", size=1.4, label="top"),
+        points(phi, theta, color="ink", shape="ring", size=1.6, label="true"),
+        points(best["ar1"], best["ma1"], color="ink", shape="cross", size=1.4, label="maximum"),
     ]
     return y, marks, top
 
@@ -137,5 +138,5 @@ def _words(height: float, top: float, method: str) -> str:
         return f"no likelihood here: the {method} likelihood needs {needs}"
     drop = max(top - height, 0.0)
     place = "inside" if drop < REGION else "outside"
-    words = f"ln L = {height:.1f}, which is {drop:.1f} below the top: {place} the 95% region"
+    words = f"ln L = {height:.1f}, which is {drop:.1f} below the maximum: {place} the 95% region"
     return words.replace("-", "−")

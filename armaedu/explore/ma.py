@@ -19,10 +19,10 @@ LARGEST_TWIN = 10  # a larger coefficient would stretch the sliders beyond use
 
 
 def ma(theta1: float = -1.4, theta2: float = 0.5, n: int = 500, seed: int = 4) -> Explorer:
-    """Explore an MA(2) by its coefficients or its roots, and flip it to its twin.
+    """Explore an MA(2) by its coefficients or its roots, and its equivalent model.
 
-    σ² follows the coefficients so that the series always has variance 1. Twins then share their
-    autocovariances, and not just their autocorrelations.
+    σ² follows the coefficients so that the series always has variance 1. Replacing a root by its
+    reciprocal then gives an observationally equivalent model: the autocovariances are the same.
 
     Parameters
     ----------
@@ -39,13 +39,13 @@ def ma(theta1: float = -1.4, theta2: float = 0.5, n: int = 500, seed: int = 4) -
     }
     presets = {
         "The MA(2) example": {"theta1": -1.4, "theta2": 0.5},
-        "One echo": {"theta1": 0.8, "theta2": 0.0},
+        "MA(1)": {"theta1": 0.8, "theta2": 0.0},
         "θ = 5": {"theta1": 5.0, "theta2": 0.0},
         "Differenced noise": {"theta1": -1.0, "theta2": 0.0},
         "Small, not invertible": {"theta1": -0.6, "theta2": -0.5},
     }
     title = "MA(2) with variance 1: slide the coefficients, or drag a root"
-    actions = {"Flip to the twin": flip}
+    actions = {"Equivalent model": flip}
     return Explorer(
         "ma",
         title,
@@ -72,17 +72,20 @@ def view(theta1: float, theta2: float, n: int, as_roots: bool, seed: int) -> Vie
     ]
     panels[0].title = "Roots of θ(z)" if as_roots else "Inverse roots of θ(z)"
     panels[1].title, panels[3].ylim = "ACF, Bartlett band", (-4, 4)
-    rho, other = m.acf(2), twin(theta1, theta2)
+    rho, other = m.acf(2), equivalent(theta1, theta2)
     words = f"stationary; {invertibility(m)}; ρ(1) = {rho[1]:.3f}, ρ(2) = {rho[2]:.3f}"
     if np.allclose(other, [theta1, theta2]):
-        words += "; it is its own twin"
+        words += "; no other MA model is observationally equivalent"
     elif np.abs(other).max() > LARGEST_TWIN:
-        words += "; its twin is beyond the sliders"
+        words += "; the equivalent model is beyond the sliders' range"
     return View(panels, repr(m), words.replace("-", "−"), alert=not m.is_invertible)
 
 
-def twin(theta1: float, theta2: float) -> Array:
-    """Flip into the circle the inverse roots that are outside it; if none is, flip them all out."""
+def equivalent(theta1: float, theta2: float) -> Array:
+    """Return θ₁ and θ₂ of an observationally equivalent model.
+
+    Each inverse root outside the circle is replaced by its reciprocal. If there is none, all are.
+    """
     m = ARMA(ma=[theta1, theta2])
     if outside(m.ma_inverse_roots).any():
         theta = m.invertible_twin().theta.coefficients
@@ -91,8 +94,11 @@ def twin(theta1: float, theta2: float) -> Array:
     return np.append(theta, [0.0, 0.0])[1:3].round(12)
 
 
+twin = equivalent  # its released name
+
+
 def flip(values: dict) -> dict:
-    other = twin(values["theta1"], values["theta2"])
+    other = equivalent(values["theta1"], values["theta2"])
     return {} if np.abs(other).max() > LARGEST_TWIN else {"theta1": other[0], "theta2": other[1]}
 
 

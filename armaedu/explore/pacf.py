@@ -51,7 +51,15 @@ def pacf(
     }
     title = "Partial autocorrelation: what does lag k add?"
     return Explorer(
-        "pacf", title, view, controls, presets=presets, drag=drag, seed=seed, more=["phi3"]
+        "pacf",
+        title,
+        view,
+        controls,
+        presets=presets,
+        drag=drag,
+        seed=seed,
+        more=["phi3"],
+        handle_names={"k": "The lag k"},
     )
 
 
@@ -61,7 +69,7 @@ def view(k: int, phi1: float, phi2: float, phi3: float, n: int, seed: int) -> Vi
     path, acf_panel = path_panel(m, y, n=n), correlogram_panel("acf", y, m, LAGS)
     acf_panel.marks = [vline(k, dashed=True), *acf_panel.marks]
     if outside(m.ar_inverse_roots).any():
-        reason = "Explosive: the last few values would swamp all the rest."
+        reason = "Explosive: the last few values would dominate the regression."
         top = [Panel(title, message=reason) for title in (PLAIN, PARTIAL, REGRESSION)]
         bottom = [path, acf_panel, correlogram_panel("pacf", y, m, LAGS)]
         return View(top + bottom, m.equation(), stability(m), alert=True)

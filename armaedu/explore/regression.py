@@ -1,4 +1,4 @@
-"""The regression explorer: how far a t-ratio can be trusted when the errors have a memory."""
+"""The regression explorer: how far a t-ratio can be trusted when the errors are autocorrelated."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -46,12 +46,12 @@ def regression(
         "n": slider("n", n, 30, 400, 10),
     }
     presets = {
-        "White errors": {"phi_x": 0.9, "phi_u": 0.0, "beta": 0.0, "n": 100},
+        "White-noise errors": {"phi_x": 0.9, "phi_u": 0.0, "beta": 0.0, "n": 100},
         "Both persistent": {"phi_x": 0.9, "phi_u": 0.9, "beta": 0.0, "n": 100},
         "Two random walks": {"phi_x": 1.0, "phi_u": 1.0, "beta": 0.0, "n": 100},
         "A real effect": {"phi_x": 0.9, "phi_u": 0.9, "beta": 1.0, "n": 100},
     }
-    title = "Regression on a time series: can the t-ratio be believed?"
+    title = "Regression on a time series: is the t-test valid?"
     return Explorer("regression", title, view, controls, presets=presets, seed=seed)
 
 
@@ -130,10 +130,12 @@ def _ratio_panel(name: str, t: Array, rate: float) -> Panel:
     grid = np.linspace(-4, 4, 41)
     marks = [
         bars(middles, density, width, color=METHODS[name]),
-        line(grid, np.exp(-(grid**2) / 2) / np.sqrt(2 * np.pi), color="grey", label="promised"),
+        line(grid, np.exp(-(grid**2) / 2) / np.sqrt(2 * np.pi), color="grey", label="N(0, 1)"),
         *(vline(edge, dashed=True, label="±1.96") for edge in (-1.96, 1.96)),
     ]
-    xlabel = "t-ratio" + " (the end bars hold all beyond)" * bool(np.abs(t).max() > EDGES[-1])
+    xlabel = "t-ratio"
+    if np.abs(t).max() > EDGES[-1]:
+        xlabel += " (end bars include larger values)"
     title = f"{name}: the true β is rejected in {rate:.0%}"
     return Panel(title, marks, xlabel, "density", (EDGES[0], EDGES[-1]), (0, 0.5))
 
@@ -142,10 +144,10 @@ def _verdict(phi_x: float, phi_u: float, rate: float) -> tuple[str, bool]:
     """Set OLS's standard error against the large-sample formula, and say if it misleads."""
     if phi_u == 1:
         words = "spurious regression" if phi_x == 1 else "the error is a random walk"
-        return f"{words}: u has no mean to return to, so take differences", True
+        return f"{words}: u is not stationary, so take differences", True
     product = phi_x * phi_u
     factor = np.sqrt((1 + product) / (1 - product))
-    words = f"in a long sample, OLS's slope varies {factor:.1f} times as much as it reports"
+    words = f"in a long sample, the true s.e. of OLS's slope is {factor:.1f} times the reported one"
     if abs(factor - 1) < 0.05:
         words = "OLS's standard error is about right"
     return words, bool(factor > 1.05 and rate > 0.08)

@@ -44,11 +44,11 @@ def seasonal(
     presets = {
         "Seasonal AR": _setting(Phi=0.8, s=4),
         "Both AR factors": _setting(phi=0.5, Phi=0.7),
-        "Satellites": _setting(theta=0.6, Theta=0.8),
-        "Seasonal walk": _setting(Phi=1.0, s=4),
+        "Both MA factors": _setting(theta=0.6, Theta=0.8),
+        "Seasonal random walk": _setting(Phi=1.0, s=4),
         "Airline": _setting(1.0, -0.4018, 1.0, -0.5569),
     }
-    title = "Seasonal ARMA: memory of the last period, and of last year"
+    title = "Seasonal ARMA: dependence on the last period, and on last year"
     return Explorer("seasonal", title, view, controls, presets=presets, seed=seed, more=["n"])
 
 
@@ -59,9 +59,11 @@ def view(
     y, lags = visible_path(m, n, seed), max(3 * s + 2, 18)
     w, of_w, name = y, m, ""
     if differenced and 1 in (phi, Phi):  # take out each factor that is a difference
-        w = np.diff(w) if phi == 1 else w
-        w = w[s:] - w[:-s] if Phi == 1 else w
-        ar, sar = [phi * (phi != 1)], [Phi * (Phi != 1)]
+        ar, sar = [phi], [Phi]
+        if phi == 1:
+            w, ar = np.diff(w), [0.0]
+        if Phi == 1:
+            w, sar = w[s:] - w[:-s], [0.0]
         of_w = ARMA(ar, [theta], seasonal_ar=sar, seasonal_ma=[Theta], period=s)
         name = " after differencing"
     panels = [path_panel(m, y, h=max(2 * s, 16), n=n, span=4), _rings_panel(m)]
@@ -82,7 +84,7 @@ def view(
 
 
 def _rings_panel(m: ARMA) -> Panel:
-    """Show the inverse roots. A ring lies too near the rim to tell its side, so markers say."""
+    """Show the inverse roots. They lie very near the circle, so markers say on which side."""
     ar = m.ar_inverse_roots
     stable, explosive = np.array([inside(z) for z in ar], bool), outside(ar)
     panel = circle_panel(ar[stable], m.ma_inverse_roots, span=2)

@@ -51,8 +51,8 @@ def seasonal_dummies(
     presets = {
         "The example": _setting([3, 0, -1, 1]),
         "No seasons": _setting([1, 1, 1, 1]),
-        "Christmas rush": _setting([0, 0, 0, 4]),
-        "Buried in noise": _setting([3, 0, -1, 1], sigma=4.0),
+        "High fourth quarter": _setting([0, 0, 0, 4]),
+        "Large noise": _setting([3, 0, -1, 1], sigma=4.0),
         "Persistent noise": _setting([3, 0, -1, 1], phi=0.8),
     }
     title = "Seasonal means: drag them, and watch the two ACFs"
@@ -65,6 +65,7 @@ def seasonal_dummies(
         drag=drag,
         seed=seed,
         more=MEANS,
+        handle_names={name: f"Mean of quarter {j}" for j, name in enumerate(MEANS, 1)},
         arguments=gathering("means", MEANS),
     )
 
@@ -90,10 +91,11 @@ def view(
         share = means.var() / gamma[0]
         words = f"the seasons make {share:.0%} of the variance, so the ACF at "
         words += f"lags 4, 8, 12, … settles at {share:.2f}, not at zero"
-        words = words if np.ptp(means) else "equal means: no seasons, so the ACF dies out"
+        if np.ptp(means) == 0:
+            words = "equal means: no seasons, so the ACF dies out"
     else:
-        before.message = f"{why_not_stationary(noise)}: the noise swamps the seasons."
-        words = f"dummies cannot mend this noise ({stability(noise)})"
+        before.message = f"{why_not_stationary(noise)}: the noise hides the seasons."
+        words = f"dummies do not make this noise stationary ({stability(noise)})"
     table = pd.DataFrame({"true": _gaps(means), "estimate": _gaps(averages)}, TERMS)
     panels = [
         _means_panel(means, y[:SHOWN]),

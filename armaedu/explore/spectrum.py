@@ -59,7 +59,16 @@ def spectrum(
     names = ("phi1", "phi2", "theta1", "theta2")
     presets = {label: dict(zip(names, values, strict=True)) for label, values in examples.items()}
     title = "The spectrum: drag the roots, or take the blue point round the circle"
-    return Explorer("spectrum", title, view, controls, presets=presets, drag=drag, seed=seed)
+    return Explorer(
+        "spectrum",
+        title,
+        view,
+        controls,
+        presets=presets,
+        drag=drag,
+        seed=seed,
+        handle_names={"nu": "The frequency ν, on the circle"},
+    )
 
 
 def view(nu: float, n: int, span: int, seed: int, **values: float) -> View:
@@ -108,8 +117,12 @@ def _verdict(m: ARMA, nu: float) -> str:
     grid = np.union1d(frequencies_of(m), np.linspace(0, 0.5, 2001))
     f = m.spectrum(grid)
     top = grid[f.argmax()]
-    shape = f"highest at a period of {1 / top:.1f}" if top else "highest at ν = 0"
-    shape = "flat" if np.ptp(f) < 0.01 * f.max() else shape
+    if np.ptp(f) < 0.01 * f.max():
+        shape = "flat"
+    elif top == 0:
+        shape = "highest at ν = 0"
+    else:
+        shape = f"highest at a period of {1 / top:.1f}"
     return f"f({nu:g}) = {ma} ÷ {ar} = {m.spectrum(nu):.2f}; {shape}"
 
 

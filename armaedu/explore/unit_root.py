@@ -44,7 +44,7 @@ def unit_root(
     presets = {
         "Trend stationary": {"phi": 0.6, "drift": 0.2, "n": 100, "d": 0},
         "Nearly a unit root": {"phi": 0.95, "drift": 0.2, "n": 100, "d": 0},
-        "Walk with drift": {"phi": 1.0, "drift": 0.2, "n": 100, "d": 0},
+        "Random walk with drift": {"phi": 1.0, "drift": 0.2, "n": 100, "d": 0},
         "Differenced once": {"phi": 1.0, "drift": 0.2, "n": 100, "d": 1},
         "Over-differenced": {"phi": 1.0, "drift": 0.2, "n": 100, "d": 2},
     }
@@ -61,12 +61,12 @@ def view(phi: float, drift: float, n: int, d: int, seed: int) -> View:
     test = adf(w, 0, "c") if d else adf(y, 0, "ct")
     others = drift * t + _other_histories(phi, len(u), seed)
     histories = [line(t, path, color="grey", size=0.6, opacity=0.7) for path in others]
-    name = NAMES[d] if d else "y less a fitted line"
+    name = NAMES[d] if d else "y minus a fitted line"
     correlations = correlogram_panel("acf", w, _differenced(phi, d))
     correlations.title = f"ACF of {name}"
     panels = [
         _forecast_panel(errors, u, drift, n),
-        time_panel("Eight other histories", [*histories, line(t, y, size=0.8)]),
+        time_panel("Eight other realisations", [*histories, line(t, y, size=0.8)]),
         time_panel(name, [hline(0), line(t[d:], w, size=0.8)]),
         correlations,
         _test_panel(test, NAMES[d]),
@@ -86,8 +86,9 @@ def _other_histories(phi: float, n: int, seed: int) -> Array:
 
 def _differenced(phi: float, d: int) -> ARMA:
     """Return the model of Δᵈu. A unit root cancels one of the differences."""
-    cancels = phi == 1 and d > 0
-    return ARMA([] if cancels else [phi], ((1 - L) ** (d - cancels)).coefficients[1:])
+    if phi == 1 and d > 0:
+        return ARMA([], ((1 - L) ** (d - 1)).coefficients[1:])
+    return ARMA([phi], ((1 - L) ** d).coefficients[1:])
 
 
 def _forecast_panel(errors: ARMA, u: Array, drift: float, n: int) -> Panel:
@@ -129,10 +130,10 @@ def _verdict(phi: float, d: int, test: ADFResult) -> tuple[str, bool]:
     outcome = "rejects" if rejected else "does not reject"
     words = f"the test ({TERMS[test.trend]}) {outcome} a unit root in {NAMES[d]}"
     if phi > 1:
-        return f"explosive, which no difference cures; {words}", True
+        return f"explosive, even after differencing; {words}", True
     wrong = rejected != (d >= needed)
-    truth = "I(1): shocks last for ever" if needed else "trend stationary: shocks fade"
-    words = f"{truth}; {words}, {'wrongly' if wrong else 'rightly'}"
+    truth = "I(1): shocks are permanent" if needed else "trend stationary: shocks fade"
+    words = f"{truth}; {words}, {'wrongly' if wrong else 'correctly'}"
     if d > needed:
         words += "; over-differenced: an MA root is on the circle"
     return words, wrong or d > needed

@@ -5,7 +5,7 @@ import numpy as np
 from ..theory.arma import ARMA
 from ..theory.roots import outside
 
-NEARLY_COMMON = 0.1
+NEARLY_COMMON = 0.1  # inverse roots this close are hard to estimate apart
 
 
 def verdict(model: ARMA) -> str:
@@ -24,16 +24,16 @@ def verdict(model: ARMA) -> str:
 
 
 def stability(model: ARMA) -> str:
-    """Name the ground on which the AR roots stand."""
+    """Say whether a model is stationary, has a unit root, or is explosive."""
     if model.is_stationary:
         return "stationary"
     if outside(model.ar_inverse_roots).any():
         return "explosive: shocks grow without limit"
-    return "unit root: not stationary, shocks last for ever"
+    return "unit root: not stationary, shocks are permanent"
 
 
 def invertibility(model: ARMA) -> str:
-    """Name the ground on which the MA roots stand."""
+    """Say whether a model is invertible."""
     if model.is_invertible:
         return "invertible"
     if outside(model.ma_inverse_roots).any():

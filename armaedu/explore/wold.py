@@ -39,19 +39,18 @@ def wold(
         **{f"psi{j + 1}": slider("ψ" + "₁₂₃"[j], first[j], -1.5, 1.5) for j in range(3)},
         "tail": slider("tail ratio", tail, -1.05, 1.05),
     }
-    presets = {
-        label: dict(zip(("psi1", "psi2", "psi3", "tail"), values, strict=True))
-        for label, values in {
-            "White noise": (0, 0, 0, 0),
-            "One echo": (0.8, 0, 0, 0),
-            "Geometric": (0.8, 0.64, 0.512, 0.8),
-            "Alternating": (-0.8, 0.64, -0.512, -0.8),
-            "Hump": (1.3, 1.4, 1.1, 0.7),
-            "Never forgets": (1, 1, 1, 1),
-        }.items()
+    examples = {
+        "White noise": (0, 0, 0, 0),
+        "One lag": (0.8, 0, 0, 0),
+        "Geometric": (0.8, 0.64, 0.512, 0.8),
+        "Alternating": (-0.8, 0.64, -0.512, -0.8),
+        "Hump": (1.3, 1.4, 1.1, 0.7),
+        "Random walk": (1, 1, 1, 1),
     }
+    names = ("psi1", "psi2", "psi3", "tail")
+    presets = {label: dict(zip(names, values, strict=True)) for label, values in examples.items()}
     actions = {"Next shock": lambda values: {"shocks": min(values["shocks"] + 1, STEPS)}}
-    title = "Shocks and their echoes: let them arrive, and drag the weights"
+    title = "The impulse response: add shocks one at a time, and drag the weights"
     return Explorer(
         "wold",
         title,
@@ -62,12 +61,14 @@ def wold(
         drag=drag,
         seed=seed,
         arguments=gathering("psi", ["psi1", "psi2", "psi3"]),
+        handle_names={"psi1": "Weight ψ₁", "psi2": "Weight ψ₂", "psi3": "Weight ψ₃"},
     )
 
 
 def view(shocks: int, psi1: float, psi2: float, psi3: float, tail: float, seed: int) -> View:
     # Weights that are geometric after ψ₃ belong to an ARMA(1,3).
-    ratio, first = (tail if psi3 else 0.0), np.array([1, psi1, psi2, psi3])
+    ratio = tail if psi3 else 0.0
+    first = np.array([1, psi1, psi2, psi3])
     m = ARMA([ratio], first[1:] - ratio * first[:-1])
     psi, t = m.psi(STEPS - 1), np.arange(1, STEPS + 1)
     e = np.random.default_rng(seed).standard_normal(STEPS)
@@ -85,15 +86,20 @@ def view(shocks: int, psi1: float, psi2: float, psi3: float, tail: float, seed: 
         hline(0),
         vline(shocks, dashed=True),
         line(t, lfilter(psi, 1.0, e), color="grey", opacity=0.35, label="with every shock"),
-        stems(t[now:], e[now] * psi[: STEPS - now], color="green", label="latest shock's echo"),
-        line(t, so_far, size=1.3, label="sum of echoes so far"),
+        stems(
+            t[now:],
+            e[now] * psi[: STEPS - now],
+            color="green",
+            label="response to the latest shock",
+        ),
+        line(t, so_far, size=1.3, label="sum of responses so far"),
         points(t[:shocks], so_far[:shocks], size=0.9),
     ]
     correlations = correlogram_panel("acf", visible_path(m, SAMPLE, seed), m, LAGS)
     correlations.title = "ACF, with a long sample"
     panels = [
         time_panel("Shocks ε", arrivals, span=2),
-        lag_panel("Weights ψ", weights, ylim=(-1.7, 1.7)),
+        lag_panel("Impulse response ψ", weights, ylim=(-1.7, 1.7)),
         time_panel("The series y", built, span=2),
         correlations,
     ]
@@ -101,7 +107,9 @@ def view(shocks: int, psi1: float, psi2: float, psi3: float, tail: float, seed: 
     equation = f"y[t] = {signed_sum(terms, 3)}" + (" + …" if ratio else "")
     if not m.is_stationary:
         correlations.message = "Σψ² is infinite: no theoretical ACF exists."
-        return View(panels, equation, "not stationary: the echoes never fade", alert=True)
+        return View(
+            panels, equation, "not stationary: the impulse response does not die out", alert=True
+        )
     return View(panels, equation, f"stationary; variance Σψ² = {m.variance:.2f}")
 
 

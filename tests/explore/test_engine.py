@@ -69,7 +69,7 @@ def test_roots_come_and_go_in_the_playground():
 
 def test_wold_weights_are_the_ones_chosen():
     ex = ae.explore.wold(psi=[0.5, -0.4, 0.2], tail=0.5)
-    assert_allclose(panel(ex, "Weights").marks[1].y[:6], [1, 0.5, -0.4, 0.2, 0.1, 0.05])
+    assert_allclose(panel(ex, "Impulse response").marks[1].y[:6], [1, 0.5, -0.4, 0.2, 0.1, 0.05])
 
 
 def test_explorers_share_nothing_and_do_not_grow():
@@ -127,7 +127,7 @@ def test_a_move_sends_only_the_parts_of_the_frame_that_it_changes():
     ex._on_request(None, {"control": "phi1", "value": 1.1, "ticket": "a"}, None)
     assert sent == [({"words", "controls", "answered"}, 1)]
     ex.set(phi1=2)  # explosive: other titles, marks and axes
-    assert "frame" in sent[1][0] and "Explosive" in ex.widget.frame
+    assert "scene" in sent[1][0] and "Explosive" in ex.widget.scene
 
 
 def test_the_page_hears_of_every_change_to_a_control():

@@ -37,16 +37,18 @@ def test_the_acf_is_the_closed_form(ex):
 def test_a_flip_keeps_the_correlograms(ex, start, twin):
     ex.set(theta1=start[0], theta2=start[1])
     before, alert = [mark(ex, panel, "theory").y for panel in (1, 2)], ex.view.alert
-    ex.buttons["Flip to the twin"].click()
+    ex.buttons["Equivalent model"].click()
     assert_allclose(theta(ex), twin)
     assert_allclose([mark(ex, panel, "theory").y for panel in (1, 2)], before, atol=1e-10)
     assert ex.view.alert != alert
 
 
-@pytest.mark.parametrize(("value", "reason"), [(0, "own twin"), (-1, "own twin"), (0.01, "beyond")])
+@pytest.mark.parametrize(
+    ("value", "reason"), [(0, "no other MA"), (-1, "no other MA"), (0.01, "beyond")]
+)
 def test_it_says_why_a_flip_does_nothing(ex, value, reason):
     ex.set(theta1=value, theta2=0)
-    ex.buttons["Flip to the twin"].click()
+    ex.buttons["Equivalent model"].click()
     assert theta(ex) == (value, 0) and reason in ex.view.verdict
 
 
@@ -62,6 +64,6 @@ def test_the_error_in_the_recovered_shocks_is_geometric(ex, value):
 def test_dragging_a_pair_and_a_lone_root(ex):
     ex.drag("ma0", 0, 0.9)
     assert_allclose(theta(ex), (0, 0.81), atol=1e-12)
-    ex.buttons["One echo"].click()
+    ex.buttons["MA(1)"].click()
     ex.drag("ma0", 0.5, 0.4)
     assert theta(ex) == (-0.5, 0)

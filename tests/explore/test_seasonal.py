@@ -40,7 +40,7 @@ def test_cancelling_factors_leave_the_shocks():
     ex = ae.explore.seasonal(phi=0, Phi=1, Theta=-1, s=4, seed=5)
     assert_allclose(ex.view.panels[0].marks[0].y, e(5, 240), atol=1e-12)
     assert "cancel" in ex.view.verdict
-    assert "for ever" not in ex.view.verdict
+    assert "permanent" not in ex.view.verdict
 
 
 @pytest.mark.parametrize("Theta", [-1, 1])

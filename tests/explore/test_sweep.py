@@ -33,7 +33,7 @@ def assert_whole(ex):
         drawn = any(np.isfinite(mark.x + mark.y).any() for mark in panel.marks)
         assert drawn or panel.message or panel.table is not None, (panel.title, ex.values)
     assert json.loads(ex._picture.words)["verdict"] == ex.view.verdict
-    rows = json.loads(ex._picture.frame, parse_constant=pytest.fail)["rows"]
+    rows = json.loads(ex._picture.scene, parse_constant=pytest.fail)["rows"]
     panels = [panel for row in rows for panel in row]
     assert [panel["title"] for panel in panels] == [panel.title for panel in ex.view.panels]
     assert len(ex._picture.points) == 16 * sum(m["count"] for p in panels for m in p["marks"])

@@ -61,5 +61,5 @@ def test_the_verdict_says_when_the_test_is_wrong():
     assert shown_tau(ex) > -3.45
     assert "does not reject a unit root in y, wrongly" in ex.view.verdict
     ex.set(phi=1.0)
-    assert ex.view.verdict.endswith("rightly")
+    assert ex.view.verdict.endswith("correctly")
     assert "no theoretical ACF" in ex.view.panels[3].message
