@@ -152,10 +152,6 @@ def test_a_date_without_its_regressor_is_a_gap():
             lambda y: ae.fit(blank(y, range(4, 144, 12)), (0, 0, 0), (0, 1, 0, 12), missing="skip"),
             "too seldom",
         ),
-        (
-            lambda y: ae.fit(blank(e(0, 99_999), range(1, 99_000, 9)), (1, 0, 0), missing="skip"),
-            "at most 100",
-        ),
     ],
 )
 def test_refusals(call, words):

@@ -6,6 +6,7 @@ from math import inf, log
 import pandas as pd
 
 from ...printing.formats import Report
+from ...printing.progress_bar import Working
 from ..fitting.fitted import Fit
 from ..fitting.notes import notes_on
 from ..fitting.sample import Sample, check_length
@@ -75,7 +76,9 @@ class Candidates:
         try:
             estimated = sum(orders) + len(self.sample.free) + 1  # AICc needs one to spare
             check_length(self.sample.count, spec, estimated, self.largest.given)
-            self.fits[orders] = Fit(spec, self.sample, peak := self.peaks.best(orders))
+            with Working(f"Fitting {spec.label}"):
+                peak = self.peaks.best(orders)
+            self.fits[orders] = Fit(spec, self.sample, peak)
         except ValueError as error:
             if not any(orders):
                 raise

@@ -8,6 +8,7 @@ import pandas as pd
 
 from ...inputs.arguments import Array, number
 from ...inputs.did_you_mean import with_our_words
+from ...printing.progress_bar import Working
 from ..likelihood.objective import Objective
 from ..likelihood.peaks import Peaks, climb
 from .fitted import Fit
@@ -72,7 +73,8 @@ def fit(
     {'ar1': 1.0436, 'ar2': -0.2495, 'mean': 579.0473}
     """
     spec = specify(order, seasonal, method, mean, drift, seasonal_dummies, exog)
-    return fit_to(gather(y, exog, spec, missing), spec, fixed, start)
+    with Working(f"Fitting {spec.label}"):
+        return fit_to(gather(y, exog, spec, missing), spec, fixed, start)
 
 
 def fit_to(

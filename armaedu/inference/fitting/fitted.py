@@ -14,6 +14,7 @@ from scipy.special import ndtr
 from ...inputs.arguments import MAX_HORIZON, Array, choice, generator, integer
 from ...inputs.did_you_mean import FIT_WORDS, no_attribute, with_our_words
 from ...printing.formats import Report, short
+from ...printing.progress_bar import Working
 from ...theory.arma import ARMA
 from ...theory.forecast import Forecast
 from ...theory.recursion import lfilter
@@ -24,9 +25,10 @@ from ..checking.wald import rows_of, wald
 from ..choosing.criteria import NAMES, penalties
 from ..forecasting.bootstrap import REFITS
 from ..forecasting.forecaster import Forecaster
-from ..likelihood import gaps
 from ..likelihood.derivatives import derivatives
 from ..likelihood.formula import innovations
+from ..likelihood.gap_likelihood import Smoothed, smooth
+from ..likelihood.gap_residuals import gap_residuals
 from ..likelihood.hessian import covariance
 from ..likelihood.peaks import Peak, fits_exactly
 from . import summary
@@ -98,7 +100,9 @@ class Fit(Report):
 
     @cached_property
     def _covariance(self) -> tuple[Array, bool]:
-        (cov, is_observed), k = covariance(*self._peak[:2]), len(self._peak.point.x)
+        with Working("Finding the standard errors"):
+            cov, is_observed = covariance(self._peak.objective, self._peak.point)
+        k = len(self._peak.point.x)
         cov[k:] = self.sample.units @ cov[k:]
         cov[:, k:] = cov[:, k:] @ self.sample.units.T
         if self.method == "ols":  # a regression table divides SSR by n − k
@@ -149,8 +153,8 @@ class Fit(Report):
         So are those just after a skipped gap, and the gap itself has NaN.
         """
         if self.sample.gaps is not None:
-            rows = gaps.staircase(self.specification.difference(gaps.dummies(self.sample.is_gap)))
-            values = gaps.one_step_errors(self._whitened(self._errors()), self._whitened(rows))
+            with Working("Finding the residuals"):
+                values = gap_residuals(self._errors(), self.sample.gaps, *self._polynomials)
         elif self.method == "ml":
             values = self._whitened(self._errors())
         else:
@@ -168,12 +172,14 @@ class Fit(Report):
 
         Like a forecast's, the standard error treats the coefficients as known.
         """
-        at, (errors, covariance) = self.sample.is_gap, self._completed
-        level = sum(value * self.sample.terms[name][at] for name, value in self.beta.items())
-        se = np.sqrt(self.sigma2 * covariance.diagonal())
-        return pd.DataFrame(
-            {"estimate": errors[at] + level, "se": se + 0 * level}, self.y.index[at]
-        )
+        at = self.sample.is_gap
+        errors, smoothed = self._completed
+        estimate = errors[at]
+        for name, value in self.beta.items():
+            estimate = estimate + value * self.sample.terms[name][at]
+        se = np.sqrt(self.sigma2 * smoothed.variances)
+        se[np.isnan(estimate)] = np.nan  # a regressor is missing there too
+        return pd.DataFrame({"estimate": estimate, "se": se}, self.y.index[at])
 
     @property
     def notes(self) -> list[str]:
@@ -277,24 +283,29 @@ class Fit(Report):
     def _whitened(self, x: Array) -> Array:
         return innovations(x, self.process.phi.coefficients, self.process.theta.coefficients)[0]
 
+    @property
+    def _polynomials(self) -> tuple[Array, Array]:
+        return self._peak.objective.polynomials(np.concatenate(self._peak.point.coefficients))
+
     @cached_property
-    def _completed(self) -> tuple[Array, Array]:
-        """y[t] − x[t]′β with each gap at its best estimate, and their covariance over σ²."""
-        errors, at = self.sample.errors(self.beta), self.sample.is_gap
-        if not at.any():
-            return errors, np.eye(0)
-        u, U = (
-            self._whitened(self.specification.difference(x)) for x in (errors, gaps.dummies(at))
-        )
-        excess, covariance = gaps.estimate(u, U)
-        errors[at] -= excess
-        return errors, covariance
+    def _completed(self) -> tuple[Array, Smoothed]:
+        """y[t] − x[t]′β with each gap at its best estimate, and how uncertain those are."""
+        sample = self.sample
+        errors = sample.errors(self.beta)
+        if sample.gaps is None:
+            return errors, Smoothed(np.empty(0), np.empty(0), np.eye(0))
+        w = self.specification.difference(errors) / sample.scale
+        with Working("Estimating the gaps"):
+            smoothed = smooth(w, sample.gaps, *self._polynomials)
+        errors[sample.is_gap] += sample.scale * smoothed.corrections
+        return errors, smoothed
 
     @property
     def forecaster(self) -> Forecaster:
         """What `forecast` calls once its arguments are checked."""
-        known = self.specification, self.sample, self._peak, self.process, self.beta
-        return Forecaster(*known, *self._completed)
+        errors, smoothed = self._completed
+        model = self.specification, self.sample, self._peak, self.process, self.beta
+        return Forecaster(*model, errors, smoothed.ahead)
 
     _ahead = forecaster
 

@@ -10,7 +10,6 @@ from ...dates.calendar import Calendar, is_dated
 from ...dates.queries import name_of
 from ...inputs.arguments import Array
 from ...inputs.series import admit, part_period_remark
-from ..likelihood.gaps import most_gaps
 from .regressors import past_values
 from .specification import Specification
 
@@ -79,7 +78,7 @@ def _holidays(
     if spec.period == 1 or not calendar.is_weekly(spec.period):
         return index[:0], []
     closed = calendar.lacking(index)
-    if not len(closed) or spec.method != "ml" or len(closed) > most_gaps(len(index) + len(closed)):
+    if not len(closed) or spec.method != "ml":
         return index[:0], []
     return closed, [
         f"The series has no value at {name_of(closed[0])} ({len(closed)} in all). These count as "
@@ -113,8 +112,7 @@ def _on_seasons(index: pd.Index, calendar: Calendar, spec: Specification) -> lis
             notes.append(
                 f"Dropping the gap at {name_of(lacking[-1])} ({len(lacking)} in all) shifts the "
                 f"seasons: across it, a lag of {s} joins different seasons, and forecasts can put "
-                'the pattern at the wrong dates. Use missing="skip" with method="ml", and a '
-                "shorter stretch if there are very many gaps."
+                'the pattern at the wrong dates. Use missing="skip" with method="ml".'
             )
         elif s in calendar.cycles and np.ptp(
             (calendar.seasons(index, s) - np.arange(len(index))) % s

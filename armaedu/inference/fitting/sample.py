@@ -9,8 +9,8 @@ from scipy.linalg import qr
 from ...dates.calendar import Calendar
 from ...dates.queries import name_of
 from ...inputs.arguments import Array
-from ..likelihood.banded import FLOOR
-from ..likelihood.gaps import dummies
+from ..likelihood.gaps import Gaps
+from ..likelihood.shifted import FLOOR
 from .observations import Observations
 from .regressors import built_in
 from .specification import Specification
@@ -61,9 +61,12 @@ class Sample:
         X = spec.difference(X)
         self.gaps, self.log_volume = None, 0.0
         if self.count < len(y):
-            self.gaps, self.log_volume = _gap_basis(y, spec)
+            self.gaps = _gaps_of(y, spec)
+            self.log_volume = self.gaps.log_volume
             sizes = np.abs(X).max(axis=1)
-            w, X = (x - x @ self.gaps.T @ self.gaps for x in (w, X))
+            w = self.gaps.removed_from(w)
+            for row in X:
+                row[:] = self.gaps.removed_from(row)
             X[np.abs(X).max(axis=1) < 1e-11 * sizes] = 0  # a pulse at a gap
         basis, self._from_basis = _orthonormal(X, self.free)
         self._projection = basis @ w / len(w)
@@ -128,16 +131,16 @@ def check_size(n: int, spec: Specification, regressors: int) -> None:
         )
 
 
-def _gap_basis(y: pd.Series, spec: Specification) -> tuple[Array, float]:
-    """Return orthonormal rows that span the differenced dummies A, and ½ ln|AA′|."""
-    Q, R = qr(spec.difference(dummies(y.isna().to_numpy())).T, mode="economic")
-    sizes = np.abs(R.diagonal())
-    if sizes.min() < 1e-9:
+def _gaps_of(y: pd.Series, spec: Specification) -> Gaps:
+    """Return the gaps, or refuse them if the differences leave one with no estimate."""
+    gaps = Gaps(np.isnan(y.to_numpy()), spec.delta)
+    position = gaps.undetermined()
+    if position is not None:
         raise ValueError(
-            f"The season of {name_of(y.index[y.isna()][sizes.argmin()])} is observed too seldom "
+            f"The season of {name_of(y.index[position])} is observed too seldom "
             "for a seasonal difference: nothing fixes its level. Fit a model with D = 0."
         )
-    return Q.T + FLOOR, float(np.log(sizes).sum())
+    return gaps
 
 
 def _orthonormal(X: Array, names: list[str]) -> tuple[Array, Array]:

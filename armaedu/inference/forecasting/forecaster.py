@@ -12,8 +12,8 @@ from ...theory.prediction import predict
 from ...theory.recursion import lfilter
 from ..fitting.sample import Sample
 from ..fitting.specification import Specification
-from ..likelihood.gaps import dummies
 from ..likelihood.peaks import Peak
+from ..likelihood.shifted import shifts
 from ..likelihood.stationary_region import within
 from .bootstrap import FUTURES, Bootstrap
 
@@ -24,8 +24,9 @@ MAX_CELLS = 20_000_000  # bootstrap paths × horizons
 class Forecaster:
     """What forecasting needs of a fit.
 
-    `errors` is y[t] − x[t]′β with each gap estimated, and σ² `gap_cov` is those estimates'
-    covariance. Between the `dates` of a forecast there may be holidays.
+    `errors` is y[t] − x[t]′β with each gap estimated. The gaps leave the past's part in the next
+    few values of φ(L)δ(L) y[t] uncertain, with covariance σ² `gap_cov`. That is empty if there is
+    no gap. Between the `dates` of a forecast there may be holidays.
     """
 
     spec: Specification
@@ -39,11 +40,12 @@ class Forecaster:
     def gaussian(self, dates: pd.Index, exog: dict[str, Array]) -> Forecast:
         """Return the exact forecasts, taking the estimates as true."""
         steps, terms = self.sample.ahead(self.spec, dates, exog)
-        h, model = steps[-1] + 1, (self.process.phi.coefficients, self.process.theta.coefficients)
-        mean, variance = self._predict(self.errors, h, *model, variances=True)
-        if len(self.gap_cov):  # the errors in the gaps' estimates carry into the forecasts
-            J = np.array([self._predict(row, h, *model)[0] for row in dummies(self.sample.is_gap)])
-            variance = variance + (J * (self.gap_cov @ J)).sum(axis=0)
+        h = steps[-1] + 1
+        phi, theta = self.process.phi.coefficients, self.process.theta.coefficients
+        has_gaps = len(self.gap_cov) > 0
+        mean, variance = self._predict(self.errors, h, phi, theta, variances=not has_gaps)
+        if has_gaps:
+            variance = self._variances_with_gaps(h, phi, theta)
         mean = mean[steps] + sum(value * terms[name] for name, value in self.beta.items())
         settles = self.process.is_stationary and not self.spec.lost and set(self.beta) <= {"mean"}
         level = self.beta.get("mean", 0.0) if settles else None
@@ -85,6 +87,14 @@ class Forecaster:
         mean = pd.Series(centres.mean(axis=0), dates, name="forecast")
         se = pd.Series(paths.std(axis=0), dates, name="se")
         return BootstrapForecast(mean, se, sample.y, paths=pd.DataFrame(paths.T, dates))
+
+    def _variances_with_gaps(self, h: int, phi: Array, theta: Array) -> Array:
+        """Return Σψ² for the future shocks, plus what the uncertain past adds, over σ²."""
+        whole = np.convolve(phi, self.spec.delta)
+        impulse = np.eye(1, h)[0]
+        psi = lfilter(theta, whole, impulse)
+        effects = shifts(lfilter(1.0, whole, impulse), len(self.gap_cov))
+        return np.cumsum(psi**2) + (effects * (self.gap_cov @ effects)).sum(axis=0)
 
     def _predict(
         self, errors: Array, h: int, phi: Array, theta: Array, *, variances: bool = False

@@ -14,7 +14,8 @@ from scipy.linalg.lapack import dpotrf, dtrtri
 
 from ...inputs.arguments import Array
 from ...theory.recursion import lfilter
-from .banded import ONE, LikelihoodValue
+from .shifted import ONE
+from .value import LikelihoodValue
 
 
 def recursion(y: Array, phi: Array, theta: Array) -> Array:

@@ -4,9 +4,9 @@ import numpy as np
 
 from ...inputs.arguments import Array
 from ...theory.recursion import lfilter
-from .banded import ONE, shifts
 from .objective import spread
 from .peaks import Peak
+from .shifted import ONE, shifts
 
 
 def derivatives(peak: Peak, errors: Array, residuals: Array) -> Array:

@@ -6,11 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from ...inputs.arguments import Array
+from ...printing.progress_bar import heartbeat
 from ...theory.recursion import lfilter
 from ...theory.roots import from_inverse_roots
-from .banded import FLOOR, ONE, ExactLikelihood, LikelihoodValue, shifts
+from .banded import ExactLikelihood
 from .conditional import ConditionalLikelihood
+from .gaps import Gaps
+from .shifted import FLOOR, ONE, shifts
 from .stationary_region import by_angles, from_angles, shrunk, to_angles, within
+from .value import LikelihoodValue
 
 Orders = tuple[int, int, int, int]  # p, q, P, Q
 
@@ -36,7 +40,7 @@ class Objective:
 
     The likelihood is conditional on the first `given` observations, or exact if that is None.
     `fixed` holds the value of each fixed coefficient (ar, ma, sar, sma), and NaN for a free one.
-    `gaps` holds the orthonormal dummies of the values that were not observed.
+    `gaps` says which values were not observed.
     A position x holds the free coefficients of the four factors. Those that must keep their roots
     legal (AR in the exact likelihood, MA in the conditional one) are held as angles.
     """
@@ -48,14 +52,14 @@ class Objective:
         period: int,
         given: int | None,
         fixed: Array | None = None,
-        gaps: Array | None = None,
+        gaps: Gaps | None = None,
     ) -> None:
         p, q, P, Q = self.orders = orders
         self.period, self.exact = period, given is None
         self.data = data if given is None else data[:, given - p - P * period :]
         self.degree = max(p + P * period, q + Q * period, 1)
         self.likelihood = (
-            ExactLikelihood(data, self.degree, gaps)
+            ExactLikelihood(data, self.degree, gaps, p + P * period)
             if self.exact
             else ConditionalLikelihood(self.data, p + P * period)
         )
@@ -86,6 +90,7 @@ class Objective:
 
     def __call__(self, x: Array) -> Point | None:
         """Return the value and gradient at x, or None where the model is not allowed."""
+        heartbeat()
         whole = self._with_fixed(x).tolist()
         factors = [whole[block] for block in self.blocks]
         for i, margin in self.margins.items():

@@ -16,9 +16,10 @@ from scipy.special import chdtrc
 
 from ...inputs.arguments import Array
 from . import starts
-from .banded import shifts
+from .gaps import Gaps
 from .objective import Objective, Orders, Point
 from .optimiser import ROUGH, descend, first_inverse
+from .shifted import shifts
 
 LONG = 5_000  # in a longer series, chance peaks are too narrow and too many to chase
 WIDE = 30  # the fall in −2 ln L that a broad pair of roots may bring
@@ -37,7 +38,7 @@ class Peaks:
     """The best fits of any orders to one set of data. Each is found once and remembered."""
 
     def __init__(
-        self, data: Array, period: int, given: int | None, gaps: Array | None = None
+        self, data: Array, period: int, given: int | None, gaps: Gaps | None = None
     ) -> None:
         self.data, self.period, self.given, self.gaps = data, period, given, gaps
         self.found: dict[Orders, Peak | None] = {}

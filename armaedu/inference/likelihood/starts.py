@@ -7,8 +7,8 @@ from scipy.linalg import solve_toeplitz
 
 from ...inputs.arguments import Array
 from ...theory.roots import from_inverse_roots
-from .banded import shifts
 from .objective import Objective
+from .shifted import shifts
 from .stationary_region import shrunk, within
 
 

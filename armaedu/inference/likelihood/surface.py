@@ -7,7 +7,7 @@ import numpy as np
 from ...inputs.arguments import Array, choice, coefficients
 from ...inputs.series import as_series
 from ...theory.recursion import lfilter
-from .banded import FLOOR
+from .shifted import FLOOR
 
 
 def loglik_surface(
