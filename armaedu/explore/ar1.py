@@ -16,12 +16,19 @@ def ar1(
 ) -> Explorer:
     """Explore y[t] = c + φ y[t-1] + ε[t]: its path, forecast, root, correlograms and ψ weights.
 
+    For |φ| < 1 the mean is c/(1 − φ), and the variance is σ²/(1 − φ²). Lecture 2.
+
     Parameters
     ----------
     phi, c, sigma : float
         The coefficient, the intercept, and the standard deviation of the shocks.
     n, seed : int
         The length of the path, and the seed of its shocks.
+
+    Examples
+    --------
+    >>> print(ae.explore.ar1(phi=0.5, c=1).view.verdict)
+    stationary; mean 2.00, variance 1.33; half-life 1.0 periods
     """
     controls = {
         "phi": slider("φ", phi, -1.2, 1.2),

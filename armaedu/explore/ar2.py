@@ -27,6 +27,9 @@ def ar2(
 ) -> Explorer:
     """Explore an AR(2) by its coefficients, its place in the triangle, or its roots.
 
+    The model is stationary if both solutions of λ² − φ₁λ − φ₂ = 0, the inverse roots, lie inside
+    the unit circle. Complex ones give a cycle. Lecture 4.
+
     Parameters
     ----------
     phi1, phi2 : float
@@ -36,6 +39,11 @@ def ar2(
     data : series or str, optional
         A real series to imitate, or the name of a bundled one. It is drawn beside the path, and
         its ACF under the model's.
+
+    Examples
+    --------
+    >>> print(ae.explore.ar2(phi1=0.5, phi2=0.24).view.verdict)
+    stationary; real inverse roots 0.800 and −0.300
     """
     series = None if data is None else to_imitate(data)
     controls = {

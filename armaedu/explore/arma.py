@@ -25,12 +25,20 @@ def arma(
 ) -> Explorer:
     """Build an ARMA model by adding, removing and dragging roots, or by sliding coefficients.
 
+    The model is φ(L) y[t] = θ(L) ε[t]. The AR roots decide stationarity, and the MA roots decide
+    invertibility. Lecture 8.
+
     Parameters
     ----------
     ar, ma : sequence of float
         The opening coefficients: four of each at most.
     n, seed : int
         The length of the path, and the seed of its shocks.
+
+    Examples
+    --------
+    >>> print(ae.explore.arma(ar=[0.5], ma=[-0.5]).view.verdict)
+    ARMA(1,1): stationary; invertible; an AR and an MA root cancel
     """
     opening = _setting(coefficients(ar, "ar"), coefficients(ma, "ma"))
     controls = {

@@ -17,12 +17,19 @@ from .verdicts import verdict
 def common_roots(theta: float = 0.5, phi: float = 0.5, n: int = 200, seed: int = 5) -> Explorer:
     """Bring the two roots of an ARMA(1,1) together, and watch its standard errors grow.
 
+    At θ = −φ the factors 1 − φL and 1 + θL cancel, and the series is white noise. Lecture 10.
+
     Parameters
     ----------
     theta, phi : float
         The true coefficients. The inverse roots are −θ and φ, so they meet at θ = −φ.
     n, seed : int
         The sample size, and the seed of the shocks.
+
+    Examples
+    --------
+    >>> print(ae.explore.common_roots(theta=-0.5, phi=0.5).view.verdict)
+    stationary; invertible; an AR and an MA root cancel; BIC prefers white noise to ARMA(1,1)
     """
     controls = {
         "theta": slider("θ", theta, -1.2, 1.2),

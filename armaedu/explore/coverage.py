@@ -40,6 +40,8 @@ def coverage(
 ) -> Explorer:
     """Fit an AR(1) to 400 samples, and count the outcomes inside four kinds of interval.
 
+    The coverage is the share of outcomes that lie inside their intervals. Lecture 20.
+
     Parameters
     ----------
     phi : float
@@ -57,6 +59,11 @@ def coverage(
         A break: what is added to the series once the sample has ended.
     seed : int
         The seed of the shocks.
+
+    Examples
+    --------
+    >>> print(ae.explore.coverage(phi=0.9, n=50).view.verdict)
+    nominal coverage 95%; actual: usual 84%, plain bootstrap 84%, bias-corrected 93%
     """
     controls = {
         "phi": slider("φ", phi, -0.95, 1.02),

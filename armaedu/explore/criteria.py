@@ -29,6 +29,9 @@ def criteria(
 ) -> Explorer:
     """Let Akaike, Hannan–Quinn and Schwarz choose among AR(0) to AR(8), in 1,000 samples.
 
+    Each criterion is ln(SSR/n) plus a penalty for each coefficient: 2/n for AIC, 2 ln(ln n)/n for
+    HQIC, and ln(n)/n for BIC. Lecture 6.
+
     Parameters
     ----------
     n : int
@@ -39,6 +42,11 @@ def criteria(
         Its coefficient on ε[t-1]. Unless this is zero, no finite AR is true.
     seed : int
         The seed of the shocks.
+
+    Examples
+    --------
+    >>> print(ae.explore.criteria(n=100).view.verdict)
+    the true order, 2, is found by AIC 70%, HQIC 89%, BIC 96%
     """
     controls = {
         "n": slider("n", n, 30, 2000, 10),

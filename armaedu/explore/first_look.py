@@ -32,7 +32,10 @@ def first_look(
     *,
     impulse_response: bool = False,
 ) -> Explorer:
-    """Drag the roots of an AR(2) and watch its path, with nothing else in sight.
+    """Drag the roots of an AR(2) and watch its path.
+
+    Shocks fade if the inverse roots are inside the circle. Roots at an angle ω give a cycle of
+    2π/ω steps. Lecture 0 uses this explorer, and lecture 4 explains it.
 
     Parameters
     ----------
@@ -46,6 +49,11 @@ def first_look(
         The seed of the shocks.
     impulse_response : bool
         Whether to add the equation, the impulse response and the forecast.
+
+    Examples
+    --------
+    >>> print(ae.explore.first_look(phi1=1.0, phi2=-0.5).view.verdict)
+    Inside the circle: shocks fade, and a cycle takes about 8.0 steps.
     """
     series = None if data is None else to_imitate(data)
     choice(echo, "echo", (False, True))

@@ -28,6 +28,9 @@ def forecast(
 ) -> Explorer:
     """Forecast an ARMA(1,1) with mean 0 and σ = 1 from any date, and compare with the outcome.
 
+    The error at horizon h has variance σ²(1 + ψ₁² + … + ψ²ₕ₋₁). Lecture 11; `textbook.forecast`
+    has the recursion.
+
     Parameters
     ----------
     phi, theta : float
@@ -40,6 +43,11 @@ def forecast(
         How many possible futures to draw.
     seed : int
         The seed of the shocks.
+
+    Examples
+    --------
+    >>> print(ae.explore.forecast(phi=0.7, theta=0.5).view.verdict)
+    stationary; invertible; the 95% interval contains 20 of 20 outcomes
     """
     controls = {
         "phi": slider("φ", phi, -1.03, 1.03),

@@ -15,12 +15,19 @@ MOST, SHOWN = 30, 50
 def lag_inverse(phi: float = 0.8, terms: int = 3, seed: int = 1) -> Explorer:
     """Undo x[t] = (1 − φL) ε[t] with the first terms of 1 + φL + φ²L² + ….
 
+    With k terms the result is ε[t] − φᵏ ε[t-k], which tends to ε[t] only if |φ| < 1. Lecture 3.
+
     Parameters
     ----------
     phi : float
         The coefficient.
     terms, seed : int
         How many terms of the series to keep, and the seed of the shocks.
+
+    Examples
+    --------
+    >>> print(ae.explore.lag_inverse(phi=0.5, terms=3).view.verdict)
+    converges: the error's standard deviation is 12.5% of a shock's
     """
     controls = {"phi": slider("φ", phi, -1.2, 1.2), "terms": slider("terms k", terms, 1, MOST, 1)}
     presets = {

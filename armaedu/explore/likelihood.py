@@ -33,6 +33,9 @@ def likelihood(
 ) -> Explorer:
     """Estimate an ARMA(1,1) by hand: drag a guess over the likelihood and watch the residuals.
 
+    The 95% region is where ln L is less than 3.0 below its maximum. Lecture 9; `textbook.loglik`
+    has the exact likelihood.
+
     Parameters
     ----------
     phi, theta : float
@@ -45,6 +48,11 @@ def likelihood(
         Which likelihood to draw.
     seed : int
         The seed of the shocks.
+
+    Examples
+    --------
+    >>> print(ae.explore.likelihood(phi=0.7, theta=0.5).view.verdict)
+    ln L = −276.8, which is 0.5 below the maximum: inside the 95% region
     """
     controls = {
         "phi": slider("guess φ", phi, -1.1, 1.1),

@@ -24,12 +24,19 @@ def ma(theta1: float = -1.4, theta2: float = 0.5, n: int = 500, seed: int = 4) -
     σ² follows the coefficients so that the series always has variance 1. Replacing a root by its
     reciprocal then gives an observationally equivalent model: the autocovariances are the same.
 
+    With θ₂ = 0, ρ(1) = θ₁/(1 + θ₁²), which is the same for θ₁ and 1/θ₁. Lecture 7.
+
     Parameters
     ----------
     theta1, theta2 : float
         The coefficients on ε[t-1] and ε[t-2].
     n, seed : int
         The length of the path, and the seed of its shocks.
+
+    Examples
+    --------
+    >>> print(ae.explore.ma(theta1=2, theta2=0).view.verdict)
+    stationary; not invertible; ρ(1) = 0.400, ρ(2) = 0.000
     """
     controls = {
         "theta1": slider("θ₁", theta1, -3, 3, stretch=True),

@@ -26,6 +26,9 @@ def pacf(
 ) -> Explorer:
     """See what lag k adds to the lags before it: its regression, its partial scatter, the PACF.
 
+    The partial autocorrelation α(k) is the last coefficient in the regression of y[t] on its
+    first k lags. Lecture 5; `textbook.pacf` has the recursion.
+
     Parameters
     ----------
     k : int
@@ -34,6 +37,11 @@ def pacf(
         The coefficients of the true model.
     n, seed : int
         The length of the sample, and the seed of its shocks.
+
+    Examples
+    --------
+    >>> print(ae.explore.pacf(k=2).view.verdict)
+    lag 2 has coefficient −0.476 (s.e. 0.039), beyond two s.e. of zero; true α(2) = −0.500
     """
     controls = {
         "k": slider("lag k", k, 1, LAGS, 1),

@@ -30,6 +30,9 @@ def regression(
 ) -> Explorer:
     """Explore y[t] = β x[t] + u[t], where x and u are independent AR(1) series.
 
+    In a long sample, the variance of the OLS slope is (1 + φₓφᵤ)/(1 − φₓφᵤ) times the variance
+    that OLS reports. Lecture 18.
+
     Parameters
     ----------
     phi_x, phi_u : float
@@ -38,6 +41,11 @@ def regression(
         The true slope, which is also the value tested.
     n, seed : int
         The length of each sample, and the seed of the shocks.
+
+    Examples
+    --------
+    >>> print(ae.explore.regression(phi_x=0.9, phi_u=0.9).view.verdict)
+    in a long sample, the true s.e. of OLS's slope is 3.1 times the reported one
     """
     controls = {
         "phi_u": slider("φ of the error", phi_u, -0.9, 1),

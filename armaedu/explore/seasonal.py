@@ -23,6 +23,8 @@ def seasonal(
 ) -> Explorer:
     """Explore (1 − φL)(1 − ΦLˢ) y[t] = (1 + θL)(1 + ΘLˢ) ε[t].
 
+    The factor 1 − ΦLˢ has s inverse roots, each of modulus |Φ|^(1/s). Lecture 15.
+
     Parameters
     ----------
     phi, theta, Phi, Theta : float
@@ -31,6 +33,11 @@ def seasonal(
         The number of seasons in a year, from 2 to 12.
     n, seed : int
         The length of the path, and the seed of its shocks.
+
+    Examples
+    --------
+    >>> print(ae.explore.seasonal(phi=0, Phi=0.8, s=4).view.verdict)
+    stationary; a ring of 4 AR inverse roots of modulus 0.946
     """
     controls = {
         "Phi": slider("seasonal Φ", Phi, -1.1, 1.1),

@@ -30,6 +30,9 @@ def seasonal_dummies(
 ) -> Explorer:
     """Explore a series with a mean for each quarter, before and after dummies remove them.
 
+    At lags 4, 8, 12, … the sample ACF tends to the share of the variance that the means explain.
+    Lecture 14.
+
     Parameters
     ----------
     means : four floats
@@ -38,6 +41,12 @@ def seasonal_dummies(
         The noise is u[t] = φ u[t-1] + ε[t], and σ is the standard deviation of ε.
     n, seed : int
         The length of the path, and the seed of its shocks.
+
+    Examples
+    --------
+    >>> print(ae.explore.seasonal_dummies(means=(1, -1, 1, -1)).view.verdict)
+    the seasons make 50% of the variance, so the ACF at lags 4, 8, 12, … settles at 0.50, not at
+    zero
     """
     opening = coefficients(means, "means").tolist()
     if len(opening) != 4:

@@ -29,6 +29,9 @@ def spectrum(
 ) -> Explorer:
     """Explore the spectrum of an ARMA(2,2), by dragging its roots and a point on the circle.
 
+    With z = exp(2πiν), the spectrum is f(ν) = σ²|θ(z)|²/|φ(z)|². Each modulus is a product of
+    distances from z to the inverse roots. Lecture 19.
+
     Parameters
     ----------
     phi1, phi2, theta1, theta2 : float
@@ -39,6 +42,11 @@ def spectrum(
         The length of the path, and the seed of its shocks.
     span : {1, 3, 5, 11, 21}
         How many frequencies the periodogram is averaged over.
+
+    Examples
+    --------
+    >>> print(ae.explore.spectrum(phi1=0.5, phi2=0, nu=0).view.verdict)
+    f(0) = 1 ÷ (0.50)² = 4.00; highest at ν = 0
     """
     controls = {
         "nu": slider("frequency ν", nu, 0, 0.5, 0.005),

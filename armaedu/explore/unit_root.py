@@ -26,6 +26,8 @@ def unit_root(
 ) -> Explorer:
     """Explore y[t] = b t + u[t], with u[t] = φ u[t-1] + ε[t], on both sides of φ = 1.
 
+    The Dickey–Fuller test rejects a unit root if τ is below its critical value. Lecture 13.
+
     Parameters
     ----------
     phi, drift : float
@@ -34,6 +36,12 @@ def unit_root(
         The length of the path, and the seed of its shocks.
     d : int
         How many differences to take before testing. With none, a fitted line is removed instead.
+
+    Examples
+    --------
+    >>> print(ae.explore.unit_root(phi=1).view.verdict)
+    I(1): shocks are permanent; the test (constant and trend) does not reject a unit root in y,
+    correctly
     """
     controls = {
         "phi": slider("φ", phi, 0.5, 1.05, 0.005),

@@ -24,6 +24,8 @@ def var(
 ) -> Explorer:
     """Explore the VAR(1) y[t] = Φ y[t-1] + ε[t] of two series.
 
+    It is stable if both eigenvalues of Φ lie inside the unit circle. Lecture 16.
+
     Parameters
     ----------
     Phi : 2 × 2 matrix
@@ -32,6 +34,11 @@ def var(
         That of the two shocks, from −0.95 to 0.95. Each has variance 1.
     n, seed : int
         The length of the paths, and the seed of their shocks.
+
+    Examples
+    --------
+    >>> print(ae.explore.var(Phi=[[0.5, 0.3], [0, 0.4]]).view.verdict)
+    stable; largest modulus 0.500; y₂ helps to predict y₁, but not the reverse
     """
     matrices = VARMA(Phi).ar
     if matrices.shape != (1, 2, 2):

@@ -21,6 +21,9 @@ def wold(
 ) -> Explorer:
     """Build y[t] = ε[t] + ψ₁ε[t-1] + ψ₂ε[t-2] + … one shock at a time.
 
+    The weights ψ are the impulse response. With σ = 1 the variance is 1 + ψ₁² + ψ₂² + …, and the
+    series is stationary if that sum is finite. Lecture 1.
+
     Parameters
     ----------
     psi : sequence of float
@@ -29,6 +32,11 @@ def wold(
         Each later weight is this multiple of the one before it.
     shocks, seed : int
         How many shocks have arrived, and their seed.
+
+    Examples
+    --------
+    >>> print(ae.explore.wold(psi=[0.5, 0.25, 0.125], tail=0.5).view.verdict)
+    stationary; variance Σψ² = 1.33
     """
     first = coefficients(psi, "psi")
     if len(first) > 3:

@@ -258,7 +258,7 @@ def test_every_explorer_fits_and_responds_from_a_monitor_to_a_phone(lab):
         laptop[name] = fit["height"]
         assert fit["height"] <= room.evaluate("e => e.clientHeight"), name
         step_first_slider(page, ex)
-    bars = page.locator("svg[aria-label^='Held, in'] text").all_text_contents()
+    bars = page.locator("svg[aria-label^='Coverage in'] text").all_text_contents()
     assert {"known", "usual", "plain", "corrected"} <= set(bars)  # too close for one line
     for name, _, fit in at(1920, 1000, "roomy"):
         assert fit["height"] > 1.5 * laptop[name], name

@@ -1,7 +1,9 @@
 """The workbench: its numbers, its code, its uploads, and what it does with bad input."""
 
+import ast
 import io
 from datetime import UTC, datetime
+from pathlib import Path
 
 import ipywidgets as widgets
 import numpy as np
@@ -10,6 +12,7 @@ import pytest
 from ipywidgets.widgets.widget import _instances
 
 import armaedu as ae
+from armaedu.explore.workbench import sources
 from tests.explore.test_sweep import assert_whole
 from tests.inference.test_further import MORE
 from tests.reference import ROOT, SHARED, ar1
@@ -20,6 +23,11 @@ STAGES = ["Data", "Identify", "Estimate", "Check", "Select", "Forecast"]
 VALUES = (50 + ar1(0.6, 3, 60)).round(3)
 MONTHS = pd.date_range("2015-01-01", periods=60, freq="MS", name="date")
 ODD_NAMES = ["<b>x</b>", "$a^$ and $b", 'it\'s "so"', "back\\slash\\", "two\nlines"]
+
+
+@pytest.fixture(autouse=True)
+def notebook_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
 
 
 def csv(columns):
@@ -148,15 +156,13 @@ def test_every_stage_can_be_had_again_from_its_code(changes):
             exec(ex.view.code, {})
 
 
-def test_a_stata_file_and_the_line_that_reopens_it(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def test_a_stata_file_and_the_line_that_reopens_it():
     frame = pd.DataFrame({"date": MONTHS, "a": -VALUES, "b": VALUES})
     frame.to_stata(file := io.BytesIO(), convert_dates={"date": "tm"}, write_index=False)
-    (tmp_path / "book.dta").write_bytes(file.getvalue())
     ex = ae.explore.workbench()
     upload(ex, "book.dta", file.getvalue())
     assert ex.recreate == ""
-    ex.questions["column"].index = 2
+    ex.reading_menus["column"].index = 2
     assert reproduce(ex)["series"].tolist() == VALUES.tolist() and ex.values["period"] == 12
     assert table(eval(ex.recreate)) == table(ex)
 
@@ -198,7 +204,61 @@ def test_select_lists_the_neighbours():
 
 
 def test_select_declines_a_large_model():
-    assert "select_order" in reason(ae.explore.workbench(order=(4, 0, 4), stage="Select"))
+    ex = ae.explore.workbench(order=(4, 0, 4), stage="Select")
+    assert "select_order" in reason(ex)
+    assert ex.view.verdict.startswith("The Select stage cannot be shown")
+
+
+def test_select_shows_the_notes_that_it_mentions():
+    noise = np.random.default_rng(1).standard_normal(80)
+    ex = ae.explore.workbench(noise, (0, 2, 1), stage="Select")  # over-differenced
+    preferred = ex.view.verdict.removeprefix("AICc prefers ").split(" (read its notes")[0]
+    order = ast.literal_eval(preferred.removeprefix("ARIMA"))
+    assert ex.view.notes[0] == f"{preferred}: {ae.fit(noise, order).notes[0]}"
+    assert ex.view.equation.startswith("Δ²y") and "^" not in ex.view.equation
+
+
+def test_an_upload_never_replaces_a_file_and_its_code_reads_the_upload(tmp_path):
+    older = csv({"a": VALUES / 2})
+    (tmp_path / "sales.csv").write_bytes(older)
+    (tmp_path / "sales_2.csv").mkdir()
+    for _ in range(2):  # the second time, its copy is there already
+        ex = ae.explore.workbench()
+        upload(ex, "sales.csv", csv({"a": VALUES}))
+        assert "as sales_3.csv" in ex.view.notes[0]
+        assert reproduce(ex)["series"].tolist() == VALUES.tolist()
+    upload(ex, "photo.png", b"\x89PNG\x00\x01\x02")
+    assert sorted(path.name for path in tmp_path.iterdir()) == [
+        "sales.csv",
+        "sales_2.csv",
+        "sales_3.csv",
+    ]
+    assert (tmp_path / "sales.csv").read_bytes() == older
+
+
+def test_an_upload_that_cannot_be_saved_says_so_and_its_code_reads_no_older_file(monkeypatch):
+    def refuse(name, content):
+        raise PermissionError(13, "Permission denied")
+
+    Path("sales.csv").write_bytes(csv({"a": VALUES / 2}))
+    monkeypatch.setattr(sources, "save_beside_notebook", refuse)
+    ex = ae.explore.workbench()
+    upload(ex, "sales.csv", csv({"a": VALUES}))
+    assert ex.view.alert and "could not be saved" in ex.view.notes[0]
+    with pytest.raises((ValueError, FileNotFoundError), match="path/to"):
+        exec(ex.view.code, {})
+
+
+def test_an_upload_starts_from_neutral_settings_and_counts_its_gaps_once():
+    ex = ae.explore.workbench(
+        "australian_beer", (2, 0, 1), (0, 1, 1, 4), transform="log", drift=True
+    )
+    ex.set(period=7, missing="drop")
+    rows = pd.Series(VALUES[:40], pd.date_range("2000", periods=40, freq="QS"), name="a")
+    upload(ex, "a.csv", rows.drop(rows.index[9]).to_csv().encode())
+    assert ex.recreate == "ae.explore.workbench(ae.read_series('a.csv'), stage='Data')"
+    assert eval(ex.recreate).values | {"series": "a.csv"} == ex.values
+    assert "with 1 gap" in ex.view.verdict and "0 missing" not in ex.view.notes[0]
 
 
 def test_every_preset_at_every_stage_and_its_code():
@@ -228,35 +288,25 @@ def test_a_series_with_no_name_is_copied_and_gets_a_placeholder():
 
 
 @pytest.mark.parametrize("name", ODD_NAMES)
-def test_odd_names_stay_text(name, tmp_path, monkeypatch):
+def test_odd_names_stay_text(name):
     content, ex = csv({"other": -VALUES, name: VALUES}), ae.explore.workbench()
     upload(ex, f"{name}.csv", content)
     assert "2 series" in reason(ex) and not ex.view.alert
-    ex.questions["column"].index = 2
+    ex.reading_menus["column"].index = 2
     assert ex.view.panels[0].title == " ".join(name.split())
     assert ex.figure().png()
     typeset = [getattr(w, "description", "") for w in _instances.values()]
     typeset += [w.value for w in _instances.values() if isinstance(w, widgets.Label | widgets.HTML)]
     assert not any(name.split()[0] in text for text in typeset)
 
-    opened, read = [], ae.read_series  # not every system allows such a file name
-    (tmp_path / "file.csv").write_bytes(content)
-
-    def read_the_copy(path, **answers):
-        opened.append(path)
-        return read(tmp_path / "file.csv", **answers)
-
-    monkeypatch.setattr(ae, "read_series", read_the_copy)
     assert reproduce(ex)["series"].tolist() == VALUES.tolist()
-    assert opened == [f"{name}.csv"]
 
 
-def test_the_untidy_file_from_upload_to_forecast(monkeypatch):
-    monkeypatch.chdir(ROOT / "lectures/data")
+def test_the_untidy_file_from_upload_to_forecast():
     ex = ae.explore.workbench()
     assert "missing" in ex.view.hidden
     upload(ex, "beer_untidy.csv", (ROOT / "lectures/data/beer_untidy.csv").read_bytes())
-    ex.questions["column"].value = "Production (megalitres)"
+    ex.reading_menus["column"].value = "Production (megalitres)"
     assert "newest first" in ex.view.notes[0] and "missing" not in ex.view.hidden
     ex.set(stage="Check")
     assert "gap at 2001-07-01" in reason(ex)
@@ -271,15 +321,15 @@ def test_one_question_leads_to_another_and_answers_can_change():
     frame = pd.DataFrame({"a": VALUES, "b": VALUES + 100}, MONTHS)
     ex = ae.explore.workbench()
     upload(ex, "twice.csv", pd.concat([frame, frame[-1:] + 2]).to_csv().encode())
-    ex.questions["column"].value = "a"
+    ex.reading_menus["column"].value = "a"
     assert "repeated" in reason(ex)
     for answer, last in [("last", VALUES[-1] + 2), ("mean", VALUES[-1] + 1)]:
-        ex.questions["repeated"].value = answer
+        ex.reading_menus["repeated"].value = answer
         assert ex.view.panels[0].marks[-1].y[-1] == pytest.approx(last)
-    ex.questions["column"].value = "b"
-    assert ex.questions["repeated"].label == "choose…"
-    ex.questions["column"].index = 0
-    assert list(ex.questions) == ["column"] and "2 series" in reason(ex)
+    ex.reading_menus["column"].value = "b"
+    assert ex.reading_menus["repeated"].label == "choose…"
+    ex.reading_menus["column"].index = 0
+    assert list(ex.reading_menus) == ["column"] and "2 series" in reason(ex)
 
 
 def test_a_column_taken_by_convention_is_flagged_and_can_be_changed():
@@ -287,7 +337,7 @@ def test_a_column_taken_by_convention_is_flagged_and_can_be_changed():
     ex = ae.explore.workbench()
     upload(ex, "bare.txt", "\n".join(rows).encode())
     assert ex.view.alert and ex.view.panels[0].marks[-1].y == pytest.approx(VALUES)
-    ex.questions["column"].index = 2
+    ex.reading_menus["column"].index = 2
     assert not ex.view.alert and ex.view.panels[0].marks[-1].y == pytest.approx(VALUES + 100)
 
 
@@ -298,8 +348,8 @@ def test_a_column_taken_by_convention_is_flagged_and_can_be_changed():
 def test_a_bad_file_loses_nothing(content, words):
     ex = ae.explore.workbench(order=(2, 0, 1))
     upload(ex, "file.csv", csv({"a": VALUES, "b": -VALUES}))
-    ex.questions["column"].value = "b"
-    ex.set(stage="Forecast")
+    ex.reading_menus["column"].value = "b"
+    ex.set(stage="Forecast", p=2, q=1)
     before = table(ex)
     upload(ex, "file.csv", content)
     assert words in reason(ex)
@@ -369,16 +419,15 @@ def test_closing_frees_the_widgets_of_every_upload():
     assert set(_instances) <= before
 
 
-def test_providers_files_reach_a_forecast(monkeypatch):
+def test_providers_files_reach_a_forecast():
     if not (SHARED / "userfiles").exists():
         pytest.skip("../shared is absent")
-    monkeypatch.chdir(SHARED / "userfiles")
     files = [path for path in sorted((SHARED / "userfiles").iterdir()) if path.suffix != ".json"]
     assert files
     for path in files:
-        ex = ae.explore.workbench(order=(1, 1, 0))
+        ex = ae.explore.workbench()
         upload(ex, path.name, path.read_bytes())
-        while unanswered := [menu for menu in ex.questions.values() if not menu.index]:
+        while unanswered := [menu for menu in ex.reading_menus.values() if not menu.index]:
             unanswered[0].index = 1
-        ex.set(missing="drop")
+        ex.set(missing="drop", d=1)
         reproduce(ex)

@@ -143,7 +143,7 @@ class Explorer:
     @property
     def recreate(self) -> str:
         """The line of Python that makes this explorer as it is now."""
-        return self._call.line(self.values)
+        return self._call.code(self.values)
 
     def at(self, **changes: Any) -> Self:
         """Change controls as `set` does, and return the explorer so that a cell can show it."""
@@ -264,7 +264,8 @@ class Explorer:
 
     def _report(self, progress: str) -> None:
         """Tell the page at once that work is under way, and what it is."""
-        self._picture.send({"progress": progress})
+        if hasattr(self, "_picture"):  # the first view is made before the widget
+            self._picture.send({"progress": progress})
 
     def _press(self, button: widgets.Button) -> None:
         if button.layout.display != "none":  # the first click of a double click may have hidden it

@@ -41,7 +41,7 @@ class Call:
             if not follows:
                 self._fixed[name] = _source(given) or _variable(given, variables) or name
 
-    def line(self, values: dict[str, Any]) -> str:
+    def code(self, values: dict[str, Any]) -> str:
         """Write the call for these values of the controls, leaving out the defaults."""
         now = self._arguments(values)
         call = {}
@@ -56,6 +56,8 @@ class Call:
                 rest[name] = _source(value) or repr(value)
         start = f"{self._function}({_listed(call)})" if self._function else "explorer"
         return f"{start}.at({_listed(rest)})" if rest else start
+
+    line = code  # its released name
 
 
 def gathering(argument: str, names: list) -> Callable[[dict], dict]:

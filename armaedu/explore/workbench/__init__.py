@@ -40,8 +40,10 @@ def workbench(
     """Take any series from its plot to a forecast, and get the code that does the same.
 
     The "Upload a file" button reads a file with `read_series`, and offers a list wherever the
-    reader has a question. "Suggest" sets the model by `auto_fit`, and shows its reasons.
-    "Code" gives the Python for the stage in view.
+    file can be read in more than one way. It saves the file beside the notebook, never over
+    another, and starts from an AR(1) with no transform. "Suggest" sets the model by `auto_fit`,
+    and shows its reasons. "Code" gives the Python for the stage in view. Lecture 12 has the
+    stages, and lecture 17 the uploads.
 
     Parameters
     ----------
@@ -56,17 +58,25 @@ def workbench(
         The number of forecasts.
     stage : {"Data", "Identify", "Estimate", "Check", "Select", "Forecast"}
         The stage to open at.
+
+    Examples
+    --------
+    >>> ex = ae.explore.workbench("lake_huron", order=(1, 0, 0), stage="Select")
+    >>> print(ex.view.verdict)
+    AICc prefers ARMA(1,1); BIC prefers ARMA(1,1)
     """
     spec = specify(order, seasonal, "ml", None, drift, seasonal_dummies, None)
     choice(missing, "missing", ("raise", "skip", "drop", "interpolate"))
-    sources, (p, q, P, Q) = bundled(), spec.orders
+    sources = bundled()
+    p, q, P, Q = spec.orders
     if y is None or isinstance(y, str):
         name = "lake_huron" if y is None else FIRST_COLUMNS.get(y, y)
         choice(name, "A file is read by ae.read_series or the upload button; a name", sources)
     else:
         name = "your series"
         sources = {name: passed(y, sys._getframe(1).f_locals)} | sources
-    given = {int(s) for s in (seasonal[3] if seasonal is not None else 0, spec.seasons) if s > 1}
+    periods = [spec.seasons] if seasonal is None else [spec.seasons, seasonal[3]]
+    given = {int(s) for s in periods if s > 1}
     if len(given) > 1:
         raise ValueError("The workbench has one season, so give both terms the same period.")
     period = max(given, default=sources[name].period) or "none"
@@ -87,6 +97,6 @@ def workbench(
         "h": slider("horizon", h, 1, max(integer(h, "h", 1, MAX_HORIZON), 36), 1),
         "stage": widgets.ToggleButtons(options=STAGES, value=choice(stage, "stage", STAGES)),
     }
-    controls["series"].layout.order = "-2"  # before the upload button and its questions
+    controls["series"].layout.order = "-2"  # before the upload button and its lists
     controls["stage"].description = "stage"
     return Workbench(sources, controls, PRESETS)

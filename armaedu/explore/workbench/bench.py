@@ -1,4 +1,4 @@
-"""The workbench's widget: its shelf of series, and the way from its controls to a stage."""
+"""The workbench's widget: its list of series, and the way from its controls to a stage."""
 
 from functools import lru_cache
 from typing import Any
@@ -8,40 +8,69 @@ import ipywidgets as widgets
 from ...charts import Panel
 from ...inference.checking.significance import counted
 from ..engine import Explorer, View
-from . import code, stages
+from . import stages
+from .program import arguments
 from .sources import UNANSWERED, Source, Upload
-from .study import Question, Study
+from .study import ChoiceNeeded, Study
 
 STAGES = ("Data", "Identify", "Estimate", "Check", "Select", "Forecast")
 TITLE = "Workbench"
 DONE_TO_GAPS = {"skip": "skipped", "interpolate": "filled by a straight line", "drop": "dropped"}
-DEFAULTS = {"order": (1, 0, 0), "transform": "none", "missing": "raise", "h": 8}
-DEFAULTS |= {"stage": "Identify"}
+# The default arguments of `workbench`.
+DEFAULTS = {
+    "order": (1, 0, 0),
+    "transform": "none",
+    "missing": "raise",
+    "h": 8,
+    "stage": "Identify",
+}
+# An upload starts from these, and not from what suited the series before it.
+NEUTRAL = {
+    "transform": "none",
+    "p": 1,
+    "d": 0,
+    "q": 0,
+    "drift": False,
+    "P": 0,
+    "D": 0,
+    "Q": 0,
+    "dummies": False,
+    "missing": UNANSWERED,
+}
 
 
 class Workbench(Explorer):
     """An explorer whose list of series grows with each upload, so that none is lost."""
 
     def __init__(self, sources: dict[str, Source], controls: dict, presets: dict) -> None:
-        self._sources, self._uploads = sources, dict[str, Upload]()
+        self._sources = sources
+        self._uploads: dict[str, Upload] = {}
         self._study = lru_cache(maxsize=4)(Study)  # a change of stage does not refit
         self._season = sources[controls["series"].value].period
         self.upload = widgets.FileUpload(description="Upload a file", layout={"order": "-1"})
         self.upload.tooltip = "CSV, text, Excel or Stata, up to 50 MB"
         self.upload.observe(self._receive, "value")
-        self._questions = widgets.Box(layout={"display": "contents", "order": "-1"})
-        options: dict[str, Any] = {"extras": [self.upload, self._questions], "more": list(presets)}
-        options["actions"] = {"Suggest": self._suggest}
+        self._reading_menus = widgets.Box(layout={"display": "contents", "order": "-1"})
         self._advice: tuple[dict[str, Any], View] | None = None  # for the next view only
         super().__init__(
-            "workbench", TITLE, self._view, controls, presets=presets, slow=True, **options
+            "workbench",
+            TITLE,
+            self._view,
+            controls,
+            presets=presets,
+            actions={"Suggest": self._suggest},
+            slow=True,
+            extras=[self.upload, self._reading_menus],
+            more=list(presets),
         )
 
     @property
-    def questions(self) -> dict[str, widgets.Dropdown]:
-        """The reader's questions about the chosen file, by the argument that each settles."""
+    def reading_menus(self) -> dict[str, widgets.Dropdown]:
+        """The lists that say how to read the chosen file, by the argument of `read_series`."""
         upload = self._uploads.get(self.controls["series"].value)
         return {menu.description: menu for menu in upload.menus} if upload else {}
+
+    questions = reading_menus  # its released name
 
     @property
     def recreate(self) -> str:
@@ -53,9 +82,11 @@ class Workbench(Explorer):
         if study.period != (study.source.period or 1) and not study.dummies:
             options["seasonal"] = study.seasonal
         options = {key: value for key, value in options.items() if value != DEFAULTS.get(key)}
-        line = ", ".join(filter(None, [study.source.argument, code.arguments(options)]))
-        plain = study.source.period and not study.seasonal
-        return f"ae.explore.workbench({line})" + ".at(period='none')" * bool(plain)
+        listed = ", ".join(filter(None, [study.source.argument, arguments(options)]))
+        call = f"ae.explore.workbench({listed})"
+        if study.source.period and not study.seasonal:
+            call += ".at(period='none')"
+        return call
 
     def set(self, **changes: Any) -> None:
         """Change any number of controls, and redraw once. A new series brings its own season."""
@@ -88,21 +119,28 @@ class Workbench(Explorer):
                 label += f" ({len(self._uploads) + 1})"
             self._uploads[label] = Upload(file["name"], bytes(file["content"]), self.set)
             self._offer("series", label)
-            self._jump({"series": label, "missing": UNANSWERED, "stage": "Data"})
+            changes: dict[str, Any] = {"series": label, "stage": "Data"}
+            source = self._source(label)
+            if source.asking or not source.problem:  # a file that cannot be read changes nothing
+                changes |= NEUTRAL
+                changes["period"] = self._offer("period", source.period or "none")
+            self._jump(changes)
 
     def _source(self, series: str) -> Source:
         return self._uploads[series].source if series in self._uploads else self._sources[series]
 
-    def _show_questions(self, series: str) -> None:
+    def _show_reading_menus(self, series: str) -> None:
         if series != next(reversed(self._uploads), None):
             self.upload.value = ()  # so that the last file can be sent again
-        self._questions.children = [m for upload in self._uploads.values() for m in upload.menus]
+        self._reading_menus.children = [
+            m for upload in self._uploads.values() for m in upload.menus
+        ]
         for label, upload in self._uploads.items():
             for menu in upload.menus:
                 menu.layout.display = None if label == series else "none"
 
     def _chosen(self, v: dict[str, Any]) -> Study:
-        """Return the study that the controls describe, less any term that differences remove."""
+        """Return the study that the controls describe, without any term that differences remove."""
         seasonal = None if v["period"] == "none" else (v["P"], v["D"], v["Q"], v["period"])
         D = v["D"] if seasonal else 0
         return self._study(
@@ -118,35 +156,42 @@ class Workbench(Explorer):
 
     def _suggest(self, v: dict[str, Any]) -> dict[str, Any]:
         """Return the controls that `auto_fit` would set, and keep its reasons for the view."""
-        study, changes = self._chosen(v), dict[str, Any](stage="Select")
+        study = self._chosen(v)
+        changes: dict[str, Any] = {"stage": "Select"}
+        self._report("trying several models")
         try:
             best, view = study.suggestion.best, stages.suggestion(study)
             orders = [*best.order, *(best.seasonal or (0, 0, 0))[:3]]
             changes |= dict(zip("pdqPDQ", orders, strict=True))
             changes |= {"drift": "drift" in best.params, "dummies": False}
         except ValueError as error:
-            changes, view = {}, _refusal(study, error)
+            changes, view = {}, _refusal(study, "A suggestion", error)
         self._advice = v | changes, view
         return changes
 
     def _view(self, **v: Any) -> View:
-        study, stage, broken = self._chosen(v), v["stage"], False
-        self._show_questions(v["series"])
+        study = self._chosen(v)
+        stage = v["stage"]
+        broken = False
+        self._show_reading_menus(v["series"])
         advice, self._advice = self._advice, None
         try:
             broken = study.is_broken
             if advice and advice[0] == v:
                 view = advice[1]
+            elif stage == "Forecast":
+                view = stages.forecast(study, v["h"])
+            elif stage == "Select":
+                view = stages.select(study, self._report)
             else:
-                show = getattr(stages, stage.lower())
-                view = show(study, v["h"]) if stage == "Forecast" else show(study)
+                view = getattr(stages, stage.lower())(study)
         except ValueError as error:
-            view = _refusal(study, error)
+            view = _refusal(study, f"The {stage} stage", error)
         notes = []
         if broken and len(study.gaps) and study.missing != "raise":
-            harm = ", which puts the seasons out of step" * (
-                "seasonal" in study.options and study.missing == "drop"
-            )
+            harm = ""
+            if "seasonal" in study.options and study.missing == "drop":
+                harm = ", which puts the seasons out of step"
             notes.append(f"{counted(len(study.gaps), 'gap')} {DONE_TO_GAPS[study.missing]}{harm}.")
         if v["drift"] and not study.drift:
             notes.append("Two differences remove a drift, so none is fitted.")
@@ -159,15 +204,15 @@ class Workbench(Explorer):
         return view
 
 
-def _refusal(study: Study, error: ValueError) -> View:
-    """Give the reason why a stage cannot be shown, beside the series if there is one."""
+def _refusal(study: Study, what: str, error: ValueError) -> View:
+    """Give the reason why `what` cannot be shown, beside the series if there is one."""
     try:
         view = stages.data(study)
-        verdict = "Nothing can be fitted at this setting. Your series is unchanged."
+        verdict = f"{what} cannot be shown at this setting. The reason is beside the series."
     except ValueError:
         view = View([])
         verdict = "This file has not been read. The other series are still in the list."
-    if isinstance(error, Question):
+    if isinstance(error, ChoiceNeeded):
         panels = [*view.panels, Panel("Your choice", message=str(error))]
         return View(panels, "", "One question before you go on.", code=view.code, tone="ask")
     panels = [*view.panels, Panel("What is needed", message=str(error))]

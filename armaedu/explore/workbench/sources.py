@@ -1,6 +1,7 @@
 """Where the workbench's series come from: the course, the caller, or an uploaded file."""
 
 import io
+import re
 import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -16,10 +17,13 @@ from ...data.reader import AmbiguousFileError, read_series
 from ...dates.calendar import Calendar
 from ...inputs.series import admit, as_series
 from ..engine.picture import close_all
+from .saving import save_beside_notebook
 
 MACRO = "us_macro_quarterly"
 UNANSWERED = "choose…"
-LONGEST_SEASON = 100
+LONGEST_SEASON = 100  # a longer one makes seasonal terms too slow for a live picture
+# The reader counts empty cells. The workbench counts gaps, which include dates that have no row.
+COUNT_OF_MISSING = re.compile(r", [\d,]+ missing(?=\.$)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +74,12 @@ def passed(y: Any, variables: Mapping[str, Any]) -> Source:
     """Copy the caller's series. The code calls it by its name among `variables`, if it has one."""
     as_series(y, missing="drop")
     names = [k for k, v in variables.items() if v is y and k.isidentifier() and k[0] != "_"]
-    name, remark = (names[0], "") if names else ("your_series", "  # what you passed in")
+    if names:
+        name = names[0]
+        remark = f"  # after a restart, first run the cell that makes {name}"
+    else:
+        name = "your_series"
+        remark = "  # replace your_series by what you passed to the workbench"
     if isinstance(y, pd.Series | pd.DataFrame):
         return Source(y.astype(float), f"series = {name}.astype(float){remark}", argument=name)
     code = f"series = np.asanyarray({name}, float){remark}"
@@ -81,8 +90,9 @@ class Upload:
     """An uploaded file, with a drop-down list for each question that the reader has asked."""
 
     def __init__(self, name: str, content: bytes, on_answer: Callable[[], None]) -> None:
-        self._file, self._on_answer = io.BytesIO(content), on_answer
+        self._file = io.BytesIO(content)
         self._file.name = name
+        self._on_answer = on_answer
         self._source: Source | None = None
         self.menus: list[widgets.Dropdown] = []
 
@@ -107,11 +117,31 @@ class Upload:
             return Source(problem=str(error))
         if any("column=" in str(caution.message) for caution in cautions):
             self._offer_other_columns(answers)
-        arguments = [repr(self._file.name), *(f"{k}={v!r}" for k, v in answers.items())]
+        path, whereabouts, saved = self._save()
+        arguments = [repr(path), *(f"{k}={v!r}" for k, v in answers.items())]
         call = f"ae.read_series({', '.join(arguments)})"
-        code = f"series = {call}  # a file beside the notebook"
-        about = tuple(data.attrs["reading"].splitlines())
-        return Source(data, code, about, doubtful=bool(cautions), argument=call)
+        remark = "saved beside the notebook" if saved else "write the path of your file here"
+        summary, *details = data.attrs["reading"].splitlines()
+        about = (whereabouts, COUNT_OF_MISSING.sub("", summary), *details)
+        doubtful = bool(cautions) or not saved
+        return Source(data, f"series = {call}  # {remark}", about, doubtful=doubtful, argument=call)
+
+    def _save(self) -> tuple[str, str, bool]:
+        """Return the path for the code, a sentence about it, and whether the file was saved."""
+        name = self._file.name
+        try:
+            saved = save_beside_notebook(name, self._file.getvalue())
+        except OSError as error:
+            words = (
+                f"The file could not be saved beside the notebook ({error.strerror}). "
+                "Before you run the code, write the file's path in it."
+            )
+            # The bare name might read an older file.
+            return f"path/to/{name}", words, False
+        if saved == name:
+            return saved, f"The file is saved beside the notebook as {saved}.", True
+        words = f"The file is saved beside the notebook as {saved}, since the name {name} could not be used."
+        return saved, words, True
 
     def _offer_other_columns(self, answers: dict[str, Any]) -> None:
         """The reader took a file's first series unasked. Naming none makes it list them all."""

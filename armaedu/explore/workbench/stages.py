@@ -1,7 +1,6 @@
 """What the workbench shows at each stage of a study."""
 
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -18,6 +17,7 @@ from ...inference.checking.significance import SIGNIFICANCE, counted, pvalue_tex
 from ...inference.correlogram import acf, acf_band
 from ...inference.forecasting.accuracy import centre
 from ...printing.formats import short
+from ...printing.progress_bar import progress
 from ..engine import View
 from . import code
 from .study import Study
@@ -25,6 +25,8 @@ from .study import Study
 MOST_GAPS_MARKED = 200
 MOST_ROWS = 12  # of the table of forecasts
 MOST_COMPARED = 7  # coefficients; beyond this only a plain AR is quick enough to refit many times
+SLOW_DECAY = 0.9  # a first autocorrelation above this suggests a difference
+POWERS = {"^2 ": "²", "^3 ": "³"}
 
 
 def data(study: Study) -> View:
@@ -53,7 +55,11 @@ def identify(study: Study) -> View:
     if model is not None and y.hasnans:
         filled = study.fit.filled["estimate"]
         marks.append(points(filled.index, filled, color="orange", label="gap, estimated"))
-    how = f"Box–Cox (λ = {study.power.lam:.2f}) of " if study.box_cox else "log of " * study.log
+    how = ""
+    if study.box_cox:
+        how = f"Box–Cox (λ = {study.power.lam:.2f}) of "
+    elif study.log:
+        how = "log of "
     panels = [
         time_panel(f"y = {how}{_name(study)}", marks),
         time_panel(f"Working series: {name}", trace(w, size=0.8)),
@@ -65,7 +71,8 @@ def identify(study: Study) -> View:
     r = acf(values, lags, missing="skip")[1:]
     outside = int(np.sum(np.abs(r) > acf_band(values, lags, missing="skip")[1:]))
     verdict = f"{w.count():,} values; {outside} of {lags} autocorrelations lie outside the band"
-    if slow := bool(r[0] > 0.9):
+    slow = bool(r[0] > SLOW_DECAY)
+    if slow:
         verdict += f"; the first is {r[0]:.2f}, so consider a difference"
     equation = "" if model is None else _equation(study)
     python = code.identify(study, lags, model is not None)
@@ -91,7 +98,8 @@ def estimate(study: Study) -> View:
     ]
     weak = ", ".join(table.index[fit.pvalues[table.index] >= SIGNIFICANCE])
     verdict = f"{fit.label} on {fit.nobs:,} observations"
-    verdict += f"; not significant at 5%: {weak}" * bool(weak)
+    if weak:
+        verdict += f"; not significant at 5%: {weak}"
     if seasons:
         effects = stems(np.arange(study.period) + 1, [*fit.params[seasons], 0], color="orange")
         axis: dict[str, Any] = {
@@ -106,28 +114,28 @@ def estimate(study: Study) -> View:
 
 
 def check(study: Study) -> View:
-    fit, (words, failed) = study.fit, _whiteness(study)
+    fit = study.fit
+    words, failed = _whiteness(study)
     panels, python = residual_panels(fit), code.check(study)
     return View(panels, _equation(study), words, failed, fit.notes, python, columns=2)
 
 
-def select(study: Study) -> View:
+def select(study: Study, report: Callable[[str], None] | None = None) -> View:
+    """Compare the model with its neighbours. `report` is told which is being fitted."""
     if study.coefficients > MOST_COMPARED and study.coefficients > study.order[0]:
         raise ValueError(
             f"Comparing models with over {MOST_COMPARED} coefficients is too slow to do here. "
             "Lower an order, or run ae.select_order in a cell."
         )
-    studies, fits = {"this": study}, [study.fit]
-    for move, other in _neighbours(study):
-        with suppress(ValueError):  # the series is too short for it
-            fits.append(other.fit)
-            studies[move] = other
+    studies = _fit_neighbours(study, report)
+    fits = [each.fit for each in studies.values()]
     scores = pd.DataFrame([(f.aicc, f.bic) for f in fits], list(studies), ["AICc", "BIC"])
     table = scores.map("{:.2f}".format).apply(_minus)
     table.insert(0, "model", [f.label for f in fits])
     table["Ljung–Box p"] = [pvalue_text(s.fit.ljung_box(s.lags).pvalue) for s in studies.values()]
     table["notes"] = [len(f.notes) or "" for f in fits]
-    x, gain = np.arange(len(fits), dtype=float), (scores - scores.min()).replace(np.inf, np.nan)
+    x = np.arange(len(fits), dtype=float)
+    gain = (scores - scores.min()).replace(np.inf, np.nan)
     marks = [
         points(x, gain["AICc"], color="orange", size=1.3, label="AICc"),
         points(x, gain["BIC"], color="green", size=1.6, shape="ring", label="BIC"),
@@ -138,31 +146,39 @@ def select(study: Study) -> View:
         Panel("Distance above the lowest", marks, xlim=box, xticks=ticks, span=2),
     ]
     best = {name: studies[scores[name].idxmin()].fit for name in scores}
-    verdict = "; ".join(
-        f"{name} prefers {f.label}{' (read its notes)' * bool(f.notes)}" for name, f in best.items()
+    preferences = []
+    for name, fit in best.items():
+        warning = " (read its notes below)" if fit.notes else ""
+        preferences.append(f"{name} prefers {fit.label}{warning}")
+    verdict = "; ".join(preferences)
+    notes = []
+    for fit in {f.label: f for f in [*best.values(), *fits]}.values():  # the preferred ones first
+        notes += [f"{fit.label}: {note}" for note in fit.notes]
+    notes.append(
+        "Criteria compare orders only. They cannot choose the transform or the differences."
     )
-    note = "Criteria compare orders only. They cannot choose the transform or the differences."
     python = code.select(study, list(studies.values())[1:])
-    return View(panels, _equation(study), verdict, notes=[note], code=python, columns=5)
+    return View(panels, _equation(study), verdict, notes=notes, code=python, columns=5)
 
 
 def suggestion(study: Study) -> View:
     """Show each decision of `auto_fit` with its evidence."""
     found = study.suggestion
-    steps = [
-        (c, why.replace("you asked", "in the season list"), n) for c, why, n in found.decisions
-    ]
-    panels = [
-        Panel(f"{i}. {choice}", message=f"{why[0].upper()}{why[1:]} (lecture {lecture}).")
-        for i, (choice, why, lecture) in enumerate(steps, 1)
-    ]
+    panels = []
+    for number, (choice, why, lecture) in enumerate(found.decisions, 1):
+        why = why.replace("you asked", "in the season list")
+        message = f"{why[0].upper()}{why[1:]} (lecture {lecture})."
+        is_long = choice.startswith("d = ") or choice == found.best.label
+        panels.append(Panel(f"{number}. {choice}", message=message, span=3 if is_long else 1))
     verdict = f"The controls now hold {found.best.label}. It is a suggestion: judge it at Check."
     python = code.suggestion(study)
-    return View(panels, found.best.equation(), verdict, False, found.best.notes, python)
+    equation = _with_powers(found.best.equation())
+    return View(panels, equation, verdict, False, found.best.notes, python, columns=5)
 
 
 def forecast(study: Study, h: int) -> View:
-    f, (words, failed) = study.forecast(h), _whiteness(study)
+    f = study.forecast(h)
+    words, failed = _whiteness(study)
     table = pd.concat([centre(f), f.interval()], axis=1).rename(index=name_of)
     width = max(table["upper"].iloc[0] - table["lower"].iloc[0], 1e-300)
     decimals = max(3 - int(np.floor(np.log10(width))), 0)  # four figures of the first interval
@@ -175,9 +191,13 @@ def forecast(study: Study, h: int) -> View:
         f"{study.fit.label} forecasts {point} at {table.index[-1]}, "
         f"with a 95% interval from {lower} to {upper}"
     )
-    notes = [f"{words}, so do not trust the intervals."] * failed + study.fit.notes
+    notes = list(study.fit.notes)
+    if failed:
+        notes.insert(0, f"{words}, so do not trust the intervals.")
     rows = np.unique(np.linspace(0, h - 1, MOST_ROWS).round().astype(int))
-    title = "With 95% intervals" + f": {MOST_ROWS} of the {h} steps" * (h > MOST_ROWS)
+    title = "With 95% intervals"
+    if h > MOST_ROWS:
+        title += f": {MOST_ROWS} of the {h} steps"
     panels = [fan, Panel(title, table=table.iloc[rows], span=4)]
     return View(panels, _equation(study), verdict, bool(notes), notes, study.code(h), columns=9)
 
@@ -191,22 +211,55 @@ def _whiteness(study: Study) -> tuple[str, bool]:
     return f"{words}, p-value {pvalue_text(test.pvalue)}: {outcome}", failed
 
 
+def _fit_neighbours(study: Study, report: Callable[[str], None] | None) -> dict[str, Study]:
+    """Fit the model and its neighbours. Leave out a neighbour for which the series is too short."""
+    candidates = [("this", study), *_neighbours(study)]
+    fitted = {}
+    for number, (move, candidate) in enumerate(progress(candidates, "Fitting models"), 1):
+        if report:
+            report(f"fitting model {number} of {len(candidates)}")
+        try:
+            _ = candidate.fit
+        except ValueError:
+            if candidate is study:
+                raise
+        else:
+            fitted[move] = candidate
+    return fitted
+
+
 def _neighbours(study: Study) -> Iterator[tuple[str, Study]]:
     """Yield the models that have one order higher or lower by one."""
     for field, letters in (("order", "pq"), ("seasonal", "PQ")):
-        orders = getattr(study, field) or ()
-        for letter, i, order in zip(letters, (0, 2), orders[::2], strict=False):
-            for sign, new in [("−", order - 1), ("+", order + 1)][order == 0 :]:
-                changed: dict = {field: (*orders[:i], new, *orders[i + 1 :])}
-                yield f"{letter}{sign}1", replace(study, **changed)
+        if getattr(study, field) is None:
+            continue
+        for letter, place in zip(letters, (0, 2), strict=True):
+            for move, step in (("−1", -1), ("+1", 1)):
+                orders = list(getattr(study, field))
+                orders[place] += step
+                if orders[place] >= 0:
+                    changed: dict = {field: tuple(orders)}
+                    yield letter + move, replace(study, **changed)
 
 
 def _equation(study: Study) -> str:
     """Return the fitted equation, with words in place of a long row of dummies."""
+    equation = _with_powers(study.fit.equation())
     if not study.dummies:
-        return study.fit.equation()
-    terms = ["mean"] * ("mean" in study.fit.params) + ["trend"] * study.drift + ["dummies", "u[t]"]
-    return f"y[t] = {' + '.join(terms)},  {study.fit.equation().split(',  ')[-1]}"
+        return equation
+    terms = []
+    if "mean" in study.fit.params:
+        terms.append("mean")
+    if study.drift:
+        terms.append("trend")
+    errors = equation.split(",  ")[-1]
+    return f"y[t] = {' + '.join([*terms, 'dummies', 'u[t]'])},  {errors}"
+
+
+def _with_powers(equation: str) -> str:
+    for typed, raised in POWERS.items():
+        equation = equation.replace(typed, raised)
+    return equation
 
 
 def _name(study: Study) -> str:

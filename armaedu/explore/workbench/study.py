@@ -16,14 +16,17 @@ from ...inference.fitting.fitted import Fit
 from ...inputs.series import as_series
 from ...theory.forecast import Forecast, LevelForecast
 from ..engine.view import SUBSCRIPTS
-from . import code
+from .program import Program
 from .sources import Source
 
 LARGEST_LOG = 300  # a forecast of a log beyond this cannot be turned back and drawn
 
 
-class Question(ValueError):
+class ChoiceNeeded(ValueError):
     """Nothing is wrong, but the student must choose before the study can go on."""
+
+
+Question = ChoiceNeeded  # its released name
 
 
 @dataclass(frozen=True)
@@ -48,7 +51,9 @@ class Study:
     def observed(self) -> pd.Series:
         """The series as it came, with NaN at every gap."""
         if self.source.problem:
-            raise (Question if self.source.asking else ValueError)(self.source.problem)
+            if self.source.asking:
+                raise ChoiceNeeded(self.source.problem)
+            raise ValueError(self.source.problem)
         irregular = self.source.calendar.is_irregular
         return as_series(self.source.data, "drop" if irregular else "skip", can_skip=True)
 
@@ -70,12 +75,13 @@ class Study:
     def transformed(self) -> Any:
         """What is passed to `fit`."""
         if len(self.gaps) and self.missing == "raise":
-            raise Question(
+            raise ChoiceNeeded(
                 f"The series has a gap at {name_of(self.gaps[0])} ({len(self.gaps)} in all). In "
                 "the “gaps” list, choose skip to use exactly what was observed, or drop if a "
                 "market was shut."
             )
-        if self.log and len(bad := self.observed[self.observed <= 0]):
+        bad = self.observed[self.observed <= 0]
+        if self.log and len(bad):
             raise ValueError(
                 f"A log needs positive values, but the series is {bad.iloc[0]:g} at "
                 f"{name_of(bad.index[0])}. Set the transform to none."
@@ -92,7 +98,9 @@ class Study:
     @property
     def differences(self) -> list[int]:
         """The lag of each difference."""
-        return [1] * self.order[1] + [self.period] * (self.seasonal[1] if self.seasonal else 0)
+        d = self.order[1]
+        D = self.seasonal[1] if self.seasonal else 0
+        return [1] * d + [self.period] * D
 
     @property
     def removed(self) -> dict[str, Any]:
@@ -102,10 +110,13 @@ class Study:
     @cached_property
     def working(self) -> tuple[str, pd.Series]:
         """The name and the values of the series that the ARMA part describes."""
-        w, signs = self.y, [f"Δ{lag if lag > 1 else ''}" for lag in self.differences]
+        w = self.y
+        signs = ["Δ" if lag == 1 else f"Δ{lag}" for lag in self.differences]
         name = "".join(signs).translate(SUBSCRIPTS) + "y"
         if self.period in self.differences and Calendar(w.index).is_weekly(self.period):
-            w = w.reindex(w.index.union(Calendar(w.index).closed))  # Monday less Monday
+            w = w.reindex(
+                w.index.union(Calendar(w.index).closed)
+            )  # so that lag 5 is the same weekday
         for lag in self.differences:
             w = w.diff(lag).iloc[lag:]
         if w.count() < 4:
@@ -115,16 +126,19 @@ class Study:
         if self.removed:
             w = fit(w, (0, 0, 0), missing="drop", **self.removed).residuals.reindex(w.index)
             parts = {"drift": "trend", "seasonal_dummies": "seasonal means"}
-            name += " less its " + " and ".join(parts[term] for term in self.removed)
+            name += " minus its " + " and ".join(parts[term] for term in self.removed)
         return name, w
 
     @property
     def options(self) -> dict[str, Any]:
-        """The arguments of `fit`, less those left at their defaults."""
-        seasonal = self.seasonal if self.seasonal and any(self.seasonal[:3]) else None
-        options = {"order": self.order, "seasonal": seasonal, **self._terms(self.drift)}
-        options["missing"] = self.is_broken and self.missing != "raise" and self.missing
-        return {key: value for key, value in options.items() if value}
+        """The arguments of `fit`, without those left at their defaults."""
+        options: dict[str, Any] = {"order": self.order}
+        if self.seasonal and any(self.seasonal[:3]):
+            options["seasonal"] = self.seasonal
+        options |= self._terms(self.drift)
+        if self.is_broken and self.missing != "raise":
+            options["missing"] = self.missing
+        return options
 
     @cached_property
     def fit(self) -> Fit:
@@ -138,7 +152,9 @@ class Study:
     @property
     def coefficients(self) -> int:
         """p + q + P + Q."""
-        return sum(self.order[::2]) + sum((self.seasonal or ())[::2])
+        p, _, q = self.order
+        P, _, Q, _ = self.seasonal or (0, 0, 0, 0)
+        return p + q + P + Q
 
     @property
     def lags(self) -> int:
@@ -161,10 +177,19 @@ class Study:
             )
         return back
 
+    @property
+    def program(self) -> Program:
+        """The writer of Python for this series and its transform."""
+        return Program(self.source.code, self.log, self.box_cox, self.period)
+
     def code(self, h: int) -> str:
         """Write Python that gives the same fit, test and forecast."""
-        return code.forecast(self, h)
+        return self.program.forecast(self.options, self.lags, h)
 
     def _terms(self, drift: bool) -> dict[str, Any]:
-        terms = {"drift": drift, "seasonal_dummies": self.dummies and self.period}
-        return {name: value for name, value in terms.items() if value}
+        terms: dict[str, Any] = {}
+        if drift:
+            terms["drift"] = True
+        if self.dummies:
+            terms["seasonal_dummies"] = self.period
+        return terms

@@ -3,11 +3,12 @@
 // puts itself back there.
 
 /* global changed, viewReader, snapshot, STILL_WIDTH */
-/* exported Notebook, IMPORT */
+/* exported Notebook, IMPORT, REOPENING */
 
 const WIDGET_VIEW = "application/vnd.jupyter.widget-view+json";
 const HARMLESS_TYPES = ["text/plain", "image/png", WIDGET_VIEW];
 const IMPORT = "import armaedu as ae";
+const REOPENING = "# To come back to this picture:\n";
 
 const textOf = (data) => [data?.["text/plain"] ?? ""].flat().join("");
 const isHarmless = (data) => Object.keys(data ?? {}).every((type) => HARMLESS_TYPES.includes(type));
@@ -15,7 +16,7 @@ const isHarmless = (data) => Object.keys(data ?? {}).every((type) => HARMLESS_TY
 // The code that is saved under the picture.
 function savedCode({ recreate, code }) {
   const parts = [];
-  if (recreate) parts.push(`# To come back to this picture:\n${IMPORT}\n${recreate}`);
+  if (recreate) parts.push(`${REOPENING}${IMPORT}\n${recreate}`);
   if (code) parts.push(code);
   return parts.join("\n\n");
 }

@@ -1,7 +1,7 @@
 // The widget: a header, the controls, and the panels with a question beside them.
 
 /* global html, button, scrollable, changed, write, JupyterLab, Requests, Panels, drawControls */
-/* global questionsIn, drawQuestions, Notebook, IMPORT, Status */
+/* global questionsIn, drawQuestions, Notebook, IMPORT, REOPENING, Status */
 
 const PHONE = 40; // em; an explorer narrower than this is laid out for a finger
 const ROOMY = 56; // em; from this width the question stands beside the picture, and not under it
@@ -48,7 +48,7 @@ function codeDrawer(el, memory) {
   const toggle = opener("Code", node, memory, (open) => el.classList.toggle("ae-with-code", open));
 
   function show(view) {
-    write(imports, view.recreate ? IMPORT : "");
+    write(imports, view.recreate ? `${view.code ? REOPENING : ""}${IMPORT}` : "");
     write(recreate, view.recreate);
     write(code, view.code);
     const empty = !view.recreate && !view.code;
