@@ -4,7 +4,7 @@
 
 `ar2`, with its six panels, shares a page with its rivals. The baseline draws four panels through
 ipywidgets.interact and pyplot. The floor is a bare anywidget: one message to Python, and one line
-back. "hushed" is the floor with the explorers' way of hiding a short busy status (quiet.js).
+back. "hushed" is the floor with the explorers' way of hiding a short busy status (jupyterlab.js).
 
 Each is timed in the page, from the step to the end of the first screen refresh that holds the new
 picture, and they take turns, so they share any noise. The wait for a refresh is up to 17 ms, as

@@ -140,7 +140,8 @@ class Upload:
             return f"path/to/{name}", words, False
         if saved == name:
             return saved, f"The file is saved beside the notebook as {saved}.", True
-        words = f"The file is saved beside the notebook as {saved}, since the name {name} could not be used."
+        words = f"The file is saved beside the notebook as {saved}, because the name {name} is "
+        words += "taken or not allowed."
         return saved, words, True
 
     def _offer_other_columns(self, answers: dict[str, Any]) -> None:

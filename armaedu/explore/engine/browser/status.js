@@ -18,6 +18,7 @@ class Status {
     this.losses = html("div", "ae-losses");
     this.working = html("div", "ae-busy");
     this.announcer = Object.assign(html("div", "ae-announcer"), { role: "status" });
+    this.announcer.setAttribute("aria-live", "polite");
 
     const showLosses = () => write(this.losses, [...jupyter.losses].join(" "));
     jupyter.events.addEventListener("loss", showLosses, { signal });
