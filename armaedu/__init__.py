@@ -34,6 +34,7 @@ from .inference.vector.var import fit_var, select_var
 from .inference.vector.varma import fit_varma
 from .inputs.did_you_mean import no_such_name
 from .moved import MOVED
+from .printing.encoding import spell_out_on_standard_output
 from .printing.progress_bar import progress
 from .theory.arma import ARMA
 from .theory.forecast import Forecast
@@ -41,6 +42,8 @@ from .theory.polynomial import L, LagPolynomial
 from .theory.varma import VARMA
 
 __version__ = "0.3.0"
+
+spell_out_on_standard_output()
 
 __all__ = [
     "ARMA",

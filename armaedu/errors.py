@@ -7,6 +7,8 @@ from typing import Any
 class AmbiguousFileError(ValueError):
     """A file can be read in more than one way, and a keyword of `read_series` settles it.
 
+    See lecture 17.
+
     Attributes
     ----------
     cause : str
@@ -15,6 +17,16 @@ class AmbiguousFileError(ValueError):
         The keyword that settles it.
     choices : list
         The values that the keyword can take for this file.
+
+    Examples
+    --------
+    >>> import io
+    >>> file = io.StringIO("year,cats,dogs\\n2001,3,5\\n2002,4,7\\n2003,6,8")
+    >>> try:
+    ...     ae.read_series(file)
+    ... except ae.AmbiguousFileError as question:
+    ...     print(question.argument, question.choices)
+    column ['cats', 'dogs']
     """
 
     def __init__(self, cause: str, argument: str, choices: Sequence[Any]) -> None:

@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 
 from ..inputs.arguments import choice
+from .reader.frequency import with_frequency
 
 _CATALOGUE = {
     "airline_passengers": (
@@ -69,7 +70,13 @@ _FIELDS = ["title", "units", "credit"]
 
 
 def catalogue() -> pd.DataFrame:
-    """Return the name, title, units and credit of every bundled series."""
+    """Return the name, title, units and credit of every bundled series.
+
+    Examples
+    --------
+    >>> ae.datasets.catalogue().loc["lake_huron", "units"]
+    'feet'
+    """
     return pd.DataFrame.from_dict(_CATALOGUE, orient="index", columns=_FIELDS)
 
 
@@ -85,14 +92,18 @@ def load(name: str) -> Any:
     -------
     Series, or a DataFrame where the data set has several
         Dated, except for "sales_and_lead".
+
+    Examples
+    --------
+    >>> len(ae.datasets.load("lake_huron"))
+    98
     """
     choice(name, "The name of the data set", _CATALOGUE)
     with (files(__package__) / "series" / f"{name}.csv").open("rb") as file:
         table = pd.read_csv(file, index_col=0).astype(float)
     if table.index.name == "date":
-        table.index = pd.to_datetime(table.index)
-        months = table.index[1].month - table.index[0].month
-        table = table.asfreq({0: "YS", 1: "MS", 3: "QS"}[months])
+        dates, _ = with_frequency(pd.DatetimeIndex(table.index), "daily", notes=[])
+        table.index = dates.rename("date")
     data = table["value"].rename(name) if "value" in table else table
     data.attrs = dict(zip(_FIELDS, _CATALOGUE[name], strict=True))
     return data

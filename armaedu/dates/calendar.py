@@ -12,6 +12,7 @@ from .grids import (
     DAY,
     MONDAY,
     MONTH,
+    SECOND,
     WEEK,
     Grid,
     Ints,
@@ -21,10 +22,12 @@ from .grids import (
     Weekdays,
     candidates,
 )
+from .matching import doubt, matching_rows
 
 LONGEST_CLOSURE = 14 * DAY  # markets shut for up to two weeks at the lunar new year
 STEPS = {DAY // 24: "hourly", DAY: "daily", WEEK: "weekly", 2 * WEEK: "fortnightly"}
 MONTHS = {1: "monthly", 3: "quarterly", 6: "half-yearly", 12: "yearly"}
+UNITS = {"year": 12 * MONTH, "month": MONTH, "day": DAY, "hour": DAY // 24, "minute": 60 * SECOND}
 
 
 def is_dated(index: pd.Index) -> bool:
@@ -48,13 +51,14 @@ class Calendar:
         self._tz = getattr(index, "tz", None)
         self._freq = index.freq if isinstance(index, pd.DatetimeIndex) else None
         self._yearly = isinstance(getattr(index.dtype, "freq", None), pd.offsets.YearEnd)
-        self._counted = self._yearly or not isinstance(index, pd.DatetimeIndex | pd.PeriodIndex)
+        # Years and row numbers are whole numbers already.
+        self.is_counted = self._yearly or not isinstance(index, pd.DatetimeIndex | pd.PeriodIndex)
 
     @cached_property
     def _found(self) -> tuple[Grid | None, bool]:
         """The grid, if there is one, and whether the last row must be left out to see it."""
-        wall, utc = self._times(self.index)
-        if self._counted:
+        wall, utc = self.times(self.index)
+        if self.is_counted:
             steps = np.diff(wall)
             step = int(steps.min()) if len(steps) else 1
             is_even = not (steps % step).any() and (len(steps) < 3 or np.mean(steps == step) >= 0.4)
@@ -87,7 +91,7 @@ class Calendar:
         match self.grid:
             case None:
                 return "irregular"
-            case Steady(step) if self._counted:
+            case Steady(step) if self.is_counted:
                 return "yearly" if step == 1 and is_dated(self.index) else "evenly spaced"
             case Steady(step):
                 return STEPS.get(step, "evenly spaced")
@@ -98,9 +102,36 @@ class Calendar:
         return "twice-monthly" if len(self.grid.days) == 2 else "thrice-monthly"  # type: ignore
 
     @property
+    def step(self) -> float | None:
+        """The length of a step in microseconds, or None if the dates are irregular."""
+        match self.grid:
+            case Steady(step) if self.is_counted:
+                return 12 * step * MONTH
+            case Steady(step):
+                return step
+            case Months(step):
+                return step * MONTH
+            case PartMonths(days):
+                return MONTH / len(days)
+            case Weekdays(_, times):
+                return min(np.diff(times).tolist(), default=DAY)
+        return None
+
+    @property
+    def step_in_words(self) -> str:
+        """The step for a message, such as "monthly" or "every 10 minutes"."""
+        if self.step is None or self.name not in ("evenly spaced", "intraday"):
+            return self.name
+        for unit, length in UNITS.items():
+            count = round(self.step / length, 6)
+            if count >= 1 and count == int(count):
+                return f"every {unit}" if count == 1 else f"every {count:g} {unit}s"
+        return f"every {self.step / SECOND:g} seconds"
+
+    @property
     def offset(self) -> Any:
         """The step as a pandas offset, or None if there is none."""
-        if self._freq is not None or self._counted:
+        if self._freq is not None or self.is_counted:
             return self._freq
         match self.grid:
             case Months(step, _, (1 | 31 as day, "1111111", _)):
@@ -119,7 +150,7 @@ class Calendar:
     def cycles(self) -> list[int]:
         """The numbers of steps in a day, a week or a year, where those are whole."""
         match self.grid:
-            case Steady(step) if not self._counted:
+            case Steady(step) if not self.is_counted:
                 found = [span // step for span in (DAY, WEEK) if span % step == 0]
             case Months(step):
                 found = [12 // step] if 12 % step == 0 else []
@@ -159,9 +190,9 @@ class Calendar:
     @cached_property
     def closes(self) -> bool:
         """Whether this is a well-kept pattern of weekdays or opening hours, which has holidays."""
-        if self._counted or not isinstance(grid := self.grid, Weekdays):
+        if self.is_counted or not isinstance(grid := self.grid, Weekdays):
             return False
-        wall, steps = self._times(self.index)[0], np.diff(self.slots)
+        wall, steps = self.times(self.index)[0], np.diff(self.slots)
         counts = np.bincount((wall - MONDAY) // DAY % 7, minlength=7)[list(grid.days)]
         usual = np.mean(steps == 1) >= 0.75 or len(wall) < 20
         return bool(usual and (counts.min() + 2 * len(grid.times) >= 0.6 * counts.max()))
@@ -200,7 +231,7 @@ class Calendar:
         if isinstance(labels, pd.PeriodIndex) and labels.freqstr.startswith("Q") and period == 4:
             return np.asarray(labels.quarter - 1)  # a fiscal year keeps its own quarters
         if isinstance(self.grid, Steady):
-            wall, utc = self._times(labels)
+            wall, utc = self.times(labels)
             on_grid = self.grid.time(self._ticks(labels)) + (wall - utc) * self.grid.utc
             return (on_grid - MONDAY) // self.grid.step % period
         return self._ticks(labels) % period
@@ -219,44 +250,9 @@ class Calendar:
 
         The two may be spelt differently: as periods or dates, or the first or last of the month.
         """
-        if doubt := self._doubt(other):
-            warnings.warn(doubt, stacklevel=4)
-        exact, loose = _same_moments(labels, other), self._same_points(labels, other)
-        return exact if ((exact >= 0) & (exact != loose)).any() else loose
-
-    def _doubt(self, other: pd.Index) -> str:
-        """Say why values on other dates may not mean what these do; nothing if they should."""
-        ours, theirs = self.name, Calendar(other).name
-        zones = self._tz, getattr(other, "tz", None)
-        if ours in ("hourly", "intraday") and zones.count(None) == 1:
-            return (
-                "Only one of the two series has a time zone, so they are matched by the clock. "
-                'If the other is in another zone, say which, as in x.tz_localize("UTC").'
-            )
-        is_plain = min(len(self.index), len(other)) > 3 and "irregular" not in (ours, theirs)
-        if is_plain and ours not in (theirs, "intraday", "evenly spaced"):
-            return (
-                f"The series is {ours}, but the values matched to it are {theirs}. Nothing is "
-                "averaged or added up: resample one of them, so that they have the same step."
-            )
-        return ""
-
-    def _same_points(self, labels: pd.Index, other: pd.Index) -> Ints:
-        """`find`, by the points of this grid."""
-        if self._counted:
-            return _only_rows(*(np.asarray(getattr(i, "year", i)) for i in (labels, other)))
-        if other.dtype.kind in "iu":
-            other = pd.DatetimeIndex((other.to_numpy(int) - 1970).astype("M8[Y]").astype("M8[s]"))
-        (ours, our_utc), (theirs, their_utc) = self._times(labels), self._times(other)
-        if np.median(np.diff(self._times(self.index[:50])[0]).tolist() or [DAY]) < 0.7 * DAY:
-            if self._tz and getattr(other, "tz", None):  # otherwise, go by the wall clock
-                ours, theirs = our_utc, their_utc
-        elif self.grid is None or isinstance(self.grid, Weekdays):
-            if pd.Index(theirs // DAY).is_unique and pd.Index(ours // DAY).is_unique:
-                ours, theirs = ours // DAY, theirs // DAY
-        elif pd.Index(self.grid.tick(theirs)).is_unique or isinstance(labels, pd.PeriodIndex):
-            ours, theirs = self.grid.tick(ours), self.grid.tick(theirs)
-        return _only_rows(ours, theirs)
+        if warning := doubt(self, Calendar(other)):
+            warnings.warn(warning, stacklevel=4)
+        return matching_rows(self, labels, other)
 
     @property
     def _is_complete(self) -> bool:
@@ -267,7 +263,7 @@ class Calendar:
         """For each step of the index, whether what it passes over is a holiday."""
         if not self.closes:
             return np.zeros(len(self.index) - 1, dtype=bool)
-        wall = self._times(self.index)[0]
+        wall = self.times(self.index)[0]
         short = np.diff(wall) <= LONGEST_CLOSURE
         return short & (np.diff(wall // DAY) > 0) | self._is_complete
 
@@ -277,9 +273,9 @@ class Calendar:
         passed = [np.arange(ticks[i] + 1, ticks[i + 1]) for i in jumps]
         return self._labels(np.concatenate(passed)) if passed else self.index[:0]
 
-    def _times(self, labels: Any) -> tuple[Ints, Ints]:
+    def times(self, labels: Any) -> tuple[Ints, Ints]:
         """Whole numbers for labels, by the wall clock and by UTC."""
-        if self._counted:
+        if self.is_counted:
             return (counts := labels.asi8 if self._yearly else labels.to_numpy(np.int64)), counts
         dates = labels.to_timestamp() if isinstance(labels, pd.PeriodIndex) else labels
         utc = dates.as_unit("us").asi8
@@ -288,14 +284,14 @@ class Calendar:
     def _ticks(self, labels: pd.Index) -> Ints:
         if self.grid is None:
             return np.arange(len(labels))
-        return self.grid.tick(self._times(labels)[getattr(self.grid, "utc", False)])
+        return self.grid.tick(self.times(labels)[getattr(self.grid, "utc", False)])
 
     def _labels(self, ticks: Ints) -> pd.Index:
         assert self.grid is not None
         index, times = self.index, self.grid.time(ticks)
         if self._yearly:
             return pd.PeriodIndex.from_ordinals(times, freq=index.freq, name=index.name)
-        if self._counted:
+        if self.is_counted:
             return _counts(times).rename(index.name)
         dates = pd.DatetimeIndex(times.astype("M8[us]"), name=index.name)
         if isinstance(index, pd.PeriodIndex):
@@ -342,25 +338,3 @@ def _is_early(grid: Grid, t: Ints) -> bool:
         return True
     margin = 4 * DAY if usual > 0.8 * MONTH else DAY if usual > 6 * DAY else usual / 4
     return bool(usual != DAY and early[-1] > max(early[-13:-1].max(), 0) + margin)
-
-
-def _same_moments(labels: pd.Index, other: pd.Index) -> Ints:
-    """`find`, for one instant in two time zones, or a date and the period that holds it."""
-    pair = labels, other
-    if all(getattr(index, "tz", None) for index in pair):
-        return _only_rows(*(index.as_unit("us").asi8 for index in pair))
-    if {type(labels), type(other)} == {pd.DatetimeIndex, pd.PeriodIndex}:
-        freq = (labels if isinstance(labels, pd.PeriodIndex) else other).freq
-        ours, theirs = (
-            i if isinstance(i, pd.PeriodIndex) else i.tz_localize(None).to_period(freq)
-            for i in pair
-        )
-        if ours.is_unique:
-            return _only_rows(ours.asi8, theirs.asi8)
-    return np.full(len(labels), -1)
-
-
-def _only_rows(wanted: Ints, keys: Ints) -> Ints:
-    """Return where each wanted key is, or −1 if it is not there exactly once."""
-    rows = np.flatnonzero(~pd.Index(keys).duplicated(keep=False))
-    return np.append(rows, -1)[pd.Index(keys[rows]).get_indexer(wanted)]

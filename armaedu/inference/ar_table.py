@@ -55,6 +55,9 @@ class ARTable(Report):
 def ar_table(y: Any, max_p: int, sample: str = "common", *, missing: str = "raise") -> ARTable:
     """Fit AR(1), AR(2), …, AR(max_p) by ordinary least squares.
 
+    In y[t] = c + φ₁y[t-1] + … + φₚy[t-p] + ε[t], the last coefficient φₚ is the partial
+    autocorrelation at lag p. See lecture 5.
+
     Parameters
     ----------
     y : list, array or Series
@@ -66,6 +69,12 @@ def ar_table(y: Any, max_p: int, sample: str = "common", *, missing: str = "rais
         or fit AR(p) to the last n − p, as ``pacf(y, max_p, method="ols")`` does.
     missing : {"raise", "drop", "interpolate"}
         What to do about a gap inside the series.
+
+    Examples
+    --------
+    >>> table = ae.ar_table(ae.datasets.load("lake_huron"), max_p=2)
+    >>> table.params.loc[2, ["ar1", "ar2"]].round(2).tolist()
+    [1.02, -0.24]
     """
     max_p = integer(max_p, "max_p", 1, 40)
     common = choice(sample, "sample", ("common", "longest")) == "common"
@@ -76,11 +85,11 @@ def ar_table(y: Any, max_p: int, sample: str = "common", *, missing: str = "rais
         start = max_p if common else p
         fits.append(ols(values[start:], lag_matrix(values, p, start, constant=True)))
     names = ["intercept", *(f"ar{p}" for p in orders)]
+    params = pd.DataFrame([pd.Series(fit.params) for fit in fits], orders)
+    se = pd.DataFrame([pd.Series(fit.se) for fit in fits], orders)
     return ARTable(
-        params=pd.DataFrame([pd.Series(fit.params) for fit in fits], orders).set_axis(
-            names, axis=1
-        ),
-        se=pd.DataFrame([pd.Series(fit.se) for fit in fits], orders).set_axis(names, axis=1),
+        params=params.set_axis(names, axis=1),
+        se=se.set_axis(names, axis=1),
         ssr=pd.Series([fit.ssr for fit in fits], orders, name="ssr"),
         nobs=pd.Series([fit.nobs for fit in fits], orders, name="nobs"),
     )

@@ -16,7 +16,10 @@ from ..theory.moments import durbin_levinson
 def acf(y: Any, n: int | None = None, *, lags: int | None = None, missing: str = "raise") -> Array:
     """Return the sample autocorrelations at lags 0 to `n`.
 
-    Every autocovariance has the length of the series as its divisor, as in R.
+        ρ̂(h) = Σ (y[t] − ȳ)(y[t-h] − ȳ) / Σ (y[t] − ȳ)²
+
+    Every autocovariance has the length of the series as its divisor, as in R. See lecture 1, and
+    `ae.textbook.acf` for the formula as a plain loop.
 
     Parameters
     ----------
@@ -26,6 +29,11 @@ def acf(y: Any, n: int | None = None, *, lags: int | None = None, missing: str =
         The longest lag, under either name.
     missing : {"raise", "skip", "drop", "interpolate"}
         What to do about a gap. "skip" uses the pairs that were observed, as R does.
+
+    Examples
+    --------
+    >>> ae.acf([1, 2, 3, 4], lags=1).round(2).tolist()
+    [1.0, 0.25]
     """
     n = longest_lag(n, lags)
     y = as_series(y, missing, minimum=n + 1, varying=True, can_skip=True)
@@ -43,6 +51,9 @@ def pacf(
 ) -> Array:
     """Return the sample partial autocorrelations at lags 0 to `n`.
 
+    The value at lag k is φₖₖ, the last coefficient in the best prediction of y[t] from k lags.
+    See lecture 5, and `ae.textbook.pacf` for the Durbin–Levinson recursion as a plain loop.
+
     Parameters
     ----------
     y, n, lags, missing
@@ -50,6 +61,11 @@ def pacf(
     method : {"durbin-levinson", "ols"}
         From the sample ACF, which keeps every value within [-1, 1]; or as the last coefficient
         in the regression on a constant and k lags, each on its own longest sample.
+
+    Examples
+    --------
+    >>> ae.pacf(ae.datasets.load("lake_huron"), lags=2).round(3).tolist()
+    [1.0, 0.832, -0.267]
     """
     if choice(method, "method", ("durbin-levinson", "ols")) == "durbin-levinson":
         return _within_one(durbin_levinson(acf(y, n, lags=lags, missing=missing)))
@@ -70,6 +86,9 @@ def acf_band(
 ) -> Array:
     """Return the half-width of the band around zero at lags 0 to `n`.
 
+    For T observations it is z/√T, where z is 1.96 for 95% (lecture 1). Bartlett's band at lag h
+    is z√((1 + 2ρ̂(1)² + … + 2ρ̂(h − 1)²)/T) (lecture 7).
+
     Parameters
     ----------
     y, n, lags, missing
@@ -77,8 +96,13 @@ def acf_band(
     level : float
         The chance that a sample value stays inside the band when the true value is zero.
     bartlett : bool
-        By default the band is z/√T, which suits the ACF of white noise and the PACF of an AR(p)
+        The default band suits the ACF of white noise and the PACF of an AR(p)
         beyond lag p. Bartlett's band at lag h allows the series to be an MA(h − 1).
+
+    Examples
+    --------
+    >>> ae.acf_band(ae.datasets.load("nile"), lags=2).round(3).tolist()  # T = 100
+    [0.0, 0.196, 0.196]
     """
     y = as_series(y, missing, can_skip=True)
     rho = acf(y.to_numpy(), n, lags=lags, missing="skip")

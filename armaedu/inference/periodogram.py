@@ -8,7 +8,7 @@ import pandas as pd
 from ..dates.calendar import Calendar
 from ..inputs.arguments import integer
 from ..inputs.did_you_mean import with_our_words
-from ..inputs.series import as_series, warn_if_shifted
+from ..inputs.series import as_series, warn_if_dropped, warn_if_shifted
 
 
 @with_our_words
@@ -17,6 +17,7 @@ def periodogram(y: Any, span: int = 1, *, missing: str = "raise") -> pd.Series:
 
     The index is ν in cycles a period, so ``1 / I.idxmax()`` is the length of the strongest cycle.
     The scale is that of `ARMA.spectrum`: white noise gives σ² on average. No trend is removed.
+    See lecture 19.
 
     Parameters
     ----------
@@ -24,15 +25,29 @@ def periodogram(y: Any, span: int = 1, *, missing: str = "raise") -> pd.Series:
         The n observations, oldest first.
     span : int
         Average each value with its neighbours, an odd number in all (Daniell's window).
-    missing : {"raise", "drop", "interpolate"}
-        What to do about a gap inside the series.
+    missing : {"raise", "skip", "drop", "interpolate"}
+        What to do about a gap. With "skip", gaps and holidays keep their place in time, the sum
+        is over the observed values, and the divisor is their number. Peaks stay where they are,
+        but a part of their power spreads to the other frequencies.
+
+    Examples
+    --------
+    >>> power = ae.periodogram(np.log10(ae.datasets.load("lynx")))
+    >>> print(round(1 / power.idxmax(), 1))
+    9.5
     """
-    y = as_series(y, missing, minimum=4, varying=True)
-    warn_if_shifted(y.index, Calendar(y.index).period)
-    values, n = y.to_numpy(), len(y)
-    if (span := integer(span, "span", 1, n // 2)) % 2 == 0:
+    y = as_series(y, missing, minimum=4, varying=True, can_skip=True)
+    calendar = Calendar(y.index)
+    if missing == "skip":
+        y = y.reindex(y.index.union(calendar.closed))
+    elif not warn_if_dropped(y.index, missing):
+        warn_if_shifted(y.index, calendar.period, 'Pass missing="skip".')
+    n = len(y)
+    span = integer(span, "span", 1, n // 2)
+    if span % 2 == 0:
         raise ValueError(f"span must be odd, so that it has a middle: try {span - 1}.")
-    power = np.abs(np.fft.fft(values - values.mean())) ** 2 / n
+    deviations = (y - y.mean()).fillna(0).to_numpy()
+    power = np.abs(np.fft.fft(deviations)) ** 2 / y.count()
     power[0] = power[1]  # removing the mean left a zero here, which would drag the average down
     smooth = np.convolve(np.pad(power, span // 2, "wrap"), np.ones(span) / span, "valid")
     j = np.arange(1, n // 2 + 1)

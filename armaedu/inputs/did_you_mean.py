@@ -14,11 +14,12 @@ def _words(**ours: str) -> dict[str, str]:
     return {theirs: word for word, listed in ours.items() for theirs in listed.split()}
 
 
+INTERVALS = "(fit.params - 1.96 * fit.se, fit.params + 1.96 * fit.se) for 95% intervals"
 FIT_WORDS = _words(
     residuals="resid resids residual",
     forecast="predict get_forecast get_prediction pred",
     fitted="fittedvalues fitted_values predict_in_sample",
-    params="coef coefs coefficients coef_ arparams maparams conf_int",
+    params="coef coefs coefficients coef_ arparams maparams",
     se="bse stderr",
     z="tvalues zvalues",
     cov="cov_params vcov var_coef",
@@ -26,12 +27,21 @@ FIT_WORDS = _words(
     sigma2="scale",
     ljung_box="test_serial_correlation",
     process="arroots maroots polynomial_ar polynomial_ma simulate impulse_responses",
-) | {"plot": "ae.plot.diagnostics(fit)", "plot_diagnostics": "ae.plot.diagnostics(fit)"}
+) | {
+    "plot": "ae.plot.diagnostics(fit)",
+    "plot_diagnostics": "ae.plot.diagnostics(fit)",
+    "conf_int": INTERVALS,
+    "confint": INTERVALS,
+}
 FORECAST_WORDS = _words(
     mean="predicted_mean pred values",
     se="se_mean var_pred_mean",
-    interval="conf_int lower upper summary_frame",
-) | {"plot": "ae.plot.forecast(forecast)"}
+    interval="lower upper",
+) | {
+    "plot": "ae.plot.forecast(forecast)",
+    "conf_int": "forecast.interval(0.95)",
+    "summary_frame": "forecast.interval(0.95)",
+}
 ARGUMENTS = {
     "seasonal_order": "seasonal period",
     **dict.fromkeys(["nlags", "lag_max", "lags", "lag", "maxlag", "autolag"], "n lags"),
@@ -48,6 +58,8 @@ ARGUMENTS = {
     "regression": "trend",
     "alpha": "level",
 }
+# Where our argument has another meaning, so that the same value would be wrong.
+MEANINGS = {("alpha", "level"): " It is 1 − alpha: for alpha=0.05, pass level=0.95."}
 
 
 def no_attribute(owner: str, name: str, words: Mapping[str, str]) -> str:
@@ -67,7 +79,10 @@ def with_our_words(function: Callable[P, T]) -> Callable[P, T]:
             meant = [word for word in ARGUMENTS.get(name, "").split() if word in known]
             if meant := meant or get_close_matches(name, known, 1):
                 advice = " or ".join(f"{word}=" for word in meant)
-                raise TypeError(f"{function.__name__} has no argument {name!r}. Use {advice}.")
+                meaning = MEANINGS.get((name, meant[0]), "")
+                raise TypeError(
+                    f"{function.__name__} has no argument {name!r}. Use {advice}.{meaning}"
+                )
         return function(*values, **named)
 
     return checked

@@ -1,4 +1,4 @@
-"""The one gate through which every series enters the package."""
+"""The checks that every series passes before the package uses it."""
 
 import warnings
 from decimal import Decimal
@@ -15,8 +15,12 @@ from .arguments import choice
 
 SKIP = 'missing="skip" to use exactly what was observed, '
 ADVICE = (
-    'missing="interpolate" to fill gaps, or missing="drop" to close them '
-    "(right for days when a market was shut)."
+    'missing="interpolate" to fill gaps, or missing="drop" to close them, which moves the lags '
+    "(right only for days when a market was shut)."
+)
+COUNTS_ROWS = (
+    'Give each such date a value first, or use ae.fit with seasonal= and missing="skip", which '
+    "keeps to the calendar."
 )
 
 
@@ -53,7 +57,7 @@ def admit(
     """Return `as_series`, and the calendar of the dates as they were given."""
     if missing is not None:
         choice(missing, "missing", ("raise", "skip", "drop", "interpolate"))
-    series = _one_column(y)
+    series = one_column(y)
     series = pd.Series(as_floats(series), index=ordered(series.index), name=series.name)
     present = np.flatnonzero(~np.isnan(series.to_numpy()))
     if len(present) == 0:
@@ -90,18 +94,32 @@ def part_period_remark(calendar: Calendar) -> str:
     return f"{start}. It is counted as a whole one; to leave it out, use y.iloc[:-1]."
 
 
-def warn_if_shifted(index: pd.Index, period: int | None) -> None:
+def warn_if_shifted(index: pd.Index, period: int | None, advice: str = COUNTS_ROWS) -> None:
     """Warn a caller who counts rows that a holiday or a dropped gap moves the seasons."""
     if period and len(lacking := Calendar(index).shifts(index, period)):
         warnings.warn(
             f"The series has no row for {name_of(lacking[-1])} ({len(lacking)} in all), so across "
-            f"it {period} rows are not a whole season. Give each such date a value first, or use "
-            'ae.fit with seasonal= and missing="skip", which keeps to the calendar.',
+            f"it {period} rows are not a whole season. {advice}",
             stacklevel=3,
         )
 
 
-def _one_column(y: Any) -> pd.Series:
+def warn_if_dropped(index: pd.Index, missing: str, can_skip: bool = True) -> bool:
+    """Warn that dropping gaps has moved the lags, and say whether it has. Holidays are no gaps."""
+    if missing != "drop" or not len(absent := Calendar(index).absent):
+        return False
+    better = "skip" if can_skip else "interpolate"
+    warnings.warn(
+        f"The gap at {name_of(absent[0])} is dropped ({len(absent)} in all), so values across it "
+        "seem closer in time than they are, and lags and cycles seem shorter. "
+        f'Pass missing="{better}".',
+        stacklevel=3,
+    )
+    return True
+
+
+def one_column(y: Any) -> pd.Series:
+    """Return a Series, or refuse what is not one column of values."""
     if isinstance(y, pd.DataFrame):
         if y.shape[1] != 1:
             raise ValueError(
@@ -183,9 +201,7 @@ def ordered(index: pd.Index) -> pd.Index:
         elif index is given:
             advice = "Sort them with y.sort_index()."
         else:  # text sorts by its spelling
-            advice = (
-                "Sort them with y.set_axis(ae.common.labels.read_labels(y.index)).sort_index()."
-            )
+            advice = "Sort them with y.set_axis(ae.dates.read_labels(y.index)).sort_index()."
         raise ValueError(
             f"The dates are out of order: {name_of(index[at + 1])} comes after "
             f"{name_of(index[at])}. {advice}"
@@ -212,7 +228,7 @@ def _without_gaps(
     found = f"has a missing value at {name_of(gaps[0])} ({len(gaps)} in all)"
     if not series.hasnans:
         found = f"skips {name_of(gaps[0])} ({len(gaps)} absent in all)"
-    advice = f"Pass {SKIP * can_skip}{ADVICE}"
+    advice = f"Pass {SKIP if can_skip else ''}{ADVICE}"
     if missing == "skip":
         advice = f"This method cannot skip gaps. {advice}"
     elif missing is None:
@@ -229,13 +245,14 @@ def _irregular(index: pd.Index, missing: str | None) -> str:
         typical = (dates[-1] - dates[0]) / (len(dates) - 1) / pd.Timedelta(days=1)
         rules = {"s": 1 / 86400, "min": 1 / 1440, "h": 1 / 24, "D": 1, "W": 7, "MS": 30, "QS": 91}
         rule = next((rule for rule, days in rules.items() if 2 * days > typical), "YS")
-        y = f'y{".to_timestamp()" * (dates is not index)}.resample("{rule}")'
+        y = "y" if dates is index else "y.to_timestamp()"
+        y = f'{y}.resample("{rule}")'
         advice = (
             f"Resample them first: {y}.last().ffill() for a level that holds until it changes, "
             f"{y}.sum() for amounts, or {y}.mean() for measurements"
         )
-    as_events = ' To count a step for each event, pass missing="drop".' * (missing is not None)
+    as_events = "y.to_numpy()" if missing is None else 'missing="drop"'
     return (
         "The dates are irregular, like those of events, and these models need a steady step. "
-        f"{advice}.{as_events}"
+        f"{advice}. To count a step for each event, pass {as_events}."
     )

@@ -1,4 +1,4 @@
-"""Several series side by side, each passed through the gate for one."""
+"""Several series side by side. Each column is checked with `as_series`."""
 
 from typing import Any
 

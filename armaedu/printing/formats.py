@@ -7,6 +7,10 @@ from html import escape
 
 import pandas as pd
 
+from .encoding import for_stream
+
+LINE_WIDTH = 96
+MAX_ROWS = 80  # a longer table shows its first and last rows
 LATEX = {"ε": r"\varepsilon ", "σ²": r"\sigma^2", "Δ": r"\Delta ", ",  ": r",\qquad "}
 
 
@@ -57,20 +61,24 @@ class Report:
         raise NotImplementedError
 
     def __repr__(self) -> str:
-        return "\n".join(
-            textwrap.fill(part, 96)
-            if isinstance(part, str)
-            else part.to_string(float_format=rounded, na_rep="", max_rows=80)
-            for part in self._report()
-        )
+        parts = []
+        for part in self._report():
+            if isinstance(part, str):
+                parts.append(textwrap.fill(part, LINE_WIDTH))
+            else:
+                parts.append(part.to_string(float_format=rounded, na_rep="", max_rows=MAX_ROWS))
+        return for_stream("\n".join(parts))
 
     def _repr_html_(self) -> str:
-        parts = [
-            f"<p>{escape(part) if i else f'<b>{escape(part)}</b>'}</p>"
-            if isinstance(part, str)
-            else part.to_html(float_format=rounded, na_rep="", border=0, max_rows=80)
-            for i, part in enumerate(self._report())
-        ]
+        parts: list[str] = []
+        for part in self._report():
+            if not isinstance(part, str):
+                table = part.to_html(float_format=rounded, na_rep="", border=0, max_rows=MAX_ROWS)
+                parts.append(table)
+            elif parts:
+                parts.append(f"<p>{escape(part)}</p>")
+            else:  # the title
+                parts.append(f"<p><b>{escape(part)}</b></p>")
         # A dollar sign in a span of its own cannot open a formula.
         html = "".join(parts).replace("$", "<span>$</span>")
         return f'<div class="tex2jax_ignore mathjax_ignore">{html}</div>'

@@ -10,6 +10,7 @@ import numpy as np
 from ..inputs import arguments as check
 from ..inputs.arguments import Array
 from ..inputs.series import as_series, warn_if_shifted
+from ..printing.encoding import for_stream
 from ..printing.formats import latex, short, signed_sum
 from . import moments, roots
 from .forecast import Forecast
@@ -353,10 +354,13 @@ class ARMA:
         return "y[t] = " + signed_sum(terms, digits)
 
     def __repr__(self) -> str:
-        return f"{self.equation()},  σ² = {short(self.sigma2)}"
+        return for_stream(self._with_variance())
 
     def _repr_latex_(self) -> str:
-        return latex(repr(self))
+        return latex(self._with_variance())
+
+    def _with_variance(self) -> str:
+        return f"{self.equation()},  σ² = {short(self.sigma2)}"
 
     def _needs_stationarity(self, what: str) -> None:
         if not self.is_stationary:

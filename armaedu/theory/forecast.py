@@ -9,7 +9,7 @@ from scipy.special import ndtri
 
 from ..dates.queries import future_index
 from ..inputs.arguments import Array, number, probability
-from ..inputs.did_you_mean import FORECAST_WORDS, no_attribute
+from ..inputs.did_you_mean import FORECAST_WORDS, no_attribute, with_our_words
 from ..printing.formats import Report
 
 BOUNDS = pd.Index(["lower", "upper"])
@@ -55,6 +55,7 @@ class Forecast(Report):
         dated = pd.Series(mean, index, name="forecast"), pd.Series(se, index, name="se")
         return cls(*dated, history, long_run_mean)
 
+    @with_our_words
     def interval(self, level: float = 0.95) -> pd.DataFrame:
         """Return the interval ŷ ± z·se, in columns ``lower`` and ``upper``. For 95%, z is 1.96."""
         bounds = gaussian_bounds(self.mean.to_numpy(), self.se.to_numpy(), level)
@@ -94,6 +95,7 @@ class BootstrapForecast(Forecast):
 
     paths: pd.DataFrame
 
+    @with_our_words
     def interval(self, level: float = 0.95) -> pd.DataFrame:
         """Return the range that holds the middle `level` of the paths."""
         tail = (1 - probability(level, "level")) / 2
@@ -144,6 +146,7 @@ class LevelForecast(Report):
         """The observations, in their own units."""
         return inverse_box_cox(self.log.history, self.lam)
 
+    @with_our_words
     def interval(self, level: float = 0.95) -> pd.DataFrame:
         """Return the prediction interval, whose ends are those of `log` transformed back."""
         return inverse_box_cox(self.log.interval(level), self.lam)
@@ -163,6 +166,11 @@ class LevelForecast(Report):
                 )
         if isinstance(self.log, BootstrapForecast):
             note = "The median, mean and interval are those of the bootstrap paths."
+            if not np.isfinite(table).all(axis=None):
+                note += (
+                    " Some paths go beyond what this λ can undo, and count as inf. So the mean "
+                    "does not exist: use the median, a λ nearer to 0, or a shorter horizon."
+                )
         return ["Forecasts in the original units, with 95% intervals", table, note]
 
 

@@ -8,6 +8,7 @@ from ..inputs import arguments as check
 from ..inputs.arguments import Array
 from ..inputs.matrices import model_matrices
 from ..inputs.several_series import as_frame, series_names
+from ..printing.encoding import for_stream
 from ..printing.formats import latex, short, signed_sum
 from . import roots
 from .forecast import Forecast
@@ -177,7 +178,7 @@ class VARMA:
 
     def __repr__(self) -> str:
         rows = ", ".join(f"[{', '.join(map(short, row))}]" for row in self.sigma)
-        return f"{self.equation()}\nΣ = [{rows}]"
+        return for_stream(f"{self.equation()}\nΣ = [{rows}]")
 
     def _repr_latex_(self) -> str:
         terms = [_pmatrix(self.intercept[:, None])] if self.intercept.any() else []

@@ -145,7 +145,8 @@ def test_an_absent_month_is_not_invented():
 
 def test_two_digit_years_run_for_more_than_a_century():
     months = pd.date_range("1890-01-01", "2020-12-01", freq="MS")
-    assert list(read(dated(months.strftime("%b-%y"))).index) == list(months)
+    labels = [f"{d:%b}-{d.year % 100:02}" for d in months]  # Windows has no %y before 1900
+    assert list(read(dated(labels)).index) == list(months)
 
 
 def test_fiscal_years_keep_their_order():

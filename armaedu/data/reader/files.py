@@ -29,9 +29,23 @@ def load(source: Source) -> tuple[str, bytes]:
     elif re.match(r"\w{2,}://", str(source)):
         raise ValueError("A web address is not fetched: download the file and give its path.")
     else:
-        name, data = Path(source).name, _from_disk(Path(source).expanduser())
+        path = _as_path(os.fspath(source))
+        name, data = path.name, _from_disk(path)
     _check_size(len(data))
     return name, data
+
+
+def _as_path(text: str) -> Path:
+    """Return a path as it was meant. Windows' "Copy as path" puts it in quotes."""
+    if os.path.exists(text):
+        return Path(text)
+    if re.search(r"[\x00-\x1f]", text):
+        raise ValueError(
+            f"There is no file {text!r}. Python reads a backslash and the letter after it, such "
+            "as \\t or \\n, as one special character. Put r before the quotes, as in "
+            r'r"C:\temp\new.csv", or use forward slashes.'
+        )
+    return Path(text.strip().strip("\"'")).expanduser()
 
 
 def _from_disk(path: Path) -> bytes:

@@ -33,6 +33,8 @@ SHAPE = bytes.maketrans(b"23456789", b"11111111")
 DASH = re.compile(r"[$€£]?\s*[-–—−]\s*€?")  # nothing known, or nothing at all
 POWERS = {"k": 3, "m": 6, "b": 9, "bn": 9, "t": 12}
 EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")  # 1,234 is a little over one, or over a thousand
+FEWEST_LEVELS = 6  # with fewer different values, a column has no "rest" to stand apart from
+MOST_CODES = 3  # at one end, as in 97, 98 and 99 for three kinds of missing answer
 
 
 def is_number(text: str) -> bool:
@@ -75,8 +77,8 @@ def read_numbers(
     while (code := _outlying_code(numbers)) is not None and code <= -99.9:
         numbers[numbers == code] = np.nan  # nobody measures -99.99 or -999 far below the rest
     odd = "The value {!r} stands apart from the rest, and may be a code for missing."
-    if code is not None:
-        doubts = doubts | {text: odd.format(text) for text in texts if read[text] == code}
+    suspects = [code, *_recurring_outliers(numbers)]
+    doubts = doubts | {text: odd.format(text) for text in texts if read[text] in suspects}
     if unread or (doubts and codes is None):
         raise _ask_codes(unread, doubts, given)
 
@@ -168,6 +170,28 @@ def _outlying_code(numbers: np.ndarray) -> float | None:
         if recurs and ((nines and gap > spread / 4) or (value == -1 < 0 <= rest[0] < spread - 20)):
             return float(value)
     return None
+
+
+def _recurring_outliers(numbers: np.ndarray) -> list[float]:
+    """The values, at either end of a column, that recur and lie far outside all the others."""
+    levels, counts = np.unique(numbers[np.isfinite(numbers)], return_counts=True)
+    if len(levels) < FEWEST_LEVELS:
+        return []
+    found = []
+    for size in range(1, MOST_CODES + 1):
+        for ends in slice(None, size), slice(-size, None):
+            tail, rest = levels[ends], np.delete(levels, ends)
+            if len(rest) >= FEWEST_LEVELS - 1 and counts[ends].max() > 1 and _is_apart(tail, rest):
+                found += tail[counts[ends] > 1].tolist()
+    return found
+
+
+def _is_apart(tail: np.ndarray, rest: np.ndarray) -> bool:
+    gap = max(rest[0] - tail[-1], tail[0] - rest[-1])
+    low, high = np.quantile(rest, [0.1, 0.9])
+    is_far = gap > high - low or tail[-1] < -9 and rest[0] >= 0  # such as -200 beside 0 to 1,500
+    # A few whole numbers, such as 0, 1, 2, 3, 8, 8, have wide spaces anyway.
+    return bool(is_far and gap > 10 * np.median(np.diff(rest)))
 
 
 def _ask_codes(unread: list[str], doubts: dict[str, str], given: Codes) -> ValueError:

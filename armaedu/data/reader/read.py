@@ -41,7 +41,7 @@ def read_series(
     """Read one time series from a CSV, text, Excel or Stata file.
 
     Start with the path alone. If the file can be read in more than one way, the error names the
-    keyword that settles it, and the values to choose from.
+    keyword that settles it, and the values to choose from. See lecture 17.
 
     Parameters
     ----------
@@ -79,6 +79,13 @@ def read_series(
     ------
     AmbiguousFileError
         A ValueError whose ``argument`` and ``choices`` say how to settle the question.
+
+    Examples
+    --------
+    >>> import io
+    >>> file = io.StringIO("Month;Sales\\n2024-01;1,5\\n2024-02;2,25\\n2024-03;3,0")
+    >>> ae.read_series(file).tolist()
+    [1.5, 2.25, 3.0]
     """
     _check(column, dayfirst, repeated, decimal, codes)
     name, data = load(path)
@@ -88,7 +95,8 @@ def read_series(
         book = sheets(data, encoding, decimal)
         title, found = choose_sheet(book, sheet, column, dates, dayfirst)
     offer = choose_series(found, column)
-    notes = [f"Worksheet {title!r}."] * bool(title) + book[title].notes + offer.table.notes
+    notes = [f"Sheet {title!r}."] if title else []
+    notes += book[title].notes + offer.table.notes
     if column is None and offer.presumed:
         others = listing(each.name for each in found if each is not offer)
         notes.append(

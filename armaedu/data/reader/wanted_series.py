@@ -68,7 +68,7 @@ def choose_sheet(
         able = [t for t in sizes if _matching(held[t], column)] or able
     broken = [t for t in errors if t not in able] if column is None else []
     if len(able) > 1 or broken:
-        cause = "".join(f"Worksheet {t!r} cannot be read ({errors[t]}) " for t in broken[:1])
+        cause = "".join(f"Sheet {t!r} cannot be read ({errors[t]}) " for t in broken[:1])
         raise AmbiguousFileError(f"{cause}There are data in {listing(able)}.", "sheet", able)
     if able[0] in errors:
         raise errors[able[0]]
@@ -142,6 +142,12 @@ def _matching(found: list[Offer], column: Column) -> list[Offer]:
     return [offer for offer in found if not offer.minor] or found
 
 
+def _splits_the_years(offer: Offer) -> bool:
+    """Whether a label beside the year picks this series' rows. It may be a season, such as DJF."""
+    is_yearly = bool(offer.stamps and offer.stamps[0].unit == "yearly")
+    return is_yearly and not offer.table.turned and len(offer.cells) < len(offer.table.body)
+
+
 def choose_series(found: list[Offer], column: Column) -> Offer:
     """The one offer that `column` names, or a question that lists those it might mean."""
     matches = _matching(found, column)
@@ -150,6 +156,8 @@ def choose_series(found: list[Offer], column: Column) -> Offer:
     if matches:
         asked = "" if column is None else f" that answer to {column!r}"
         cause = f"The file holds {len(matches)} series{asked}."
+        if _splits_the_years(matches[0]):
+            cause += " If its rows are one series in time order, pass dates=False. Otherwise:"
         raise AmbiguousFileError(cause, "column", [offer.name for offer in matches])
     names = [offer.name for offer in sorted(found, key=lambda offer: offer.minor)]
     near = [name for name in names if set(words(str(column))) <= set(words(name))]

@@ -16,6 +16,7 @@ def breusch_godfrey(residuals: Any, regressors: Any, lags: int) -> TestResult:
 
     The residuals are regressed on the model's regressors and on their own lags, with zeros
     before the sample. Then LM = nR² is about χ²(lags), even if the regressors hold lags of y.
+    See lecture 12. For a fitted model, use ``fit.breusch_godfrey(lags)``.
 
     Parameters
     ----------
@@ -25,6 +26,13 @@ def breusch_godfrey(residuals: Any, regressors: Any, lags: int) -> TestResult:
         For a model with an MA part, the derivatives of the residuals by the coefficients.
     lags : int
         The order of the alternative.
+
+    Examples
+    --------
+    >>> y = ae.datasets.load("lake_huron")
+    >>> test = ae.breusch_godfrey(y - y.mean(), np.ones(len(y)), lags=2)
+    >>> test.df, test.pvalue < 0.05
+    (2, True)
     """
     lags = integer(lags, "lags", 1, 200)
     series = as_series(residuals, varying=True)

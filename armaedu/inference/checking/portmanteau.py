@@ -16,6 +16,12 @@ def box_pierce(y: Any, lags: int, fitted: int = 0, *, missing: str = "raise") ->
     """Test for white noise with Q = n Σ r(h)², which is about χ²(lags − fitted).
 
     The arguments are those of `ljung_box`, which is the more accurate in small samples.
+    See lecture 12.
+
+    Examples
+    --------
+    >>> round(ae.box_pierce([1, 2, 3, 4], lags=1).statistic, 2)  # 4 × 0.25²
+    0.25
     """
     n, r, pairs = _autocorrelations(y, lags, missing)
     h = np.arange(1, len(r) + 1)
@@ -25,6 +31,8 @@ def box_pierce(y: Any, lags: int, fitted: int = 0, *, missing: str = "raise") ->
 @with_our_words
 def ljung_box(y: Any, lags: int, fitted: int = 0, *, missing: str = "raise") -> TestResult:
     """Test for white noise with Q = n(n + 2) Σ r(h)²/(n − h), which is about χ²(lags − fitted).
+
+    See lecture 12, and `ae.textbook.ljung_box` for the formula as a plain loop.
 
     Parameters
     ----------
@@ -37,6 +45,11 @@ def ljung_box(y: Any, lags: int, fitted: int = 0, *, missing: str = "raise") -> 
         The mean does not count.
     missing : {"raise", "skip", "drop", "interpolate"}
         What to do about a gap. With "skip", the number of observed pairs replaces n − h.
+
+    Examples
+    --------
+    >>> round(ae.ljung_box([1, 2, 3, 4], lags=1).statistic, 2)  # 4 × 6 × 0.25²/3
+    0.5
     """
     n, r, pairs = _autocorrelations(y, lags, missing)
     return _result("Ljung–Box", n * (n + 2) * np.sum(r**2 / pairs), len(r), fitted)

@@ -15,6 +15,8 @@ SIGNIFICANCE = 0.05
 class TestResult(Report):
     """A test statistic with its p-value. It prints as a small table and a verdict.
 
+    The verdict rejects the null hypothesis if the p-value is below 0.05. See lectures 6 and 12.
+
     Attributes
     ----------
     name : str
@@ -28,6 +30,11 @@ class TestResult(Report):
         The null hypothesis, worded to follow "the hypothesis that".
     note : str
         Anything else that the reader should know.
+
+    Examples
+    --------
+    >>> ae.ljung_box(ae.datasets.load("nile"), lags=5).verdict
+    'At the 5% level, the test rejects the hypothesis that there is no autocorrelation ...'
     """
 
     __test__ = False  # the name would otherwise draw pytest's attention

@@ -6,8 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import stdtr
 
-from ...dates.calendar import Calendar, is_dated
-from ...dates.queries import name_of
+from ...dates.calendar import Calendar
 from ...inputs.arguments import choice, integer
 from ...inputs.did_you_mean import with_our_words
 from ...inputs.match_by_date import paired
@@ -15,6 +14,7 @@ from ...inputs.series import as_series
 from ...theory.forecast import Forecast, LevelForecast
 from ..checking.significance import TestResult, counted
 from ..correlogram import autocorrelations
+from .outcomes import centre, outcomes
 
 
 @with_our_words
@@ -22,7 +22,7 @@ def mase(actual: Any, forecast: Any, history: Any = None, period: int | None = N
     """Return the mean absolute error over the mean of |y[t] − y[t-period]| in the history.
 
     That divisor is the error of the naive forecast, so the score has no units. Below 1, the
-    forecasts beat what the naive one achieved in the past.
+    forecasts beat what the naive one achieved in the past. See lecture 20.
 
     Parameters
     ----------
@@ -34,6 +34,11 @@ def mase(actual: Any, forecast: Any, history: Any = None, period: int | None = N
         The observations behind the forecasts. A `Forecast` brings its own.
     period : int, optional
         The default is the season of the history's dates (12 for months), or 1 if it has none.
+
+    Examples
+    --------
+    >>> ae.mase([13, 15], [12, 12], history=[10, 14, 10])  # errors 1 and 3, changes of 4
+    0.5
     """
     if isinstance(forecast, Forecast | LevelForecast):
         errors = outcomes(forecast, actual) - centre(forecast)
@@ -43,7 +48,8 @@ def mase(actual: Any, forecast: Any, history: Any = None, period: int | None = N
     elif np.ndim(forecast) == 0:
         errors = as_series(actual, "drop") - as_series([forecast]).iloc[0]
     else:
-        errors = np.subtract(*paired(actual, forecast, ("actual", "forecast"), "drop"))
+        names = "actual", "forecast"
+        errors = np.subtract(*paired(actual, forecast, names, "drop", advice="pass arrays"))
     past = as_series(history, "skip", minimum=2, varying=True, can_skip=True)
     calendar = Calendar(past.index)
     period = (calendar.period or 1) if period is None else integer(period, "period", 1)
@@ -51,9 +57,10 @@ def mase(actual: Any, forecast: Any, history: Any = None, period: int | None = N
         past = past.reindex(past.index.union(calendar.closed))
     scale = past.diff(period).abs().mean()
     if not scale > 0:
+        advice = "Pass period=1." if period > 1 else "Pass a history with fewer gaps."
         raise ValueError(
             f"The history has no change over {counted(period, 'step')} to scale by: it is too "
-            "short, or repeats exactly. Pass period=1."
+            f"short, or repeats exactly. {advice}"
         )
     return float(errors.abs().mean() / scale)
 
@@ -67,7 +74,7 @@ def diebold_mariano(
     With d[t] = loss(first[t]) − loss(second[t]), the mean of d has the variance
     (γ(0) + 2γ(1) + … + 2γ(h − 1))/n. The ratio has the small-sample correction of Harvey,
     Leybourne and Newbold, and is read against t(n − 1) on both sides, as in R's ``dm.test``.
-    It is negative when the first forecast is the better.
+    It is negative when the first forecast is the better. See lecture 20.
 
     Parameters
     ----------
@@ -79,11 +86,22 @@ def diebold_mariano(
         The cost of an error.
     missing : {"raise", "drop", "interpolate"}
         What to do about a gap in the errors.
+
+    Examples
+    --------
+    >>> test = ae.diebold_mariano([1, -2, 1, 0, 1], [2, -3, 3, 1, -1], loss="absolute")
+    >>> round(test.statistic, 2)
+    -3.16
     """
     power = 2 if choice(loss, "loss", ("squared", "absolute")) == "squared" else 1
     h = integer(h, "h", 1)
-    errors = np.abs(paired(first, second, ("first", "second"), missing, 2 * h + 1))
-    d = np.subtract(*(errors / (errors.max() or 1)) ** power)
+    if _from_a_backtest(first) and _from_a_backtest(second):
+        # Its origins need not be evenly spaced, so only their order is used.
+        first, second = (each.to_numpy() for each in first.align(second, join="inner"))
+    advice = "use a smaller h" if h > 1 else "make more forecasts"
+    errors = np.abs(paired(first, second, ("first", "second"), missing, 2 * h + 1, advice=advice))
+    losses = (errors / (errors.max() or 1)) ** power  # scaled, so that no square overflows
+    d = losses[0] - losses[1]
     if np.ptp(d) < 1e-12:
         raise ValueError(
             "The two losses differ by the same amount at every date, so there is nothing to "
@@ -106,39 +124,5 @@ def diebold_mariano(
     )
 
 
-def centre(forecast: Forecast | LevelForecast) -> pd.Series:
-    """Return the point forecasts: after undoing a transform, the medians."""
-    return forecast.median if isinstance(forecast, LevelForecast) else forecast.mean
-
-
-def outcomes(forecast: Forecast | LevelForecast, actual: Any) -> pd.Series:
-    """Return what happened on the dates of the forecasts, with NaN where that is not known.
-
-    Without dates on both sides, `actual` holds the next values, or the whole series.
-    """
-    past, ahead = forecast.history, centre(forecast).index
-    actual = actual if np.iterable(actual) else [actual]
-    known = as_series(actual, "drop")
-    dated = is_dated(past.index), is_dated(known.index)
-    labelled = isinstance(actual, pd.Series | pd.DataFrame) and not any(dated)
-    if all(dated):
-        rows = Calendar(past.index).find(ahead, known.index)
-    elif labelled and known.index.isin(ahead).any() and _agree(past, known):
-        rows = known.index.get_indexer(ahead)
-    else:
-        known = as_series(np.ravel(actual), "drop")
-        seen = past.dropna()
-        head = known.iloc[: len(seen)]
-        is_whole = len(head) == len(seen) and _agree(seen.set_axis(head.index), head)
-        rows = known.index.get_indexer(np.arange(len(ahead)) + (head.index[-1] + 1) * is_whole)
-    if (rows < 0).all():
-        raise ValueError(
-            f"actual has no value from {name_of(ahead[0])} to {name_of(ahead[-1])}, the dates of "
-            "the forecasts. Pass what happened after the series that was fitted."
-        )
-    return pd.Series(np.append(known, np.nan)[rows], ahead, name=known.name)
-
-
-def _agree(a: pd.Series, b: pd.Series) -> bool:
-    """Say whether two series have the same values wherever both have one."""
-    return not ((a - b).abs() > 1e-6 * a.abs().max()).any()
+def _from_a_backtest(errors: Any) -> bool:
+    return isinstance(errors, pd.Series) and errors.index.name == "origin"

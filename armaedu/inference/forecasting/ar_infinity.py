@@ -17,6 +17,12 @@ def ar_forecast(y: Any, model: ARMA, h: int, *, missing: str = "raise") -> Forec
 
     The error variance is that for an infinite past, σ²(ψ₀² + … + ψ²ₕ₋₁). `ARMA.forecast` is the
     exact counterpart, and the two agree once the π weights have died out within the sample.
+    See lecture 11.
+
+    Examples
+    --------
+    >>> ae.ar_forecast([9, 14], ae.ARMA(ar=[0.5], mean=10), h=2).mean.round(2).tolist()
+    [12.0, 11.0]
     """
     h, y = integer(h, "h", 1, MAX_HORIZON), as_series(y, missing)
     if not checked_model(model).is_invertible:

@@ -25,6 +25,9 @@ from ..likelihood.stationary_region import within
 
 REFITS = 300  # and a third as many again for the bias
 FUTURES = 20  # from each refit
+# Future shocks are divided by a refit's σ over its true value, to allow for the error in σ. Where
+# a few residuals carry the variance, a resample that misses them has σ near 0. So set a floor.
+LEAST_SPREAD = 0.5
 
 
 @dataclass(frozen=True)
@@ -52,7 +55,7 @@ class Bootstrap:
         for found, change, spread in self._refits(self._less(estimate, bias), refits, "Bootstrap"):
             phi, theta = objective.polynomials(self._less(found, bias))
             centres.append(forecast(phi, theta, change))
-            shocks = self._shocks((FUTURES, h)) / spread
+            shocks = self._shocks((FUTURES, h)) / max(spread, LEAST_SPREAD)
             errors.append(lfilter(theta, np.convolve(phi, delta), shocks))
         return np.repeat(centres, FUTURES, axis=0), np.concatenate(errors)
 

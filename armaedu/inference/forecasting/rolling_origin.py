@@ -92,6 +92,8 @@ def rolling_origin(
 
     The rivals are "naive" (the last value), "mean" (the average so far), "drift" (the last value
     plus the average change) and, for a seasonal model, "seasonal naive" (a period earlier).
+    The error at origin t and horizon h is y[t+h] − ŷ[t+h], from a fit to y[1], …, y[t].
+    See lecture 11.
 
     Parameters
     ----------
@@ -107,6 +109,12 @@ def rolling_origin(
         How far the origin moves each time.
     window : int, optional
         Fit only the latest `window` observations, instead of all so far.
+
+    Examples
+    --------
+    >>> test = ae.rolling_origin(ae.datasets.load("lake_huron"), (2, 0, 0), first=88)
+    >>> len(test.errors), list(test.rmse)
+    (10, ['model', 'naive', 'mean', 'drift'])
     """
     for name in options:
         choice(name, "A further argument", OPTIONS)
@@ -121,7 +129,7 @@ def rolling_origin(
     h, step = integer(h, "h", 1, MAX_HORIZON), integer(step, "step", low=1)
     window = None if window is None else integer(window, "window", low=2)
     size = "window" if window and first is None else "first"
-    first = window or 2 * n // 3 if first is None else integer(first, "first", low=2)
+    first = (window or 2 * n // 3) if first is None else integer(first, "first", low=2)
     ends = [end for end in range(first, n - h + 1, step) if not np.isnan(values[end - 1])]
     if not ends:
         raise ValueError(
@@ -133,7 +141,7 @@ def rolling_origin(
         )
     errors, se = [], []
     for end in progress(ends, "Refitting"):
-        rows = slice(max(end - (window or end), 0), end)
+        rows = slice(max(end - window, 0) if window else 0, end)
         try:
             past = observed.part(rows)
             model = fit_to(past, spec, options.get("fixed"), options.get("start"))
@@ -143,7 +151,7 @@ def rolling_origin(
                 f"Or raise {'window' if rows.start else size}."
             ) from None
         future = {name: x[end : end + h] for name, x in observed.exog.items()}
-        forecast = model._ahead.gaussian(series.index[end : end + h], future)
+        forecast = model.forecaster.gaussian(series.index[end : end + h], future)
         period = max(spec.period, spec.seasons)
         season = observed.calendar.seasons(series.index[rows.start : end + h], period)
         forecasts = {"model": forecast.mean.to_numpy(), **_simple(values[rows], h, period, season)}

@@ -1,7 +1,7 @@
 """A model fitted to several series at once."""
 
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
@@ -76,8 +76,13 @@ class VectorFit(Report):
         """−2 ln L + K ln n."""
         return self._criterion(np.log(self.nobs))
 
-    def forecast(self, h: int) -> dict[str, Forecast]:
-        """Return, by name, each series' forecasts for the next `h` dates."""
+    def forecast(self, h: int, **options: Any) -> dict[str, Forecast]:
+        """Return, by name, each series' Gaussian forecasts for the next `h` dates."""
+        if options and options != {"method": "gaussian"}:
+            raise ValueError(
+                f"A VAR's forecast takes only h, so leave out {', '.join(options)}. Its intervals "
+                "are Gaussian. The bootstrap and regressors are for a model from ae.fit."
+            )
         return self.process.forecast(self.data, h, missing="drop")  # any gaps were accepted
 
     def summary(self) -> Self:

@@ -1,5 +1,6 @@
 """Vector autoregressions by least squares, and the choice of their order."""
 
+import warnings
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,12 +11,14 @@ from ...inputs.arguments import Array, choice, integer
 from ...inputs.matrices import MAX_STATE, is_positive_definite
 from ...inputs.several_series import as_frame
 from ...printing.formats import Report
+from ...printing.progress_bar import progress
 from ...theory.varma import VARMA
 from ..checking.significance import TestResult, chi_squared_test
 from ..ols import lag_matrix, ols
 from .fitted import VectorFit, coefficient_table, require_rows, stability_notes
 
 CRITERIA = ("aic", "hqic", "bic")
+MAX_P = 50
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -59,7 +62,9 @@ class VARSelection(Report):
             f"{picks}. The best fit is the choice of {self.criterion.upper()}, on all the "
             f"{self.best.nobs:,} observations that a VAR({p}) can use."
         )
-        if p == max_p:
+        if max_p > _highest_sound_order(self.best.data):
+            verdict += " " + _too_few_rows(self.best.data, max_p)
+        elif p == max_p < min(_highest_sound_order(self.best.data), _limit(self.best.data)):
             verdict += " That is the highest order tried, so try a larger max_p."
         common = len(self.best.data) - max_p
         return [f"VAR orders compared on the same {common:,} observations", self.table, verdict]
@@ -69,7 +74,8 @@ def fit_var(data: Any, p: int, *, missing: str = "raise") -> VARFit:
     """Fit a VAR(p) with an intercept, by ordinary least squares on each equation in turn.
 
     Every equation has the same regressors, so this is also the Gaussian maximum-likelihood
-    estimate given the first p rows.
+    estimate given the first p rows. The model is y[t] = c + Φ₁y[t-1] + … + Φₚy[t-p] + ε[t].
+    See lecture 16.
 
     Parameters
     ----------
@@ -79,6 +85,13 @@ def fit_var(data: Any, p: int, *, missing: str = "raise") -> VARFit:
         The number of lags.
     missing : {"raise", "drop", "interpolate"}
         What to do about a gap inside a series.
+
+    Examples
+    --------
+    >>> macro = ae.datasets.load("us_macro_quarterly")
+    >>> growth = 400 * np.log(macro[["realcons", "realgdp"]]).diff()
+    >>> ae.fit_var(growth, 1).params.shape  # the intercept and two lags, in two equations
+    (3, 2)
     """
     return _fit(*_checked(data, p, "p", missing))
 
@@ -88,6 +101,8 @@ def select_var(
 ) -> VARSelection:
     """Compare VAR(0), …, VAR(max_p) on the last n − max_p rows, and refit the best on all rows.
 
+    Each criterion is −2 ln L plus a penalty for the coefficients. See lecture 16.
+
     Parameters
     ----------
     data, missing
@@ -96,19 +111,51 @@ def select_var(
         The highest order.
     criterion : {"bic", "hqic", "aic"}
         The criterion that chooses ``.best``. The table holds all three.
+
+    Examples
+    --------
+    >>> data = ae.VARMA(ar=[[[0.5, 0.2], [0, 0.5]]]).simulate(300, seed=1)
+    >>> ae.select_var(data, max_p=4).best.order
+    (1, 0)
     """
     choice(criterion, "criterion", CRITERIA)
     data, max_p = _checked(data, max_p, "max_p", missing)
-    fits = [_fit(data.iloc[max_p - p :], p) for p in range(max_p + 1)]
+    orders = progress(range(max_p + 1), "Fitting")
+    fits = [_fit(data.iloc[max_p - p :], p) for p in orders]
     columns = {name: [getattr(fit, name) for fit in fits] for name in ("loglik", *CRITERIA)}
     table = pd.DataFrame(columns).rename_axis("p")
-    return VARSelection(table, _fit(data, int(table[criterion].argmin())), criterion)
+    best = int(table[criterion].argmin())
+    if best > _highest_sound_order(data):
+        warnings.warn(_too_few_rows(data, max_p), stacklevel=2)
+    return VARSelection(table, _fit(data, best), criterion)
+
+
+def _highest_sound_order(data: pd.DataFrame) -> int:
+    """Return the largest p that leaves two rows for each coefficient: n − p ≥ 2(1 + kp).
+
+    With fewer, a useless lag lowers ln det Σ by more than AIC's penalty, on average.
+    """
+    n, k = data.shape
+    return (n - 2) // (2 * k + 1)
+
+
+def _too_few_rows(data: pd.DataFrame, max_p: int) -> str:
+    n, k = data.shape
+    return (
+        f"A VAR({max_p}) has {1 + k * max_p} coefficients in each equation, and only {n - max_p} "
+        "rows. Then the criteria choose high orders even for white noise. Use "
+        f"max_p={_highest_sound_order(data)} or less."
+    )
+
+
+def _limit(data: pd.DataFrame) -> int:
+    return min(MAX_P, MAX_STATE // data.shape[1])
 
 
 def _checked(data: Any, p: int, name: str, missing: str) -> tuple[pd.DataFrame, int]:
     data = as_frame(data, missing, varying=True)
     k = data.shape[1]
-    p = integer(p, name, high=min(50, MAX_STATE // k))
+    p = integer(p, name, high=_limit(data))
     require_rows(data, p + (1 + k * p) + k, f"VAR({p})")  # lags, coefficients, and k more for Σ
     return data, p
 

@@ -21,9 +21,11 @@ MAX_COEFFICIENTS = 100
 def fit_varma(data: Any, order: tuple[int, int], *, missing: str = "raise") -> VectorFit:
     """Fit a stable, invertible VARMA(p, q) with an intercept by exact maximum likelihood.
 
+        y[t] = c + Φ₁y[t-1] + … + Φₚy[t-p] + ε[t] + Θ₁ε[t-1] + … + Θ_q ε[t-q]
+
     The search climbs from several starts and keeps the highest peak. Standard errors come from
     the observed Hessian. With both p and q above 0, different coefficients can give the same
-    process; read the fit's `notes` before its coefficients.
+    process; read the fit's `notes` before its coefficients. See lecture 16.
 
     Parameters
     ----------
@@ -33,6 +35,12 @@ def fit_varma(data: Any, order: tuple[int, int], *, missing: str = "raise") -> V
         The orders (p, q). The matrices may hold 100 coefficients in all.
     missing : {"raise", "drop", "interpolate"}
         What to do about a gap inside a series.
+
+    Examples
+    --------
+    >>> data = ae.VARMA(ma=[[[0.5, 0], [0.3, 0.4]]]).simulate(100, seed=1)
+    >>> ae.fit_varma(data, (0, 1)).process.ma.shape
+    (1, 2, 2)
     """
     data = as_frame(data, missing, varying=True)
     (n, k), names = data.shape, tuple(data.columns)
