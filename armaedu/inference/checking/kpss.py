@@ -12,6 +12,7 @@ from ..correlogram import autocorrelations
 from .significance import TestResult, counted, pvalue_text
 
 AROUND = {"c": "a constant mean", "ct": "a linear trend"}
+ROUNDING = 64  # deviations within this many units in the last place are rounding error
 # Table 1 of Kwiatkowski, Phillips, Schmidt and Shin (1992).
 LEVELS = (0.1, 0.05, 0.025, 0.01)
 CRITICAL = {"c": (0.347, 0.463, 0.574, 0.739), "ct": (0.119, 0.146, 0.176, 0.216)}
@@ -48,7 +49,7 @@ def kpss(
 
     S[t] is the running sum of the deviations from the mean or trend, and s² is their long-run
     variance, γ(0) + 2 Σ (1 − h/(lags + 1)) γ(h). The p-value is read from a table, as in R, and
-    so stops at 0.01 and 0.10.
+    so stops at 0.01 and 0.10. Lecture 20.
 
     Parameters
     ----------
@@ -60,21 +61,26 @@ def kpss(
         Whether the null is stationarity around a constant, or around a linear trend.
     missing : {"raise", "skip", "drop", "interpolate"}
         What to do about a gap inside the series. "skip" sums the deviations that were observed.
+
+    Examples
+    --------
+    >>> walk = np.random.default_rng(1).normal(size=200).cumsum()
+    >>> ae.kpss(walk).pvalue, ae.kpss(np.diff(walk)).pvalue
+    (0.01, 0.1)
     """
     choice(trend, "trend", AROUND)
     values = as_series(y, missing, minimum=4, varying=True, can_skip=True).to_numpy()
     seen = np.flatnonzero(~np.isnan(values))
     values = values[seen]
     n = len(values)
-    k = (
-        int(4 * (n / 100) ** 0.25)
-        if lags is None
-        else integer(lags, "lags", 0, min(n - 1, MAX_LAGS))
-    )
+    if lags is None:
+        k = int(4 * (n / 100) ** 0.25)
+    else:
+        k = integer(lags, "lags", 0, min(n - 1, MAX_LAGS))
     e, t = values - values.mean(), seen - seen.mean()
     if trend == "ct":
         e = e - t * (t @ e) / (t @ t)
-    if np.ptp(e) <= 64 * np.spacing(np.abs(values).max()):
+    if np.ptp(e) <= ROUNDING * np.spacing(np.abs(values).max()):
         raise ValueError(
             "The series is a straight line, so it has no shocks and the test does not apply. "
             "Check that you chose the right column."

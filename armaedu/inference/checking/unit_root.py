@@ -16,6 +16,10 @@ TERMS = {"n": "no constant", "c": "constant", "ct": "constant and trend"}
 ALTERNATIVES = {"n": "zero", "c": "a constant mean", "ct": "a linear trend"}
 POWERS = {"n": 0, "c": 1, "ct": 2}  # how many of 1, t enter the regression
 MAX_ADF_LAGS = 200
+ROUNDING = 16  # changes that differ by this many units in the last place are equal
+# With gaps, each lag costs rows, and a test on few rows cannot reject. Lags that you did not
+# choose must keep this share of the rows. A test that keeps less of the values says so.
+ROWS_KEPT = 2 / 3
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -46,6 +50,7 @@ def adf(
 
     Under the null, β = 0 and the ratio has the Dickey–Fuller distribution, not Student's.
     The p-value (asymptotic) and the critical values (for this sample size) are MacKinnon's.
+    Lecture 13.
 
     Parameters
     ----------
@@ -57,7 +62,15 @@ def adf(
     trend : {"c", "ct", "n"}
         A constant a; a constant and a trend a + b t; or neither.
     missing : {"raise", "skip", "drop", "interpolate"}
-        What to do about a gap. "skip" leaves out the rows of the regression that touch one.
+        What to do about a gap. "skip" leaves out the rows of the regression that touch one,
+        and lowers the default lags if they would lose over a third of the rows. "drop" uses every
+        observed value, and in a long series the test keeps its distribution under the null.
+
+    Examples
+    --------
+    >>> walk = np.random.default_rng(1).normal(size=200).cumsum()
+    >>> ae.adf(walk).pvalue < 0.05, ae.adf(np.diff(walk)).pvalue < 0.05
+    (False, True)
     """
     choice(trend, "trend", TERMS)
     values = as_series(
@@ -71,6 +84,8 @@ def adf(
     note = f"The alternative is that it is stationary around {ALTERNATIVES[trend]}."
     if (pvalue < SIGNIFICANCE) != (statistic < critical["5%"]):
         note += " It is a close call: the critical value for this sample size says otherwise."
+    if pvalue >= SIGNIFICANCE:
+        note += on_lost_rows(values, k)
     return ADFResult(
         f"Augmented Dickey–Fuller test: {TERMS[trend]}, {counted(k, 'lag')}{reason}",
         statistic,
@@ -85,6 +100,31 @@ def adf(
     )
 
 
+def on_lost_rows(y: Array, lags: int) -> str:
+    """Return a sentence, after a space, if gaps have cost the test much of its power."""
+    observed = np.count_nonzero(~np.isnan(y))
+    rows = np.count_nonzero(_whole_rows(y, lags))
+    if rows >= ROWS_KEPT * (observed - 1 - lags):
+        return ""
+    return (
+        f" The gaps leave only {rows:,} rows from {observed:,} values, so the test has less power "
+        'to reject. missing="drop" uses every value.'
+    )
+
+
+def _whole_rows(y: Array, lags: int) -> np.ndarray:
+    """Mark the rows of the regression that touch no gap. Each needs lags + 2 values in a row."""
+    return np.convolve(np.isnan(y), np.ones(lags + 2), "valid") == 0
+
+
+def _affordable(y: Array, lags: int) -> int:
+    """Lower `lags` until the gaps leave enough of the rows that a test with no lags has."""
+    without_lags = _whole_rows(y, 0)
+    while lags > 0 and _whole_rows(y, lags).sum() < ROWS_KEPT * without_lags[lags:].sum():
+        lags -= 1
+    return lags
+
+
 def _regression(y: Array, lags: int, trend: str, start: int) -> Regression:
     needed = start + lags + POWERS[trend] + 3
     if len(y) < needed:
@@ -95,12 +135,14 @@ def _regression(y: Array, lags: int, trend: str, start: int) -> Regression:
     change = np.diff(y)
     terms = np.vander(np.arange(start, len(change)), POWERS[trend], increasing=True)
     X = np.column_stack([y[start:-1], lag_matrix(change, lags, start), terms])
-    rows = ~np.isnan(np.column_stack([change[start:], lag_matrix(change, start)])).any(axis=1)
+    rows = _whole_rows(y, start)
     if rows.sum() <= X.shape[1]:
+        advice = "Use fewer lags, or" if start else "Use"
         raise ValueError(
-            f"The gaps leave too few rows for {counted(start, 'lag')}. Use fewer lags."
+            f"The gaps leave too few rows for {counted(start, 'lag')}. "
+            f'{advice} missing="drop", which closes the gaps.'
         )
-    if np.nanmax(change) - np.nanmin(change) > 16 * np.spacing(np.nanmax(np.abs(y))):
+    if np.nanmax(change) - np.nanmin(change) > ROUNDING * np.spacing(np.nanmax(np.abs(y))):
         try:
             fit = ols(change[start:][rows], X[rows])
         except ValueError:
@@ -120,13 +162,18 @@ def _regression(y: Array, lags: int, trend: str, start: int) -> Regression:
 def _lag_order(y: Array, lags: int | str | None, trend: str) -> tuple[int, str]:
     """Return the number of lags, and how it was reached."""
     n = len(y)
-    room = (n - POWERS[trend] - 3) // 2
+    room = (n - POWERS[trend] - 3) // 2  # the most lags that leave a degree of freedom
     if lags is None:
-        return min(int(np.cbrt(n - 1) + 1e-9), room), " (the default for this length)"
+        usual = min(int(np.cbrt(n - 1) + 1e-9), room)  # 1e-9, lest the cube root of 64 round to 3
+        k = _affordable(y, usual)
+        if k < usual:
+            return k, f" (lowered from {usual} because of the gaps)"
+        return k, " (the default for this length)"
     if not isinstance(lags, str):
         return integer(lags, "lags", high=MAX_ADF_LAGS), ""
     choice(lags, "lags, if not a number,", ("aic", "bic"))
-    most = min(int(np.ceil(12 * (n / 100) ** 0.25)), room // 2)
+    schwert = int(np.ceil(12 * (n / 100) ** 0.25))  # Schwert's rule for the most lags to try
+    most = _affordable(y, min(schwert, room // 2))
     m = _regression(y, 0, trend, start=most).nobs
     penalty = 2 if lags == "aic" else np.log(m)
     ssr = np.array([_regression(y, k, trend, start=most).ssr for k in range(most + 1)])

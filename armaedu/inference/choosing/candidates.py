@@ -1,6 +1,6 @@
 """The candidates of an order search: fitting each, passing some over, and the table of all."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from math import inf, log
 
 import pandas as pd
@@ -32,12 +32,15 @@ class Selection(Report):
     fits : dict
         Every fit, by its row label.
     criterion : str
+    forgiven : dict
+        The flaw of each row that was not passed over, because it fits so much better.
     """
 
     table: pd.DataFrame
     best: Fit
     fits: dict[tuple[int, ...], Fit]
     criterion: str
+    forgiven: dict[tuple[int, ...], str] = field(default_factory=dict)
 
     @property
     def choices(self) -> dict[str, tuple[int, ...]]:
@@ -72,6 +75,7 @@ class Candidates:
         self.flaws: dict[Orders, str] = {}
 
     def add(self, orders: Orders) -> None:
+        """Fit one candidate, and record its flaws or why it cannot be fitted."""
         spec = replace(self.largest, orders=orders)
         try:
             estimated = sum(orders) + len(self.sample.free) + 1  # AICc needs one to spare
@@ -80,39 +84,47 @@ class Candidates:
                 peak = self.peaks.best(orders)
             self.fits[orders] = Fit(spec, self.sample, peak)
         except ValueError as error:
-            if not any(orders):
+            if not any(orders):  # if white noise cannot be fitted, no model can
                 raise
             self.flaws[orders] = str(error).partition(". ")[0].removeprefix("The series is ")
         else:
             assert peak is not None
-            self.flaws[orders] = ", ".join(n.flaw for n in notes_on(spec, peak) if n.flaw)
+            flaws = [note.flaw for note in notes_on(spec, peak) if note.flaw]
+            self.flaws[orders] = ", ".join(flaws)
 
     def scores(self, fit: Fit) -> dict[str, float]:
+        """Return each criterion of a fit, in the form that was asked for."""
         if self.form == "likelihood":
             return {name: getattr(fit, name) for name in NAMES}
         penalties = variance_penalties(fit.k - 1, fit.nobs)
         return {name: log(fit.sigma2) + penalty for name, penalty in penalties.items()}
 
     def eligible(self) -> list[Orders]:
+        """Return the candidates that have no flaw, or whose flaw is forgiven."""
         sound = [fit.bic for orders, fit in self.fits.items() if not self.flaws[orders]]
         bar = min(sound, default=inf) - DECISIVE
         return [key for key, fit in self.fits.items() if not self.flaws[key] or fit.bic < bar]
 
     def leader(self) -> Orders:
+        """Return the eligible candidate with the lowest criterion."""
         return min(self.eligible(), key=lambda key: self.scores(self.fits[key])[self.criterion])
 
     def result(self) -> Selection:
+        """Return the table of all candidates, and the choice."""
         names = ["p", "q", "P", "Q"] if any(self.largest.orders[2:]) else ["p", "q"]
         keys, eligible = sorted(self.flaws), set(self.eligible())
         misfit = "loglik" if self.form == "likelihood" else "sigma2"
-        rows = [
-            {misfit: getattr(fit, misfit), **self.scores(fit)}
-            if (fit := self.fits.get(key))
-            else {}
-            for key in keys
-        ]
+        rows = []
+        for key in keys:
+            if key in self.fits:
+                rows.append(
+                    {misfit: getattr(self.fits[key], misfit), **self.scores(self.fits[key])}
+                )
+            else:
+                rows.append({})
         index = pd.MultiIndex.from_tuples([key[: len(names)] for key in keys], names=names)
         table = pd.DataFrame(rows, index)
         table["passed_over"] = ["" if key in eligible else self.flaws[key] for key in keys]
         fits = {key[: len(names)]: fit for key, fit in self.fits.items()}
-        return Selection(table, self.fits[self.leader()], fits, self.criterion)
+        forgiven = {key[: len(names)]: self.flaws[key] for key in eligible if self.flaws[key]}
+        return Selection(table, self.fits[self.leader()], fits, self.criterion, forgiven)

@@ -10,7 +10,7 @@ from ...inputs.arguments import choice, integer, number
 from ...inputs.series import as_series
 from ...printing.formats import Report
 from ..checking.significance import pvalue_text
-from ..checking.unit_root import TERMS, adf
+from ..checking.unit_root import TERMS, adf, on_lost_rows
 
 LABELS = ("y", "Δy", "Δ²y")
 
@@ -25,6 +25,7 @@ class DifferenceChoice(Report):
     d: int
     table: pd.DataFrame
     alpha: float
+    note: str = ""
 
     def _report(self) -> list[str | pd.DataFrame]:
         shown = self.table.assign(
@@ -43,7 +44,7 @@ class DifferenceChoice(Report):
         if not self.table["rejected"].any():
             verdict += " No higher order than max_d was tested."
         title = f"Testing down with the augmented Dickey–Fuller test, at {100 * self.alpha:g}%"
-        return [title, shown.rename(columns=names), f"d = {self.d}: {verdict}"]
+        return [title, shown.rename(columns=names), f"d = {self.d}: {verdict}{self.note}"]
 
 
 def choose_d(
@@ -55,7 +56,7 @@ def choose_d(
     *,
     missing: str = "raise",
 ) -> DifferenceChoice:
-    """Choose the number of differences d by testing down from `max_d`.
+    """Choose the number of differences d by testing down from `max_d`. Lecture 13.
 
     The k-th difference is tested for a unit root, for k = max_d − 1, …, 0. If it is the first
     that fails to reject, d = k + 1. If all reject, d = 0.
@@ -71,13 +72,19 @@ def choose_d(
         "ct" the differences are tested with "c".
     alpha : float
         The significance level of each test.
+
+    Examples
+    --------
+    >>> walk = np.random.default_rng(1).normal(size=200).cumsum()
+    >>> ae.choose_d(walk).d
+    1
     """
     max_d, alpha = integer(max_d, "max_d", 1, len(LABELS)), number(alpha, "alpha")
     if not 0 < alpha < 0.5:
         raise ValueError(f"alpha must lie between 0 and 0.5 (0.05 for 5%), but it is {alpha}.")
     choice(trend, "trend", TERMS)
     values = as_series(y, missing, minimum=max_d + 4, varying=True, can_skip=True).to_numpy()
-    d, rows = 0, {}
+    d, rows, note = 0, {}, ""
     for k in reversed(range(max_d)):
         terms = "c" if k and trend == "ct" else trend
         try:
@@ -86,8 +93,8 @@ def choose_d(
             raise ValueError(f"{LABELS[k]} cannot be tested. {error}") from None
         rows[k] = (terms, test.lags, test.statistic, test.pvalue, test.pvalue < alpha)
         if test.pvalue >= alpha:
-            d = k + 1
+            d, note = k + 1, on_lost_rows(np.diff(values, k), test.lags)
             break
     columns = ["trend", "lags", "statistic", "pvalue", "rejected"]
     table = pd.DataFrame.from_dict(rows, orient="index", columns=columns)
-    return DifferenceChoice(d, table.rename_axis("differences"), alpha)
+    return DifferenceChoice(d, table.rename_axis("differences"), alpha, note)
