@@ -3,6 +3,9 @@
 A solution region lies between two lines that hold nbgrader's markers: `### BEGIN SOLUTION` and
 `### END SOLUTION` in code, `<!-- BEGIN SOLUTION -->` and `<!-- END SOLUTION -->` in Markdown.
 A cell that holds nothing else is left out of the sheet. Any other region becomes a blank to fill.
+
+A model answer lies between `<!-- BEGIN MODEL ANSWER -->` and `<!-- END MODEL ANSWER -->`, and ends
+its question's cell. The sheet has a blank there, and the model answer folded in the next cell.
 """
 
 import ast
@@ -11,12 +14,20 @@ from pathlib import Path
 
 from nbformat import NotebookNode, v4
 
-from armaedu.practice.authoring import Choice, Choices
+from armaedu.practice.authoring import Choice, Choices, Formula
 from armaedu.practice.catalogue import find
 
 REGION = re.compile(
     r"^( *)[^\n]*BEGIN SOLUTION[^\n]*\n(.*?)^[^\n]*END SOLUTION[^\n]*$", re.M | re.S
 )
+MODEL_ANSWER = re.compile(r"<!-- BEGIN MODEL ANSWER -->(.*?)<!-- END MODEL ANSWER -->\s*\Z", re.S)
+WRITE_HERE = "*Your answer: double-click here to write it.*"
+FOLDED = """<details style="margin-bottom: 1em">\
+<summary>Open this after you have written your answer</summary>
+
+{}
+
+</details>"""
 
 
 def sheet_path(solution: Path) -> Path | None:
@@ -36,10 +47,11 @@ def make_sheet(solution: NotebookNode) -> NotebookNode:
         if not visible.strip():
             continue
         if cell.cell_type == "code":
-            cells.append(v4.new_code_cell(REGION.sub(blank_code, cell.source)))
+            made = [v4.new_code_cell(REGION.sub(blank_code, cell.source))]
         else:
-            cells.append(v4.new_markdown_cell(blank_text(cell.source)))
-        cells[-1].metadata.update(cell.metadata)
+            made = [v4.new_markdown_cell(text) for text in sheet_texts(cell.source)]
+        made[0].metadata.update(cell.metadata)
+        cells += made
     return v4.new_notebook(cells=cells, metadata=solution.metadata)
 
 
@@ -51,19 +63,21 @@ def blank_code(region: re.Match) -> str:
     below = REGION.sub(lambda r: f"{r[1]}pass", region.string[region.end() :])
     used = names(below, ast.Load)
     wanted = [name for name in names(inside, ast.Store) if name in used]
-    return "\n".join(f"{n} = ...  # {form(n, below)}" for n in wanted) or "# your code here"
+    return "\n".join(f"{name} = {blank(name, below)}" for name in wanted) or "# your code here"
 
 
-def form(name: str, code: str) -> str:
-    """What to write for the variable `name`: the options, if `code` checks it as a choice."""
+def blank(name: str, code: str) -> str:
+    """The blank for the variable `name`, with the form of the answer that `code` checks it for."""
     checked = re.search(rf'practice\.check\(\s*"(.+?)",\s*{name}\b', code)
     answer = find(checked[1]).answer if checked else None
+    if isinstance(answer, Formula):
+        return f'"..."  # a formula in {", ".join(answer.symbols)}, between the quotes'
     if not isinstance(answer, Choice):
-        return "your answer"
+        return "...  # your answer"
     options = ", ".join(f'"{option}"' for option in answer.options)
     if isinstance(answer, Choices):
-        return f"a list: keep those that apply from [{options}]"
-    return f"one of {options}, with its quotes"
+        return f"...  # a list: keep those that apply from [{options}]"
+    return f"...  # one of {options}, with its quotes"
 
 
 def names(code: str, context: type) -> list[str]:
@@ -72,7 +86,13 @@ def names(code: str, context: type) -> list[str]:
     return list(dict.fromkeys(node.id for node in nodes if isinstance(node.ctx, context)))
 
 
-def blank_text(text: str) -> str:
-    """Blank the written answers, change the title, and move the links one folder up."""
-    text = REGION.sub("*Your answer: double-click here to write it.*", text)
-    return re.sub(r"\A# Solutions\b", "# Exercises", text).replace("](../", "](")
+def sheet_texts(text: str) -> list[str]:
+    """What a Markdown cell becomes on the sheet: itself with blanks, then any model answer."""
+    text = re.sub(r"\A# Solutions\b", "# Exercises", text).replace("](../", "](")
+    text = REGION.sub(WRITE_HERE, text)
+    texts = [text]
+    if model := MODEL_ANSWER.search(text):
+        texts = [text[: model.start()] + WRITE_HERE, FOLDED.format(model[1].strip())]
+    if "MODEL ANSWER" in "".join(texts) or (model and not text[: model.start()].strip()):
+        raise ValueError(f"A cell holds its question, and ends with one model answer:\n{text}")
+    return texts

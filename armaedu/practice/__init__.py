@@ -1,9 +1,10 @@
-"""Marking for the exercise sheets, and a drill in identifying models."""
+"""Marking for the exercise sheets, fresh questions, and a drill in identifying models."""
 
 from ..moved import forwarding
 from .drill.widget import identify
-from .marking import check, data, hint, progress
+from .fresh.question import question
+from .marking import check, data, exercises, hint, progress
 
-__all__ = ["check", "data", "hint", "identify", "progress"]
+__all__ = ["check", "data", "exercises", "hint", "identify", "progress", "question"]
 
 __getattr__ = forwarding(__name__)

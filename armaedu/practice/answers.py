@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
+from decimal import Decimal
 from typing import Any, Self
 
 import numpy as np
@@ -47,6 +48,8 @@ class Answer:
         Derived values that the words of a fresh question or its solution name.
     plot : Plot, optional
         The picture of a fresh question.
+    give : str, optional
+        What follows "Give" at the end of a fresh question, in place of the usual words.
     """
 
     right: Any
@@ -56,12 +59,12 @@ class Answer:
     data: Any = None
     working: Mapping[str, Any] = field(default_factory=dict)
     plot: Plot | None = None
+    give: str = ""
 
     @property
     def kind(self) -> str:
-        """The name of the kind of answer. A key's own subclass counts as the kind that it extends."""
-        ours = (kind for kind in type(self).__mro__ if kind.__module__.startswith(__package__))
-        return next(kind.__name__ for kind in ours if ".keys." not in kind.__module__)
+        """The name of the kind, such as "Number"."""
+        return kind_name(type(self))
 
     def form(self) -> str:
         """Say what form the answer takes, in words that follow "Give"."""
@@ -74,6 +77,14 @@ class Answer:
     def mark(self, answer: Any) -> Mark:
         """Judge an answer that is not blank."""
         raise NotImplementedError
+
+
+def kind_name(kind: type[Answer]) -> str:
+    """Name a kind of answer. A key's own subclass counts as the kind that it extends."""
+    for parent in kind.__mro__:
+        if parent.__module__.startswith("armaedu.") and ".keys." not in parent.__module__:
+            break
+    return parent.__name__
 
 
 @dataclass
@@ -123,15 +134,22 @@ class Numbers(Answer):
         """Say how many numbers to give, and to how many digits."""
         return f"{shape_in_words(np.shape(self.right))}, {self._precision()}"
 
-    def rounded(self, value: Any) -> np.ndarray:
-        """Round a value as the question asks."""
+    def rounded(self, value: Any) -> Any:
+        """Round a value as the question asks. Final zeros are kept if they show the precision."""
         value = np.asarray(value, dtype=complex)
         if self.tol is not None:
             unit = hand_tolerance(np.asarray(self.tol), 1)
         else:
             unit = self._unit(value)
         result = np.round(np.round(value / unit * (1 + EXACT)) * unit, 12)  # a half rounds up
-        return result if result.imag.any() else result.real
+        if result.imag.any():
+            return result
+        entries = np.array(result.real, object)
+        places = np.broadcast_to(np.round(-np.log10(unit)), value.shape)
+        for i in np.ndindex(value.shape):
+            if abs(result[i] - value[i]) > EXACT and places[i] > 0:
+                entries[i] = Decimal(f"{entries[i] + 0.0:.{int(places[i])}f}")
+        return entries[()]
 
     def confusable(self, one: Any, other: Any) -> bool:
         """Say whether `one`, rounded either way, could be within the tolerance of `other`."""
@@ -162,8 +180,9 @@ class Numbers(Answer):
             return 10.0**-self.decimals
         return hand_tolerance(target, self.digits)
 
-    def _tolerance(self, target: np.ndarray) -> Any:
+    def tolerance(self, target: np.ndarray) -> Any:
         """Allow under one unit; or half of one if the target itself ends at that digit."""
+        target = np.asarray(target)
         unit = self._unit(target)
         if self.tol is not None:
             return unit * (1 + SLACK)
@@ -190,7 +209,7 @@ class Numbers(Answer):
             return np.array(False)
         given = self._lined_up(given, target)
         gap, coarsest = distance(given, target), np.max(self._unit(target)) * (1 + SLACK)
-        agrees = gap <= self._tolerance(target)
+        agrees = gap <= self.tolerance(target)
         if (~agrees & (gap <= coarsest)).any():
             # A small entry may be rounded to the same place as the large ones beside it.
             return agrees | is_rounding(given, target, coarsest)
@@ -200,7 +219,9 @@ class Numbers(Answer):
         right = np.asarray(self.right, dtype=complex)
         good = self._agrees(given, right)
         if self._is_rounded_too_far(given):
-            return Mark("nearly", f"You have rounded too far. Keep more digits, {self._precision()}.")
+            return Mark(
+                "nearly", f"You have rounded too far. Keep more digits, {self._precision()}."
+            )
         if (good | (distance(given, right) <= NEAR * self._unit(right) * (1 - SLACK))).all():
             return Mark("nearly", "That is close, but not close enough." if self.tol else ROUNDING)
         if not good.any():
@@ -238,7 +259,8 @@ class Whole(Number):
     def _unit(self, target: np.ndarray) -> float:
         return EXACT
 
-    def _tolerance(self, target: np.ndarray) -> float:
+    def tolerance(self, target: np.ndarray) -> float:
+        """Allow only the rounding error of the computer."""
         return EXACT
 
     def _is_rounded_too_far(self, given: np.ndarray) -> bool:

@@ -18,7 +18,7 @@ from typing import Any
 
 from ..course.files import KEYS
 from . import keys
-from .answers import Answer
+from .answers import Answer, kind_name
 from .folder import course_folder, sheet_name
 
 ID = re.compile(r"(?!at-\d)[a-z0-9-]+")  # the progress file keeps at-123… for its dated lines
@@ -43,6 +43,14 @@ class Exercise:
     def answer(self) -> Answer:
         """The right answer and the slips, for the numbers on the sheet."""
         return self.solve()
+
+    @property
+    def kind(self) -> str:
+        """The kind of answer. It is read from the key's annotation, since some keys are slow."""
+        declared = self.solve.__annotations__.get("return")
+        if isinstance(declared, type) and issubclass(declared, Answer):
+            return kind_name(declared)
+        return self.answer.kind
 
     @property
     def fresh(self) -> bool:
@@ -130,6 +138,14 @@ def find(id: str) -> Exercise:
     return known[id]
 
 
+def sheet_of(id: str) -> str:
+    """Return the name of the sheet that an exercise belongs to."""
+    for sheet, items in by_sheet(retired=True).items():
+        if any(item.id == id for item in items):
+            return sheet
+    raise ValueError(f"No key holds the exercise {id!r}.")
+
+
 def find_sheet(sheet: str | int) -> str:
     """Return the name of the sheet with this name or number."""
     names = list(by_sheet())
@@ -186,7 +202,9 @@ def _load(path: Path, modified: int) -> list[Exercise]:
         frames = traceback.extract_tb(error.__traceback__)
         lines = [frame.lineno for frame in frames if frame.filename == str(path)]
         where = f" at line {lines[-1]}" if lines else ""
-        raise ValueError(f"The key {path} fails{where}: {type(error).__name__}: {error}.") from error
+        raise ValueError(
+            f"The key {path} fails{where}: {type(error).__name__}: {error}."
+        ) from error
     return _exercises_of(module)
 
 

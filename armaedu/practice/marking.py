@@ -46,7 +46,7 @@ def check(id: str, answer: Any) -> Mark:
 
     >>> ae.practice.check("ar1-mean", 6 / (1 - 0.7)).ok
     True
-    >>> ae.practice.check("ar1-skip-variance", "sigma^2 / (1 - phi^2)").ok
+    >>> ae.practice.check("ar1-change-variance", "2sigma^2 / (1 + phi)").ok
     True
     """
     item = find(id)
@@ -111,7 +111,7 @@ def exercises() -> pd.DataFrame:
     rows = []
     for sheet, items in by_sheet().items():
         for item in items:
-            rows.append((item.id, sheet, item.answer.kind, item.fresh))
+            rows.append((item.id, sheet, item.kind, item.fresh))
     table = pd.DataFrame(rows, columns=["id", "sheet", "kind", "fresh"])
     return table.set_index("id")
 

@@ -84,7 +84,7 @@ class Record:
         self._append([(f"at-{self._now()}-fresh-{id}", status)])
 
     def _now(self) -> int:
-        """Return the time, or a later one than any in the log if this computer's clock is behind."""
+        """Return the time, or just after the log's latest if this computer's clock is behind."""
         latest = max((attempt.time for attempt in self.attempts()), default=0)
         return max(int(time.time() * 1000), latest + 1)
 

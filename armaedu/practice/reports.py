@@ -6,25 +6,46 @@ from html import escape
 from pathlib import Path
 from urllib.parse import quote
 
-from .feedback import BLUE, GREEN, LOOKS, Note, Status
-from .sheet_outline import Question, Sheet
+from .catalogue import by_sheet, short_name
+from .feedback import BLUE, GREEN, LOOKS, Note, Status, as_html
+from .sheet_outline import FURTHER, Question, Sheet
 
 Marks = Mapping[str, Status]
 
 
 def sheet_report(sheet: Sheet, marks: Marks) -> Note:
-    """List the questions of a sheet by number, each with its mark."""
+    """List the questions of a sheet by number, each with its mark, and the core first."""
+    further = [question for question in sheet.questions if question.further]
+    parts = {"Core": sheet.core, FURTHER: further} if further else {"": sheet.questions}
     lines, rows = [], []
-    for question in sheet.questions:
-        status = marks.get(question.id, "unanswered")
-        words = LOOKS[status][0]
-        lines.append(f"{words}: {question.number} {question.title}".strip())
-        cells = f"<b>{escape(question.number)}</b>", escape(question.title)
-        rows.append([*cells, f"{_symbol(question, marks)} {words[2:]}"])
-    left = _left(sheet, marks)
-    advice = f"Next: question {left[0].number}." if left else "The sheet is complete."
-    heading, text = f"{_score([sheet], marks)} right", "\n".join([advice, *lines])
-    return Note(heading, text, BLUE if left else GREEN, escape(advice) + _table(rows))
+    for name, questions in parts.items():
+        if name:
+            lines.append(f"{name}: {_score(questions, marks)}")
+            rows.append(["", f"<b>{name}</b>", f"<b>{_score(questions, marks)}</b>"])
+        for question in questions:
+            words = LOOKS[marks.get(question.id, "unanswered")][0]
+            lines.append(f"{words}: {question.number} {question.title}".strip())
+            cells = f"<b>{escape(question.number)}</b>", escape(question.title)
+            rows.append([*cells, f"{_symbol(question, marks)} {words[2:]}"])
+    left = _left(sheet.questions, marks)
+    if not left:
+        advice = "The sheet is complete."
+    elif left[0].further:
+        advice = f"The core is complete. Further practice: question {left[0].number}."
+    else:
+        advice = f"Next: question {left[0].number}."
+    review = _review_advice(sheet)
+    text = "\n".join([advice, *lines, review]).strip()
+    html = escape(advice) + _table(rows) + as_html(review)
+    return Note(f"{_score(sheet.questions, marks)} right", text, BLUE if left else GREEN, html)
+
+
+def _review_advice(sheet: Sheet) -> str:
+    if not any(item.fresh for item in by_sheet()[sheet.name]):
+        return ""
+    name = short_name(sheet.name)
+    argument = name if name.isdigit() else f'"{name}"'
+    return f"For questions with fresh numbers, run `ae.practice.review(sheets=[{argument}])`."
 
 
 def course_report(sheets: list[Sheet], marks: Marks, folder: Path | None) -> Note:
@@ -32,16 +53,17 @@ def course_report(sheets: list[Sheet], marks: Marks, folder: Path | None) -> Not
     lines, rows = [], []
     for sheet in sheets:
         symbols = "".join(LOOKS[marks.get(q.id, "unanswered")][0][0] for q in sheet.questions)
-        lines.append(f"{symbols:12} {_score([sheet], marks):9} {sheet.title}")
+        lines.append(f"{symbols:12} {_score(sheet.questions, marks):9} {sheet.title}")
         title = _link(sheet.title, folder, f"exercises/{sheet.name}.ipynb")
         drawn = "".join(_symbol(question, marks) for question in sheet.questions)
-        rows.append([title, drawn, _score([sheet], marks)])
+        rows.append([title, drawn, _score(sheet.questions, marks)])
     words, place, path = _next_step(sheets, marks)
     text = "\n".join([f"{words} {place}.", *lines])
     key = " &nbsp; ".join(escape(look) for look, _ in reversed(LOOKS.values()))
     html = f"{escape(words)} {_link(place, folder, path)}.{_table(rows)}<small>{key}</small>"
-    colour = BLUE if any(_left(sheet, marks) for sheet in sheets) else GREEN
-    return Note(f"{_score(sheets, marks)} right", text, colour, html)
+    colour = BLUE if any(_left(sheet.questions, marks) for sheet in sheets) else GREEN
+    questions = [question for sheet in sheets for question in sheet.questions]
+    return Note(f"{_score(questions, marks)} right", text, colour, html)
 
 
 def _next_step(sheets: list[Sheet], marks: Marks) -> tuple[str, str, str]:
@@ -50,7 +72,7 @@ def _next_step(sheets: list[Sheet], marks: Marks) -> tuple[str, str, str]:
     home = {question.id: i for i, sheet in enumerate(sheets) for question in sheet.questions}
     last = next((home[id] for id in reversed(list(marks)) if id in home), 0)
     for sheet in sheets[last:] + sheets[:last]:
-        left, number = _left(sheet, marks), sheet.name.split("_")[0].lstrip("0")
+        left, number = _left(sheet.questions, marks), sheet.name.split("_")[0].lstrip("0")
         if not left:
             continue
         place = f"sheet {number}" if number.isdigit() else f"the {number}"
@@ -60,13 +82,12 @@ def _next_step(sheets: list[Sheet], marks: Marks) -> tuple[str, str, str]:
     return "Every sheet is complete. Next:", "your own data", "lectures/17_your_own_data.ipynb"
 
 
-def _left(sheet: Sheet, marks: Marks) -> list[Question]:
-    return [question for question in sheet.questions if marks.get(question.id) != "right"]
+def _left(questions: list[Question], marks: Marks) -> list[Question]:
+    return [question for question in questions if marks.get(question.id) != "right"]
 
 
-def _score(sheets: list[Sheet], marks: Marks) -> str:
-    right = [marks.get(q.id) == "right" for sheet in sheets for q in sheet.questions]
-    return f"{sum(right)} of {len(right)}"
+def _score(questions: list[Question], marks: Marks) -> str:
+    return f"{len(questions) - len(_left(questions, marks))} of {len(questions)}"
 
 
 def _symbol(question: Question, marks: Marks) -> str:

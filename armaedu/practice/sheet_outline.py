@@ -11,6 +11,7 @@ from .catalogue import by_id, by_sheet
 
 PACKAGE = Path(__file__).resolve().parents[1]
 SHIPPED = PACKAGE / "course" / "shipped", PACKAGE.parent  # in a wheel, and in a checkout
+FURTHER = "Further practice"  # the heading that ends the core
 LANDMARK = re.compile(r"^## (?:(\d+)\. )?(.+)|^\*\*(\([a-z]+\))", re.M)
 
 
@@ -21,6 +22,7 @@ class Question:
     id: str
     number: str
     title: str
+    further: bool = False  # whether it comes after the core
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,11 @@ class Sheet:
     name: str
     title: str
     questions: list[Question]
+
+    @property
+    def core(self) -> list[Question]:
+        """The questions before the further practice: all of them, if the sheet has none."""
+        return [question for question in self.questions if not question.further]
 
 
 def read_sheet(name: str, folder: Path | None) -> Sheet:
@@ -54,16 +61,19 @@ def _questions(cells: list[dict]) -> list[Question]:
     found: dict[str, Question] = {}
     used: Counter[str] = Counter()
     number = title = part = ""
+    further = False
     for cell in cells:
         source = "".join(cell["source"])
         if cell["cell_type"] == "markdown":
             for mark in LANDMARK.findall(re.sub(r"(?s)BEGIN SOLUTION.*?END SOLUTION", "", source)):
                 number, title, part = mark if mark[1] else (number, title, mark[2])
+                further = further or title == FURTHER
             continue
         for id in re.findall(r'practice\.check\(\s*"(.+?)"', source):
             if id in by_id() and id not in found:
                 label = number + part if number else id
                 used[label] += 1
-                label += f", part {used[label]}" * (used[label] > 1)
-                found[id] = Question(id, label, title)
+                if used[label] > 1:
+                    label += f", part {used[label]}"
+                found[id] = Question(id, label, title, further)
     return list(found.values())

@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 
 from armaedu.practice import check
-from armaedu.practice.authoring import Choice, Choices, Function, Numbers, Roots, Whole
+from armaedu.practice.authoring import Choice, Choices, Formula, Function, Numbers, Roots, Whole
 from armaedu.practice.catalogue import by_sheet
 
 ALL = {f"{sheet}/{item.id}": item for sheet, items in by_sheet(True).items() for item in items}
@@ -66,6 +66,8 @@ def forms(answer):
     right = answer.right
     if isinstance(answer, Function):
         return [right, lambda *args: retyped(right(*args))]
+    if isinstance(answer, Formula):
+        return [right, right.replace("^", "**"), f"x = 2({right})/2", answer.latex(right)]
     if isinstance(answer, Choices):
         return [right, set(right), right[::-1], [x.upper() for x in right], pd.Series(right)]
     if isinstance(answer, Choice):
@@ -97,6 +99,8 @@ def gives_away(text, answer):
         return any(f"({option})" in text for option in np.atleast_1d(answer.right))
     if isinstance(answer, Function):
         return False
+    if isinstance(answer, Formula):
+        return len(answer.right) > 5 and answer.right.replace(" ", "") in text.replace(" ", "")
     quoted = np.array(re.findall(r"\d+(?:\.\d+)?", text), dtype=float)
     secrets = [x for x in np.abs(np.real(np.ravel(answer.right))) if round(x, 9) not in (0, 1, 2)]
     return bool(secrets) and all(np.isclose(quoted, x, rtol=0.01).any() for x in secrets)
@@ -111,13 +115,18 @@ def test_ids_are_unique_and_plain():
 def test_a_sheet_has_five_exercises_of_mixed_kinds(sheet):
     kinds = [type(item.answer) for item in by_sheet()[sheet]]
     assert len(kinds) >= 5 and len(set(kinds)) >= 3
-    assert Function in kinds or sheet == "capstone"
+    assert Function in kinds or sheet in ("capstone", "refresher")
 
 
 @each
 def test_the_right_answer_passes_in_any_form(item):
     for form in forms(item.answer):
         assert check(item.id, form).ok, form
+
+
+@each
+def test_the_key_is_annotated_with_the_kind_that_it_returns(item):
+    assert item.kind == item.answer.kind
 
 
 @each
@@ -161,6 +170,8 @@ def test_junk_is_never_accepted(item):
         right = np.asarray(answer.right)
         junk += [np.full(right.shape, value) for value in (np.nan, np.inf, True, ANY)]
         junk += [np.append(right, right), 3 * abs(right) + 1000, len]
+    elif isinstance(answer, Formula):
+        junk += ["9^9^9^9", "1/0", f"({answer.right}", f"{answer.right} + 1", 7.84, len]
     else:
         junk += [answer.options, 0, 1, len]
     for value in junk:

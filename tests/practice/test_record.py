@@ -1,6 +1,7 @@
 """Progress lasts, belongs to the student, and survives a bad file."""
 
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -46,7 +47,8 @@ def test_a_mark_outlives_the_kernel_and_a_blank(course, restart, where):
     os.chdir(course / "exercises")
     assert "right before" in check("ar1-mean", ...).message
     assert progress(2).heading == "1 of 3 right"
-    assert (course / FILE).read_text() == f"{HEADER}\nar1-mean right\n"
+    log = (course / FILE).read_text()
+    assert re.fullmatch(rf"{HEADER}\nat-\d+-sheet-ar1-mean right\nar1-mean right\n", log)
 
 
 def test_a_sheet_shows_the_latest_answers_by_question_number(course):
@@ -57,6 +59,7 @@ def test_a_sheet_shows_the_latest_answers_by_question_number(course):
         "✓ Right: 1(a) A backlog",
         "✗ Not right: 1(b) A backlog",
         "○ Not answered yet: 4 Overtime",
+        "For questions with fresh numbers, run `ae.practice.review(sheets=[2])`.",
     ]
 
 
@@ -64,7 +67,7 @@ def test_a_second_check_under_one_number_is_its_second_part(course):
     notebook = nbformat.read("02_ar1.ipynb", 4)
     notebook.cells.append(v4.new_code_cell('ae.practice.check("ar1-weekly", weekly)'))
     nbformat.write(notebook, "02_ar1.ipynb")
-    assert progress(2).text.endswith(": 4, part 2 Overtime")
+    assert ": 4, part 2 Overtime" in progress(2).text
 
 
 def test_the_course_goes_on_from_the_sheet_last_worked_on(course):

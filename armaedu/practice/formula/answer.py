@@ -50,6 +50,9 @@ class Formula(Answer):
         except FormulaError as error:
             return Mark("wrong kind", str(error))
         mark = self._judge(self._values(formula))
+        if not mark.ok and not isinstance(answer, str):
+            advice = f"Give {self.form()}, inside quotes, or else Python works it out."
+            return Mark("wrong kind", f"This is the number {typed}. {advice}")
         if not mark.ok and self._is_right_another_way(typed):
             advice = "Put brackets round the denominator, as in `1/(2phi)` or `(1/2)phi`."
             mark = Mark("wrong kind", f"A division here can be read in two ways. {advice}")

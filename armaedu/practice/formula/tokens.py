@@ -9,6 +9,7 @@ from functools import lru_cache
 from .tree import FUNCTIONS, GREEK
 
 LONGEST = 400  # characters; the longest answer in the course has under a quarter of this
+MOST_TOKENS = 200  # keeps a long product well inside Python's limit on recursion
 NUMBER = re.compile(r"(\d+[.,]\d+|\d+\.?|\.\d+)(e[-+]?\d{1,3}(?!\d))?", re.ASCII)
 SIGNS = "+-*/^()[]{}|"
 SUPERSCRIPTS = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿʰʲᵏᵗ]+")
@@ -74,6 +75,8 @@ def tokens(typed: str, symbols: tuple[str, ...]) -> list[Token]:
                 found.append(Token("sign", "^"))  # sigma2 is the usual name of the variance
             elif kind == "symbol" and text[place : place + 1].isdigit():
                 raise FormulaError(_digit_after(name, text[place], symbols))
+    if len(found) > MOST_TOKENS:
+        raise FormulaError("This is too long. The answer needs far fewer terms.")
     return found
 
 

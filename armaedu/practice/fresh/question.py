@@ -20,6 +20,7 @@ from ..formula.answer import Formula
 from ..marking import record
 from ..values import is_blank
 from .draws import SEEDS, Unfit, as_json, draw_values, require
+from .sections import Section, sections_of
 from .template import Maths, fill
 
 MOST_TRIES = 500  # a key that refuses nine draws in ten fails this often once in 10^22 questions
@@ -60,6 +61,7 @@ class FreshQuestion:
         self._exercise = _fresh_exercise(id)
         self.id, self.values, self.seed = self._exercise.id, as_json(values), seed
         self.key: Answer = self._exercise.solve(**as_json(values))
+        self._tried = False
 
     @property
     def kind(self) -> str:
@@ -89,18 +91,28 @@ class FreshQuestion:
         return self._fill(self._exercise.ask)
 
     @property
+    def form(self) -> str:
+        """The sentence that says what form the answer takes, and to how many digits."""
+        return f"Give {self.key.give or self.key.form()}."
+
+    @property
     def text(self) -> Markdown:
         """The whole question: its words, any options, and the form of the answer."""
         options = []
         for name, words in self.options.items():
             options.append(f"- **{name}**" if words == name else f"- **({name})** {words}")
-        parts = [self.stem, "\n".join(options), f"*Give {self.key.form()}.*"]
+        parts = [self.stem, "\n".join(options), f"*{self.form}*"]
         return Markdown("\n\n".join(part for part in parts if part))
 
     @property
     def solution(self) -> Markdown:
         """The worked solution, with the numbers of this question."""
         return self._fill(self._exercise.solution or "The answer is <<answer>>.")
+
+    @property
+    def reread(self) -> list[Section]:
+        """The sections of the lectures that teach this."""
+        return sections_of(self._exercise)
 
     @property
     def alt(self) -> str:
@@ -121,14 +133,12 @@ class FreshQuestion:
         return Mark("unanswered") if is_blank(answer) else self.key.mark(answer)
 
     def check(self, answer: Any) -> Mark:
-        """Mark an answer. `review` remembers the first try; your mark on the sheet is not changed."""
+        """Mark an answer. `review` remembers the first try, and your sheet's mark stays."""
         mark = self.mark(answer)
         if mark.is_attempt and not self._tried:
             self._tried = True
             record().add_fresh(self.id, mark.status)
         return mark
-
-    _tried = False
 
     def __repr__(self) -> str:
         picture = f"\n\n[Picture: {self.alt}]" if self.alt else ""
@@ -181,8 +191,12 @@ def question(id: str, seed: int | None = None) -> FreshQuestion:
     >>> q.mark(q.answer).ok
     True
     """
-    item = _fresh_exercise(id)
     seed = secrets.choice(SEEDS) if seed is None else integer(seed, "seed", high=2**64)
+    return draw(_fresh_exercise(id), seed)
+
+
+def draw(item: Exercise, seed: int) -> FreshQuestion:
+    """Draw values until they make a fair question."""
     rng = np.random.default_rng([seed, zlib.crc32(item.id.encode())])
     reasons: Counter[str] = Counter()
     for _ in range(MOST_TRIES):

@@ -5,6 +5,7 @@ LaTeX's braces need no escape, and a negative number gets the sign or the bracke
 
 import re
 from collections.abc import Mapping
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -60,6 +61,8 @@ def written(value: Any, spec: str = "") -> str:
     """Write text, a number, a list with commas, or a matrix in LaTeX. `spec` is as in `format`."""
     if isinstance(value, str):
         return value
+    if isinstance(value, Decimal) and not spec:
+        return f"{value:f}"
     if np.ndim(value) == 2:
         rows = [written(row, spec).replace(",", " &") for row in np.asarray(value)]
         return r"\begin{pmatrix} " + r" \\ ".join(rows) + r" \end{pmatrix}"
