@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Sequence
-from traceback import walk_stack
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -31,10 +30,6 @@ class PyplotPicture(Picture):
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         if shell := _inline():
-            waiting, callers = _open_figures(), (f.f_code.co_name for f, _ in walk_stack(None))
-            if self in waiting and "compute_format_data" in callers:  # a cell's value goes last
-                for earlier in waiting[: waiting.index(self)]:
-                    _retire(earlier)
             plt.close(self)
             for formatter in shell.display_formatter.formatters.values():
                 if Figure in formatter.type_printers:
@@ -64,12 +59,32 @@ def figure_of(
     ours = [figure for figure in _open_figures() if isinstance(figure, Picture)]
     for old in ours[: 1 - MOST_OPEN]:
         _retire(old)
+    _keep_order()
     figure: Any = plt.figure(FigureClass=PyplotPicture)
     try:
         return draw(panels, columns, height, heading, figure)
     except BaseException:
         plt.close(figure)
         raise
+
+
+def _keep_order() -> None:
+    """If the running cell ends with a picture, show the figures that were made before it first.
+
+    Python passes a cell's value to `sys.displayhook`. IPython sets that again for each cell.
+    """
+    shell = _inline()
+    if shell is None or sys.displayhook is not shell.displayhook:
+        return
+
+    def show_value(value: object) -> None:
+        waiting = _open_figures()
+        if isinstance(value, Picture) and value in waiting:
+            for earlier in waiting[: waiting.index(value)]:
+                _retire(earlier)
+        shell.displayhook(value)
+
+    sys.displayhook = show_value
 
 
 def _open_figures() -> list[Any]:

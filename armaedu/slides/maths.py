@@ -4,7 +4,6 @@ import base64
 import io
 import re
 from html import escape, unescape
-from importlib.metadata import distribution
 from pathlib import Path
 from xml.etree.ElementTree import Element, tostring
 
@@ -20,7 +19,8 @@ THIN = "0.1667em"
 ARITY = {"mfrac": 2, "msub": 2, "msup": 2, "msubsup": 3, "mover": 2, "munder": 2}
 RESPELT = {  # what the converter does not know, in words that it does
     r"\{(aligned|align|split)\}|\{align(ed)?at\*?\}(\{\d\})?": "{align*}",
-    r"\{gather(ed|\*)?\}": "{matrix}",
+    r"\{(gather(ed|\*)?|multline\*?)\}": "{matrix}",
+    r"\{eqnarray\*?\}": "{matrix}",
     r"\\(begin|end)\{equation\*?\}|\\label\{.*?\}|\\(nonumber|notag)\b": "",
     r"(\\math(?:bb|cal|bf|scr|frak)) +(\w)": r"\1{\2}",
     r"\\operatorname\*": r"\\operatorname",
@@ -87,13 +87,19 @@ def tidy_symbol(node: Element) -> None:
         node.tag, node.text = "mo", text.replace("-", "−")
 
 
+def begins_a_term(before: Element | None) -> bool:
+    """Say whether what follows this node has no operand on its left."""
+    if before is None or before.tag == "mspace":
+        return True
+    return before.tag == "mo" and before.text not in CLOSING
+
+
 def tidy_row(row: Element) -> None:
     """Space signs and function names as TeX does, and fit brackets to their own matrix."""
     nodes = list(row)
     for before, node, after in zip([None, *nodes], nodes, [*nodes[1:], None], strict=False):
         symbol = nucleus(node)
-        opens = before is None or before.tag == "mspace"
-        opens = opens or before is not None and before.tag == "mo" and before.text not in CLOSING
+        opens = begins_a_term(before)
         if node.tag == "mo" and symbol in ("−", "+", "±") and opens:
             node.attrib |= {"lspace": "0", "rspace": "0"}
         if node.tag != "mtext" and len(symbol) > 1 and symbol.isalpha():
@@ -178,11 +184,12 @@ def mathml(latex: str, display: bool = False, macros: str = "") -> str:
 
 def font_face(page: str) -> str:
     """CSS that embeds STIX Two Math, cut down to the characters in `page`."""
+    import ziamath
     from fontTools import subset
 
     options = subset.Options(layout_features=[], name_IDs=["*"])
     options.flavor = "woff"
-    file = distribution("ziamath").locate_file("ziamath/fonts/STIXTwoMath-Regular.ttf")
+    file = ziamath.Latex("x").font.info.filename  # the font in which it sets maths by default
     font = subset.load_font(io.BytesIO(Path(str(file)).read_bytes()), options)
     italics = [*range(0x1D434, 0x1D468), *range(0x1D6FC, 0x1D71C), *map(ord, "ℎ√‾")]
     cutter = subset.Subsetter(options)

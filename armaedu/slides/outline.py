@@ -2,41 +2,25 @@
 
 A cell's `slideshow.slide_type` is "slide" to start a slide, "-" to continue it, and "fragment" to
 continue it at the next key press. A marked Markdown cell keeps its headings, displayed equations,
-tables and block quotes; a marked code cell shows its output. Other prose becomes notes. Comments
-in the Markdown (title, say, pause, skip) mark finer than a cell: see docs/slides.md.
+lists, tables, pictures and block quotes; a marked code cell shows its output. Prose becomes notes.
+Comments in the Markdown (title, say, pause, skip) mark finer than a cell: see docs/slides.md.
 """
 
 import copy
-import re
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
+from urllib.parse import quote
 
 import nbformat
 from nbformat import NotebookNode
 
 from ..charts.stored import is_explorer_output
 from ..course.files import CourseError
+from .pieces import key_parts, pieces  # noqa: F401  (key_parts is a released path)
 
-MARKS = {"slide": "slide", "subslide": "slide", "-": "-", "fragment": "fragment"}
-PART = re.compile(
-    r"""^[ ]*\*\*Predict,[ ]then[ ]try\.\*\*\s*(?P<ask>(?s:(?!\*\*Predict,|<details|\n\#).)*?)\s*
-        <details[^>]*>\s*<summary>Answer</summary>(?P<answer>(?s:.*?))</details>
-    | <!--\s*title:(?P<title>(?s:.*?))-->
-    | <!--\s*say:(?P<say>(?s:.*?))-->
-    | <!--\s*(?P<pause>pause)\s*-->
-    | <!--\s*(?P<skip>skip)\s*-->
-    | (?P<comment><!--(?s:.*?)-->)
-    | <details\b(?s:.*?)</details> | ^[ ]*```(?s:.*?)^[ ]*``` | `[^`\n]*`    # prose, whole
-    | (?P<heading>^\#{1,6}[ ].*)
-    | (?P<key>^[ ]*>.*(?:\n(?![#]|<!--|[ ]*$).*)*  # a block quote, up to a blank line
-        | ^[ ]*\|.*(?:\n[ ]*\|.*)+                 # a table
-        | \$\$(?s:.*?)\$\$)                        # a displayed equation
-    """,
-    re.M | re.X,
-)
+# JupyterLab's inspector saves its "-" as "".
+MARKS = {"slide": "slide", "subslide": "slide", "-": "-", "": "-", "fragment": "fragment"}
 COMMENT_MARKS = {"title", "say", "pause", "skip"}
-LOCAL_LINK = re.compile(r"\[([^\]]*)\]\([^):]*\.ipynb[^)]*\)")
 ASK = "Predict, then try"
 
 
@@ -58,6 +42,8 @@ class Slide:
     label: str = ""
     parts: list[Part] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    cells: set[int] = field(default_factory=set)  # the places of the cells that it shows
+    opened_by: int | None = None  # the place of the last cell marked Slide
 
     @property
     def is_cover(self) -> bool:
@@ -67,24 +53,11 @@ class Slide:
         return any(part.kind in kinds for part in self.parts)
 
 
-def pieces(markdown: str) -> Iterator[tuple[str, str]]:
-    """(kind, text) for each piece of a cell in order; the kinds are PART's groups and "prose"."""
-    text, done = LOCAL_LINK.sub(r"\1", markdown), 0
-    for match in PART.finditer(text):
-        found = [(kind, part) for kind, part in match.groupdict().items() if part is not None]
-        if found:
-            if prose := text[done : match.start()].strip():
-                yield "prose", prose
-            done = match.end()
-        for kind, part in found:
-            yield kind, (re.sub(r"(?m)^ +", "", part) if kind == "key" else part).strip()
-    if prose := text[done:].strip():
-        yield "prose", prose
-
-
-def key_parts(markdown: str) -> list[str]:
-    """The headings, block quotes, tables and displayed equations outside fold-outs."""
-    return [text for kind, text in pieces(markdown) if kind in ("heading", "key")]
+def slide_type(cell: NotebookNode) -> str | None:
+    """Return a cell's Slide Type, or None if it has none."""
+    slideshow = cell.metadata.get("slideshow")
+    kind = slideshow.get("slide_type") if isinstance(slideshow, dict) else None
+    return kind if isinstance(kind, str) else None
 
 
 def is_explorer(cell: NotebookNode) -> bool:
@@ -103,14 +76,16 @@ class Outline:
         self.heading = self.section = ""  # the last heading or title; the last heading
         self.starting = True  # the next thing shown begins a slide
         self.waiting = False  # the next thing shown waits for a key
-        self.skipping = False  # the next equation, table or quote goes to the notes
+        self.skipping = False  # the next key piece goes to the notes
         self.notes: list[str] = []  # those that wait for the next slide
+        self.place = 0  # of the cell that is being read
+        self.opener: int | None = None  # the place of the last cell marked Slide
 
     def start(self) -> Slide:
         label = "" if words(self.heading) == self.section else self.section
         repeats_cover = self.heading.startswith("# ") and self.slides
         heading = f"#{self.heading}" if repeats_cover else self.heading
-        self.slides.append(Slide(heading, label, notes=self.notes))
+        self.slides.append(Slide(heading, label, [], self.notes, {self.place}, self.opener))
         self.starting, self.waiting, self.notes = False, False, []
         return self.slides[-1]
 
@@ -126,6 +101,7 @@ class Outline:
         slide = self.start() if self.starting else self.slides[-1]
         part.waits, self.waiting = part.waits or self.waiting, False
         slide.parts.append(part)
+        slide.cells.add(self.place)
 
     def head(self, heading: str, shown: bool) -> None:
         self.section = words(heading)
@@ -167,9 +143,10 @@ class Outline:
 
     def read(self, cell: NotebookNode, explorer: NotebookNode | None) -> None:
         """Take in one cell. `explorer` is the cell before it, if that is one."""
-        kind = cell.metadata.get("slideshow", {}).get("slide_type")
-        mark = MARKS.get(kind)
-        self.starting = self.starting or mark == "slide"
+        kind = slide_type(cell)
+        mark = None if kind is None else MARKS.get(kind)
+        if mark == "slide":
+            self.starting, self.opener = True, self.place
         self.waiting = self.waiting or mark == "fragment"
         if mark and cell.get("outputs"):
             self.show(Part("explorer" if is_explorer(cell) else "output", cell=cell))
@@ -206,14 +183,17 @@ def with_attachments(cell: NotebookNode) -> str:
     text = cell.source
     for name, bundle in cell.get("attachments", {}).items():
         for kind, data in bundle.items():
-            text = text.replace(f"attachment:{name}", f"data:{kind};base64,{''.join(data.split())}")
+            address = f"data:{kind};base64,{''.join(data.split())}"
+            for spelling in (name, quote(name)):
+                text = text.replace(f"attachment:{spelling}", address)
     return text
 
 
 def outline(notebook: NotebookNode) -> list[Slide]:
     """The slides of a notebook. One with no heading of its own repeats the last."""
     reader, explorer = Outline(), None
-    for cell in notebook.cells:
+    for place, cell in enumerate(notebook.cells):
+        reader.place = place
         reader.read(cell, explorer)
         explorer = cell if is_explorer(cell) else None
     if reader.slides:
@@ -257,9 +237,15 @@ def read_notebook(path: Path) -> NotebookNode:
     if not slides:
         raise CourseError(
             f"{path.name} has no slides. In JupyterLab's property inspector, set Slide Type to "
-            '"Slide" or "-" on the cells to show; then run the notebook and save it.'
+            '"Slide" on the cells to show; then run the notebook and save it. A slide shows '
+            "headings, equations, lists, tables, pictures and quotes; prose goes to its notes."
         )
-    notebook.nbformat_minor = 5  # the first with cell ids, by which a slide finds its cell
+    return number_cells(notebook)
+
+
+def number_cells(notebook: NotebookNode) -> NotebookNode:
+    """Give each cell an id from its place, by which a slide finds its cell."""
+    notebook.nbformat_minor = 5  # the first with cell ids
     for place, cell in enumerate(notebook.cells):
         cell.id = f"cell-{place}"
     return notebook

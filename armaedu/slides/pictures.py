@@ -1,9 +1,13 @@
-"""The stored pictures of a cell, as HTML that knows their shape and the size of their type."""
+"""The pictures of a slide: those stored with a cell, and the files that its Markdown names."""
 
 import base64
 import io
+import mimetypes
+import re
 from collections.abc import Sequence
-from html import escape
+from html import escape, unescape
+from pathlib import Path
+from urllib.parse import unquote
 
 from nbformat import NotebookNode
 from PIL import Image
@@ -78,3 +82,32 @@ def alt_texts(cell: NotebookNode, caption: str, title: str) -> list[str]:
         panels = output.get("metadata", {}).get(kind, {}).get("alt", "")
         texts.append(own or caption or panels or title or "A picture")
     return texts
+
+
+def with_files(html: str, folder: Path, alt: str) -> tuple[str, list[str]]:
+    """Write the picture files that some HTML names into it, and list what is wrong with any.
+
+    A picture that has no alternative text gets `alt`.
+    """
+    faults = []
+
+    def embed(source: re.Match[str]) -> str:
+        address = unquote(unescape(source[1]))
+        if address.startswith(("http:", "https:", "//")):
+            faults.append(f"needs the network for {address}. Save that beside the notebook.")
+            return source[0]
+        kind = mimetypes.guess_type(address)[0] or ""
+        try:
+            content = (folder / address).read_bytes() if kind.startswith("image/") else b""
+        except (OSError, ValueError):
+            content = b""
+        if not content:
+            faults.append(f"lacks a picture: there is no picture file at {folder / address}.")
+            return ""
+        return f' src="data:{kind};base64,{base64.b64encode(content).decode()}"'
+
+    def complete(image: re.Match[str]) -> str:
+        tag = re.sub(r' src="(?!data:)([^"]*)"', embed, image[0]).replace(' alt=""', "")
+        return tag if " alt=" in tag else f'<img alt="{escape(alt)}"{tag.removeprefix("<img")}'
+
+    return re.sub(r'<img\b(?:"[^"]*"|[^">])*>', complete, html), faults

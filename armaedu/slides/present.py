@@ -8,10 +8,12 @@ from pathlib import Path
 
 import nbformat
 
-from ..course.files import copy_course, find_lecture, shipped
+from ..course.files import find_lecture
 from ..course.server import check_port, launch
-from .deck import asset, deck_body
-from .outline import is_explorer, read_lean, read_notebook
+from .deck import asset, lecture_body, say
+from .lecture import code_of, read_lecture, shipped_code
+from .outline import is_explorer, read_notebook
+from .scratch_folder import copy_surroundings
 
 SETTINGS = {
     "docmanager-extension/plugin": {"autosave": False},
@@ -21,14 +23,18 @@ SETTINGS = {
 
 def stage(lecture: Path, folder: Path) -> Path:
     """Write the code that the slides need under `folder`, and return its path relative to that."""
-    notebook = read_lean(lecture)
+    notebook = read_notebook(lecture)
+    code = code_of(notebook)
     cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
-    if lecture.parent == shipped() / "lectures":  # its outputs are current; explorers stand alone
-        copy_course(folder, solutions=False)  # for the data files
+    if code == shipped_code(lecture):  # its outputs are current, and its explorers stand alone
         cells = [cell for cell in cells if is_explorer(cell)]
-    else:  # someone's own notebook runs whole, and reads its files from where it lives
-        move = f"import os; os.chdir({str(lecture.resolve().parent)!r})"
-        cells.insert(0, nbformat.v4.new_code_cell(move))
+    copy, is_whole = copy_surroundings(lecture.parent, "\n".join(code), folder / "files")
+    if not is_whole:
+        say(
+            f"{lecture.resolve().parent} is too large to copy whole. If the code misses a file, "
+            "write its whole name in quotes, or move the notebook to a smaller folder."
+        )
+    cells.insert(0, nbformat.v4.new_code_cell(f"import os; os.chdir({str(copy)!r})"))
     for cell in cells:
         cell.outputs = []
     notebook.cells = cells
@@ -59,9 +65,10 @@ def present_lecture(which: str, options: Sequence[str]) -> None:
         home = Path(name)
         notebook = stage(lecture, home / "course")
         html = (
-            f"{deck_body(read_notebook(lecture))}<style>{asset('present.css')}</style>"
+            f"{lecture_body(read_lecture(lecture))}<style>{asset('present.css')}</style>"
             f'<script id="lecture" data-path="{escape(notebook.as_posix())}" type="module">'
             f"{asset('present.js')}</script>"
         )
-        print(f"Presenting {lecture.name}. Press ? there for the keys, and Ctrl+C here to end.")
+        print(f"Presenting {lecture.resolve()}")
+        print("Press ? there for the keys, and Ctrl+C here to end.", flush=True)
         launch(home / "course", notebook, options, page="doc", defaults=dress(home), html=html)

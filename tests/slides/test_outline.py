@@ -3,7 +3,8 @@
 import pytest
 from nbformat import v4
 
-from armaedu.slides.outline import key_parts, lean, outline
+from armaedu.slides.outline import lean, outline
+from armaedu.slides.pieces import key_parts
 
 
 @pytest.mark.parametrize(
@@ -16,7 +17,11 @@ from armaedu.slides.outline import key_parts, lean, outline
         ("Prose.\n\n| a |\n|---|\n| 1 |\n\nProse.", ["| a |\n|---|\n| 1 |"]),
         ("<details><summary>Proof</summary>\n\n$$x$$\n</details>\n\n$$y$$", ["$$y$$"]),
         ("```python\n# comment\n```\nType `$$` for $$x$$", ["$$x$$"]),
-        ("1. Item\n\n    $$\n    x\n    $$", ["$$\nx\n$$"]),
+        ("1. Item\n\n    $$\n    x\n    $$", ["1. Item\n\n    $$\n    x\n    $$"]),
+        ("So:\n- a\n  - b\n\nProse.", ["- a\n  - b"]),
+        ("$$\na\n- b\n$$\nProse.", ["$$\na\n- b\n$$"]),
+        ("$|a|$ | b\n--|--\n1 | 2", ["$|a|$ | b\n--|--\n1 | 2"]),
+        ("See ![a](b.png), not `![c](d.png)`.", ["![a](b.png)"]),
         ("> See [lecture 2](02_ar1.ipynb#Mean).", ["> See lecture 2."]),
     ],
 )

@@ -26,6 +26,8 @@ def ccf(
 ) -> Drawn:
     """Draw the correlation of y[t] with x[t-k]. Its band holds if either series is white noise.
 
+    The band is ±1.96/√n, for n dates that the series share. Lecture 18.
+
     Parameters
     ----------
     y, x, lags, missing
@@ -34,6 +36,12 @@ def ccf(
         Filter both by `ae.prewhiten` first, with an AR that AIC chooses or with this model of x.
     title : str
         Plain text.
+
+    Examples
+    --------
+    >>> x = ae.ARMA().simulate(100, seed=1)
+    >>> ae.plot.ccf(x[:-2], x[2:], title="y follows x by two periods")
+    <Figure: y follows x by two periods>
     """
     plain(title=title)
     y, x = paired(y, x, ("y", "x"), missing)

@@ -33,6 +33,13 @@ def roots(model: ARMA | Fit | VARMA | VectorFit, inverse: bool = True, *, ax: An
     """Draw the inverse roots of a model or a fit, or with ``inverse=False`` the roots.
 
     For several series, the inverse roots are the eigenvalues of the companion matrix.
+
+    A model is stationary if its AR inverse roots lie inside the unit circle. Lecture 4.
+
+    Examples
+    --------
+    >>> ae.plot.roots(ae.ARMA(ar=[1.0, -0.5]))
+    <Figure: Inverse roots: stable inside>
     """
     if isinstance(model, VARMA | VectorFit):
         return figure_of([eigenvalue_panel(_vector_process(model), inverse)], height=3.4, ax=ax)
@@ -54,6 +61,9 @@ def correlogram(
 ) -> Drawn:
     """Draw the ACF and PACF of a series with 95% bands, or those of a model.
 
+    The band is ±1.96/√n. The ACF of an MA(q) is zero after lag q, and the PACF of an AR(p) after
+    lag p. Lectures 1 and 5; `textbook.acf` and `textbook.pacf`.
+
     Parameters
     ----------
     y : series, ARMA, or dict of them by label
@@ -68,6 +78,12 @@ def correlogram(
         As for `acf_band` and `pacf`.
     scale : {"each", "same", "full"}
         A vertical axis that suits each sample, one that suits them all, or −1 to 1.
+
+    Examples
+    --------
+    >>> lake = ae.datasets.load("lake_huron")
+    >>> ae.plot.correlogram(lake, lags=12)
+    <Figure: ACF; PACF>
     """
     choice(scale, "scale", ("each", "same", "full"))
     kinds = [choice(kind, "Each entry of show", ("acf", "pacf")) for kind in _listed(show)]
@@ -100,6 +116,8 @@ def models(
 ) -> Drawn:
     """Draw a row of panels for each model, all driven by the same shocks.
 
+    So the paths differ only because the coefficients do. Lecture 2.
+
     Parameters
     ----------
     items : ARMA, or dict of them by label
@@ -110,9 +128,15 @@ def models(
         The length of the path, the longest lag, and the seed of the shocks.
     sample : bool
         Draw the path's own ACF and PACF under the theory.
+
+    Examples
+    --------
+    >>> ae.plot.models({"slow": ae.ARMA(ar=[0.9]), "fast": ae.ARMA(ar=[0.2])}, show="acf")
+    <Figure: slow: ACF; fast: ACF>
     """
     show = _listed(show)
-    n, lags, drawn = integer(n, "n", 2), integer(lags, "lags", 1, MAX_LAGS), []
+    n, lags = integer(n, "n", 2), integer(lags, "lags", 1, MAX_LAGS)
+    drawn = []
     for label, item in by_label(items).items():
         m = process_of(item)
         y = visible_path(m, n, seed)
@@ -136,6 +160,8 @@ def responses(
 ) -> Drawn:
     """Draw impulse responses, with a row for each series and a column for each shock.
 
+    Entry (i, j) of Ψ[h] is the response of series i to shock j, h periods later. Lecture 16.
+
     Parameters
     ----------
     model : VARMA, a fit of one, or a dict of them by label
@@ -146,6 +172,11 @@ def responses(
         Use uncorrelated shocks of one standard deviation, as in `VARMA.impulse_response`.
     cumulative : bool
         Add the responses up. For a model of differences, that gives the response of the level.
+
+    Examples
+    --------
+    >>> ae.plot.responses(ae.VARMA(ar=[[[0.5, 0.1], [0.0, 0.3]]]), lags=6)
+    <Figure: y1 shock → y1; y2 shock → y1; y1 shock → y2; y2 shock → y2>
     """
     processes = {label: _vector_process(item) for label, item in by_label(model).items()}
     k = integer(max(m.k for m in processes.values()), "The number of series in a picture", 1, 6)
@@ -167,6 +198,8 @@ def forecast(
 ) -> Drawn:
     """Draw forecasts and their intervals after the series.
 
+    A 95% interval is the forecast ± 1.96 standard errors. Lecture 11; `textbook.forecast`.
+
     Parameters
     ----------
     f : Forecast
@@ -179,6 +212,11 @@ def forecast(
         The coverage of each interval.
     title, ylabel : str
         Plain text.
+
+    Examples
+    --------
+    >>> ae.plot.forecast(ae.ARMA(ar=[0.5], mean=10).forecast([9, 14], 3))
+    <Figure: Forecast>
     """
     expect(f, (Forecast, LevelForecast), "a forecast, such as fit.forecast(8)")
     plain(title=title, ylabel=ylabel)
@@ -191,7 +229,17 @@ def forecast(
 
 @with_our_words
 def diagnostics(fit: Fit, lags: int | None = None, *, ax: Any = None) -> Drawn:
-    """Draw a fit's residuals, their ACF and histogram, and Ljung–Box p-values up to `lags`."""
+    """Draw a fit's residuals, their ACF and histogram, and Ljung–Box p-values up to `lags`.
+
+    If the model is right, the residuals are white noise: about 95% of their ACF is inside the band,
+    and the p-values are large. Lecture 12; `textbook.ljung_box`.
+
+    Examples
+    --------
+    >>> lake = ae.datasets.load("lake_huron")
+    >>> ae.plot.diagnostics(ae.fit(lake, order=(2, 0, 0)), lags=10)
+    <Figure: Residuals; Residual ACF; Distribution; Ljung–Box p-values>
+    """
     expect(fit, Fit, "a fitted model, such as ae.fit(y, order=(1, 0, 1))")
     return figure_of(residual_panels(fit, lags), columns=2, height=2.4, ax=ax)
 

@@ -13,12 +13,20 @@ from .values import in_rows
 def qq(values: Any, title: str = "", *, ax: Any = None) -> Drawn:
     """Draw sorted values against normal quantiles. Heavy tails bend away from the line.
 
+    Normal values lie near the line. Lecture 12.
+
     Parameters
     ----------
     values : sequence, Fit, or dict of them by label
         A fit gives its residuals. Each gets a panel.
     title : str
         Plain text.
+
+    Examples
+    --------
+    >>> lake = ae.datasets.load("lake_huron")
+    >>> ae.plot.qq(ae.fit(lake, order=(2, 0, 0)))
+    <Figure: Normal QQ plot>
     """
     plain(title=title)
     items = {k: v.residuals if isinstance(v, Fit) else v for k, v in by_label(values).items()}

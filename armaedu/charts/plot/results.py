@@ -28,6 +28,8 @@ def histogram(
 ) -> Drawn:
     """Draw the distribution of Monte Carlo results.
 
+    The bars of each sample have a total area of 1, as a density has. Lecture 6.
+
     Parameters
     ----------
     values : sequence, or dict of sequences by label
@@ -40,6 +42,11 @@ def histogram(
         The number of bars, or their edges.
     curves : dict, optional
         Densities to draw over the bars, by label, such as ``{"normal": scipy.stats.norm.pdf}``.
+
+    Examples
+    --------
+    >>> ae.plot.histogram(ae.ARMA().simulate(500, seed=1), "Shocks", at={"mean": 0})
+    <Figure: Shocks>
     """
     plain(title=title, xlabel=xlabel)
     samples = named(values, dated=False)
@@ -70,6 +77,8 @@ def bars(
 ) -> Drawn:
     """Draw a bar for each category, with its value written on it.
 
+    Every bar starts at zero. Lecture 6.
+
     Parameters
     ----------
     values : dict, Series or DataFrame
@@ -80,6 +89,11 @@ def bars(
         Levels to rule a line at, by label, such as ``{"promised": 0.05}``.
     form : str
         How to write the values, as in an f-string. With ``".0%"`` the axis is in per cent too.
+
+    Examples
+    --------
+    >>> ae.plot.bars({"AIC": 0.72, "BIC": 0.95}, "Right order", form=".0%")
+    <Figure: Right order>
     """
     plain(title=title, xlabel=xlabel, ylabel=ylabel, form=form)
     table = table_of(values)
@@ -111,6 +125,8 @@ def estimates(
 ) -> Drawn:
     """Draw estimates, one to a row, with their confidence intervals.
 
+    A 95% interval is the estimate ± 1.96 standard errors. Lecture 9.
+
     Parameters
     ----------
     values : Fit, dict of fits by label, dict, Series or DataFrame
@@ -123,6 +139,11 @@ def estimates(
         Values to rule a line at, by label, such as ``{"truth": 0.7}``.
     level : float
         The coverage of the intervals.
+
+    Examples
+    --------
+    >>> ae.plot.estimates({"ar1": 0.7, "ma1": 0.3}, se={"ar1": 0.08, "ma1": 0.11})
+    <Figure: Estimates with 95% intervals>
     """
     plain(title=title, xlabel=xlabel)
     fits = values if isinstance(values, Mapping) else {"": values}
@@ -157,6 +178,8 @@ def heatmap(
 ) -> Drawn:
     """Draw a table of numbers as shaded cells, such as a criterion for each p and q.
 
+    A cell's shade follows its rank among the values. Lecture 12.
+
     Parameters
     ----------
     table : DataFrame
@@ -165,6 +188,11 @@ def heatmap(
         As for `bars`.
     darkest : {"high", "low"}
         Which values stand out.
+
+    Examples
+    --------
+    >>> ae.plot.heatmap([[12.1, 3.5], [0.0, 1.9]], "AIC", darkest="low")
+    <Figure: AIC>
     """
     table = table_of(table)
     xlabel = str(table.columns.name or "") if xlabel is None else xlabel

@@ -33,6 +33,8 @@ def spectrum(
 ) -> Drawn:
     """Draw the periodogram of a series, the spectrum of a model, or one over the other.
 
+    The spectrum of an ARMA is σ²|θ(z)|²/|φ(z)|² at z = exp(−2πiν). Lecture 19.
+
     Parameters
     ----------
     y : series, ARMA, Fit, or dict of them by label
@@ -47,6 +49,11 @@ def spectrum(
         Plain text.
     at : number or dict, optional
         Frequencies to rule a line at, by label, such as ``{"a year": 1 / 12}``.
+
+    Examples
+    --------
+    >>> ae.plot.spectrum(ae.ARMA(ar=[1.0, -0.5]), title="A cycle")
+    <Figure: A cycle>
     """
     plain(title=title)
     choice(log, "log", (False, True))
@@ -62,7 +69,8 @@ def spectrum(
                     "those: pass y.diff(), with .diff(period) for a seasonal difference."
                 )
             panel = spectrum_panel(sample, None if model is None else process_of(model), log)
-            panel.title += f", averaged over {span} frequencies" * (span > 1 and model is None)
+            if span > 1 and model is None:
+                panel.title += f", averaged over {span} frequencies"
         panel.title = label or title or panel.title
         panel.marks = [*rules(at, vline), *panel.marks]
         drawn.append(panel)

@@ -22,6 +22,12 @@ def panels(
     """Draw panels of your own, `columns` to a row and `height` inches to each row.
 
     A picture from 3.6 to 4.8 inches high is flattened to 3.6, which suits a slide.
+
+    Examples
+    --------
+    >>> from armaedu.charts import Panel, line
+    >>> ae.plot.panels([Panel("Squares", [line([0, 1, 2], [0, 1, 4])])])
+    <Figure: Squares>
     """
     if isinstance(items, Panel) or not items or not all(isinstance(p, Panel) for p in items):
         raise TypeError("Expected a list of panels, such as [Panel('Title', [line(x, y)])].")
@@ -43,6 +49,8 @@ def series(
 ) -> Drawn:
     """Draw one series, or several, as lines. Missing values show as breaks.
 
+    Look at this picture before any other: it shows trends, seasons and outliers. Lecture 1.
+
     Parameters
     ----------
     y : series, DataFrame, or dict of series by label
@@ -55,11 +63,19 @@ def series(
         Mark each value.
     at : number or dict, optional
         Levels to rule a line at, by label, such as ``{"promised": 0.95}``.
+
+    Examples
+    --------
+    >>> lake = ae.datasets.load("lake_huron")
+    >>> ae.plot.series(lake, "Lake Huron", ylabel="feet")
+    <Figure: Lake Huron>
     """
     plain(title=title, xlabel=xlabel, ylabel=ylabel)
     lines, levels = named(y), rules(at, marks.hline)
     whole = all(v.index.dtype.kind != "f" for v in lines.values())
-    axes = {"ylabel": ylabel, "whole_x": whole} | ({} if xlabel is None else {"xlabel": xlabel})
+    axes: dict[str, Any] = {"ylabel": ylabel, "whole_x": whole}
+    if xlabel is not None:
+        axes["xlabel"] = xlabel
     if separate:
         items = [time_panel(k, levels + trace(v, dots), **axes) for k, v in lines.items()]
         return in_rows(items, 1, 2.2, title, ax=ax)
@@ -77,7 +93,15 @@ def series(
 
 
 def weights(values: Any, title: str = "Weights", *, ax: Any = None) -> Drawn:
-    """Draw a sequence from lag 0 as stems. A dict of them, by title, is drawn side by side."""
+    """Draw a sequence from lag 0 as stems. A dict of them, by title, is drawn side by side.
+
+    The ψ weights are the response of y[t+j] to one unit of shock at t. Lecture 3; `textbook.psi`.
+
+    Examples
+    --------
+    >>> ae.plot.weights(ae.ARMA(ar=[0.7]).psi(10), "ψ weights")
+    <Figure: ψ weights>
+    """
     plain(title=title)
     items = [
         lag_panel(label or title, [marks.stems(np.arange(len(w)), w, color="orange")])
@@ -96,7 +120,16 @@ def scatter(
     line: str | None = None,
     ax: Any = None,
 ) -> Drawn:
-    """Draw y against x, and with `line` the "least squares" line or the "diagonal", y = x."""
+    """Draw y against x, and with `line` the "least squares" line or the "diagonal", y = x.
+
+    For y[t] against y[t-1], the least squares slope estimates the φ of an AR(1). Lecture 2.
+
+    Examples
+    --------
+    >>> y = ae.ARMA(ar=[0.7]).simulate(100, seed=1)
+    >>> ae.plot.scatter(y[:-1], y[1:], line="least squares")
+    <Figure: y against x>
+    """
     plain(title=title, xlabel=xlabel, ylabel=ylabel)
     drawn = [dots := marks.points(x, y, opacity=0.6, size=0.9)]
     if choice(line, "line", (None, "least squares", "diagonal")):
@@ -116,5 +149,10 @@ def in_rows(
     items: list[Panel], each: int, height: float, heading: str = "", *, ax: Any = None
 ) -> Drawn:
     """Give each item's panels a row; items with one panel `each` share rows."""
-    columns = each if each > 1 else 2 if len(items) == 4 else 3
+    if each > 1:
+        columns = each
+    elif len(items) == 4:  # two rows of two leave no hole
+        columns = 2
+    else:
+        columns = 3
     return figure_of(items, columns, height if len(items) > columns else 2.6, heading, ax=ax)

@@ -2,6 +2,8 @@
 window.deck = (() => {
   const SMALLEST = 0.7; // the share of its size to which the type of a full slide may shrink
   const ROUNDING = 1; // pixels
+  const SMALLEST_PRINTED = 0.4; // paper cannot scroll, and is read from close by
+  const SWIPE = 60; // pixels
   const root = document.getElementById("deck");
   const slides = [...root.querySelectorAll(".slide")];
   const steps = (index) => Number(slides[index].dataset.steps);
@@ -10,17 +12,19 @@ window.deck = (() => {
   let typed = ""; // the digits of a slide's number
   let asked = null; // the question to which E returns
   let speaker = null; // the window with the notes
+  let speakerOpened = 0; // when, in milliseconds
   let tabbed = false; // a control reached with Tab keeps its keys; one that was clicked does not
 
   // Shrink the type until the slide fits with every step shown. Returns what still sticks out.
   function shrink(slide) {
     const body = slide.querySelector(".body");
+    const smallest = is("handout") ? SMALLEST_PRINTED : SMALLEST;
     for (let size = 1; ; size -= 0.03) {
       slide.style.setProperty("--fit", size);
       const tall = body.scrollHeight - body.clientHeight;
       const wide = body.scrollWidth - body.clientWidth;
       const fits = Math.max(tall, wide) <= ROUNDING;
-      if (fits || size < SMALLEST + 0.01) return { tall, wide, size, fits };
+      if (fits || size < smallest + 0.01) return { tall, wide, size, fits };
     }
   }
 
@@ -39,6 +43,9 @@ window.deck = (() => {
     waiting.forEach((part) => part.classList.add("waiting"));
     slide.classList.remove("measured");
     slide.classList.toggle("overfull", !result.fits);
+    const body = slide.querySelector(".body");
+    if (result.fits) body.removeAttribute("tabindex");
+    else body.tabIndex = 0; // so that the keyboard can scroll it
     return { ...result, chartType };
   }
 
@@ -65,21 +72,48 @@ window.deck = (() => {
     root.classList.toggle("at-start", at.slide === 0);
     root.querySelector(".progress").style.width = `${(100 * (at.slide + 1)) / slides.length}%`;
     root.querySelector(".notes-pane").innerHTML = notes();
-    history.replaceState(null, "", `#/${at.slide + 1}`);
-    if (speaker && !speaker.closed) writeSpeaker();
+    history.replaceState(null, "", at.step ? `#/${at.slide + 1}/${at.step}` : `#/${at.slide + 1}`);
+    if (slide.matches(".question")) asked = { ...at };
+    writeSpeaker();
   }
 
   function notes() {
     return slides[at.slide].querySelector(".notes").innerHTML || "<p><i>No notes.</i></p>";
   }
 
+  // This runs in the notes window. It uses messages, which still arrive after the deck is reloaded.
+  function followDeck() {
+    const opened = Date.now();
+    const send = (message) => window.opener?.postMessage({ opened, ...message }, "*");
+    let shown = "";
+    setInterval(send, 500);
+    addEventListener("keydown", ({ key, shiftKey, ctrlKey, metaKey, altKey }) => {
+      if (!ctrlKey && !metaKey && !altKey) send({ key, shiftKey });
+    });
+    addEventListener("message", ({ source, data }) => {
+      if (source !== window.opener || data === shown) return;
+      shown = data;
+      document.body.innerHTML = data;
+    });
+  }
+
+  function hearSpeaker({ source, data }) {
+    if (source?.opener !== window || !data?.opened) return;
+    speaker = source;
+    speakerOpened = data.opened;
+    if (data.key) obey(data.key, data.shiftKey);
+    writeSpeaker();
+  }
+
   function writeSpeaker() {
+    if (!speaker || speaker.closed) return;
     const title = (slide) => slide?.querySelector("h1, h2").innerHTML ?? "the end";
-    const minutes = Math.floor((Date.now() - speaker.opened) / 60000);
+    const minutes = Math.floor((Date.now() - speakerOpened) / 60000);
     const left = steps(at.slide) - at.step;
     const next = left ? `${left} more on this slide` : title(slides[at.slide + 1]);
-    speaker.document.body.innerHTML = `<p>${at.slide + 1} / ${slides.length} · ${minutes} min</p>
+    const html = `<p>${at.slide + 1} / ${slides.length} · ${minutes} min</p>
       <h2>${title(slides[at.slide])}</h2>${notes()}<hr><p><b>Next:</b> ${next}</p>`;
+    speaker.postMessage(html, "*");
   }
 
   function toggle(mode) {
@@ -116,19 +150,27 @@ window.deck = (() => {
     },
     explorer() {
       const live = slides.map((slide) => slide.matches(".live"));
-      const next = live.indexOf(true, at.slide);
-      if (live[at.slide] && asked) return show(asked.slide, asked.step);
-      if (live[at.slide] || !live.includes(true)) return;
-      asked = { ...at };
-      show(next < 0 ? live.lastIndexOf(true) : next, Infinity);
+      if (!live.includes(true)) return;
+      const explorerOf = (index) => (live.includes(true, index) ? live.indexOf(true, index) : live.lastIndexOf(true));
+      if (!live[at.slide]) {
+        asked = { ...at };
+        show(explorerOf(at.slide), Infinity);
+      } else if (asked && explorerOf(asked.slide) === at.slide) {
+        show(asked.slide, asked.step);
+      } else if (slides[at.slide - 1]?.matches(".question")) {
+        show(at.slide - 1, 0);
+      }
     },
     speaker() {
-      speaker = window.open("", "notes", "width=640,height=720");
+      if (speaker && !speaker.closed) return speaker.focus();
+      speaker = window.open("", "_blank", "width=640,height=720");
       if (!speaker) return actions.notes(); // pop-ups are blocked
-      speaker.opened ??= Date.now();
-      speaker.document.head.innerHTML = `<title>Notes</title>${root.previousElementSibling.outerHTML}`;
-      speaker.document.body.style = "margin: 1em 1.5em; font: 20px/1.5 system-ui, sans-serif";
-      speaker.onkeydown = press;
+      speakerOpened = Date.now();
+      const page = speaker.document;
+      page.documentElement.lang = "en";
+      page.head.innerHTML = `<title>Notes</title>${root.previousElementSibling.outerHTML}`;
+      page.body.style = "margin: 1em 1.5em; font: 20px/1.5 system-ui, sans-serif";
+      page.head.append(Object.assign(page.createElement("script"), { text: `(${followDeck})();` }));
       writeSpeaker();
     },
   };
@@ -139,31 +181,52 @@ window.deck = (() => {
     b: "black", ".": "black", "?": "help", Escape: "close", Enter: "enter",
   };
 
-  function press(event) {
-    const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-    if (key === "Tab") tabbed = true;
-    const typing = event.target.matches?.(
-      "textarea, [contenteditable=true], input:not([type=range], [type=checkbox], [type=radio], [type=file])",
-    );
-    const operating = event.target.closest?.("#deck, .jp-Dialog") && (typing || tabbed);
-    if (event.ctrlKey || event.metaKey || event.altKey || (operating && !key.startsWith("Page"))) return;
-    const action = key === " " && event.shiftKey ? "back" : KEYS[key];
+  // Do what a key asks, and return whether it is one of the deck's.
+  function obey(name, withShift) {
+    const key = name.length === 1 ? name.toLowerCase() : name;
+    const action = key === " " && withShift ? "back" : KEYS[key];
     if (action) {
-      event.preventDefault();
-      event.stopImmediatePropagation();
       if (document.fullscreenElement?.closest(".slide")) document.exitFullscreen();
       if (is("black")) toggle("black");
-      else actions[action](is("overview") || (event.shiftKey && key !== " "));
+      else actions[action](is("overview") || (withShift && key !== " "));
     }
     typed = /^\d$/.test(key) ? typed + key : "";
+    return Boolean(action);
+  }
+
+  const FIELD = "input:not([type=range], [type=checkbox], [type=radio], [type=file])";
+
+  function press(event) {
+    if (event.key === "Tab") tabbed = true;
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const typing = event.target.matches?.(`textarea, [contenteditable=true], ${FIELD}`);
+    const operating = event.target.closest?.("#deck") && (typing || tabbed);
+    if (operating && !event.key.startsWith("Page")) return;
+    if (obey(event.key, event.shiftKey)) {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    }
+  }
+
+  // Escape, or Enter after typing a value, gives the keys back to the deck.
+  function release({ key, target }) {
+    if (key === "Escape" || (key === "Enter" && target.matches?.(FIELD))) {
+      tabbed = false;
+      target.blur?.();
+    }
+  }
+
+  function fromAddress() {
+    const [, slide = 1, step = 0] = location.hash.match(/^#\/?(\d+)(?:\/(\d+))?$/) ?? [];
+    show(Number(slide) - 1, Number(step));
   }
 
   root.addEventListener("click", (event) => {
     const button = event.target.closest("#deck > nav button");
     const slide = event.target.closest("#deck.overview .slide");
-    if (button) actions[button.dataset.do]();
-    else if (slide) show(slides.indexOf(slide), 0), actions.close();
-    else if (is("help") || is("black")) actions.close();
+    if (button) return actions[button.dataset.do]();
+    if (slide) show(slides.indexOf(slide), 0);
+    if (slide || is("help") || is("black")) actions.close();
   });
   let touched = null;
   root.addEventListener("touchstart", (event) => {
@@ -172,10 +235,11 @@ window.deck = (() => {
   }, { passive: true });
   root.addEventListener("touchend", (event) => {
     const moved = touched === null ? 0 : event.changedTouches[0].clientX - touched;
-    if (Math.abs(moved) > 60 && !is("overview")) actions[moved < 0 ? "forward" : "back"]();
+    if (Math.abs(moved) > SWIPE && !is("overview")) actions[moved < 0 ? "forward" : "back"]();
   });
 
-  const fromAddress = () => show(Number(location.hash.match(/^#\/?(\d+)$/)?.[1] ?? 1) - 1, 0);
+  addEventListener("message", hearSpeaker);
+  addEventListener("keyup", release, true);
   addEventListener("keydown", press, true);
   addEventListener("pointerdown", () => (tabbed = false), true);
   addEventListener("resize", () => is("handout") || show());
@@ -185,11 +249,15 @@ window.deck = (() => {
     root.classList.add("handout");
     slides.forEach(fit);
   });
-  addEventListener("afterprint", () => (root.classList.remove("handout"), show()));
+  addEventListener("afterprint", () => {
+    root.classList.remove("handout");
+    show();
+  });
   root.querySelectorAll("[data-step]:not([data-step='0'])").forEach((part) => part.classList.add("waiting"));
   fromAddress();
-  const shapes = [...root.querySelectorAll("figure > img")].map(async (image) => {
+  const shapes = [...root.querySelectorAll(".part img")].map(async (image) => {
     if (!image.complete) await new Promise((done) => (image.onload = image.onerror = done));
+    if (!image.matches(".part > figure > img")) return;
     image.closest(".part").style.setProperty("--ratio", image.naturalWidth / image.naturalHeight || 1);
   });
   const ready = Promise.all([document.fonts.load('1em "Deck Math"'), ...shapes]).then(() => show());
