@@ -12,6 +12,8 @@ ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"  # series that may not be redistributed, and R's fits of them
 
 R = json.loads((ROOT / "tests/r/r_reference.json").read_text())
+R_MORE = json.loads((ROOT / "tests/r/r_more.json").read_text())
+R_FURTHER = json.loads((ROOT / "tests/r/r_further.json").read_text())
 
 
 def fit_cases():

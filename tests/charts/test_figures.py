@@ -15,7 +15,7 @@ import armaedu as ae
 from armaedu.charts import Panel, arrow, line
 from armaedu.charts.axes import ticks
 from armaedu.charts.pyplot import MOST_OPEN
-from tests.inference.test_further import R
+from tests.reference import R_FURTHER as R
 from tests.reference import e
 
 pytestmark = pytest.mark.filterwarnings("error")

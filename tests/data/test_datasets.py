@@ -34,3 +34,11 @@ def test_series_m_keeps_its_period_numbers():
 def test_an_unknown_name_lists_the_known():
     with pytest.raises(ValueError, match="lake_huron"):
         ae.datasets.load("huron")
+
+
+def test_a_weekly_series_loads_whole(tmp_path, monkeypatch):
+    weeks = pd.date_range("2020-01-05", periods=200, freq="W", name="date")
+    (tmp_path / "series").mkdir()
+    pd.Series(range(200), weeks, name="value").to_csv(tmp_path / "series/nile.csv")
+    monkeypatch.setattr(ae.datasets, "files", lambda package: tmp_path)
+    assert list(ae.datasets.load("nile").index) == list(weeks)

@@ -144,3 +144,13 @@ def test_real_downloads():
             assert (getattr(y.index, "freq", None) is None) == (right["frequency"] is None), name
             figures = [right[key] for key in ("first_value", "last_value", "sum_valid")]
             np.testing.assert_allclose([y.iloc[0], y.iloc[-1], y.sum()], figures, err_msg=name)
+
+
+def test_a_path_pasted_with_its_quotes_is_read(tmp_path):
+    (tmp_path / "a b.csv").write_text("year,x\n2001,3\n2002,5\n")
+    assert list(ae.read_series(f'"{tmp_path / "a b.csv"}"')) == [3, 5]
+
+
+def test_backslashes_that_python_took_for_escapes_are_named():
+    with pytest.raises(ValueError, match="Put r before the quotes"):
+        ae.read_series("C:\temp\new.csv")

@@ -269,3 +269,35 @@ def test_any_jumble_gives_a_series_or_a_sentence(rows, separator):
         assert str(error)[0] in "ABCDEFGHIJKLMNOPQRSTUVWXYZ'\"" and str(error).endswith(".")
     else:
         assert series.index.is_monotonic_increasing and series.index.is_unique
+
+
+@pytest.mark.parametrize("codes", [["-200"], ["0"], ["8888"], ["-32768", "32767"], ["777", "778"]])
+def test_a_recurring_value_far_outside_the_rest_is_questioned(codes):
+    values = (120 + 9 * np.random.default_rng(0).normal(size=60)).round(1)
+    cells = list(map(str, values))
+    cells[10:16] = (codes * 6)[:6]
+    question = ask(yearly(cells))
+    assert question.choices[0] == dict.fromkeys(codes)
+    values[10:16] = NAN
+    np.testing.assert_equal(read(yearly(cells), codes=question.choices[0]).to_numpy(), values)
+
+
+def test_a_negative_code_is_questioned_beside_a_wide_range():
+    cells = [*range(0, 1500, 13), -200, -200, 5]
+    assert ask(yearly(cells)).choices[0] == {"-200": None}
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_counts_and_rainfall_are_not_questioned(seed):
+    rng = np.random.default_rng(seed)
+    rain = (rng.exponential(8, 150) * (rng.random(150) < 0.4)).round(1)
+    for values in rng.negative_binomial(1, 0.3, 150), rain:
+        assert list(read(yearly(values))) == list(values)
+
+
+def test_rows_labelled_by_season_are_offered_as_one_series():
+    seasons = ["DJF", "JFM", "FMA", "MAM", "AMJ", "MJJ", "JJA", "JAS", "ASO", "SON", "OND", "NDJ"]
+    rows = [f"{seasons[i % 12]} {1950 + i // 12} {i / 10}" for i in range(48)]
+    text = "\n".join(["SEAS YR ANOM", *rows])
+    assert "dates=False" in str(ask(text))
+    assert list(read(text, "ANOM", dates=False)) == [i / 10 for i in range(48)]

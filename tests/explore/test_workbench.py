@@ -14,7 +14,7 @@ from ipywidgets.widgets.widget import _instances
 import armaedu as ae
 from armaedu.explore.workbench import sources
 from tests.explore.test_sweep import assert_whole
-from tests.inference.test_further import MORE
+from tests.reference import R_MORE as MORE
 from tests.reference import ROOT, SHARED, ar1
 
 pytestmark = pytest.mark.filterwarnings("error")

@@ -85,3 +85,10 @@ def test_refusals():
         ae.fit(AIR, (0, 1, 0)).forecast(3, seed=1)
     with pytest.raises(ValueError, match="at least 10 residuals"):
         boot(ae.fit(e(0, 8), (0, 0, 0)), 1)
+
+
+def test_a_few_large_values_do_not_inflate_the_standard_error():
+    y = np.zeros(60)
+    y[[7, 25, 41]] = 2, 1, 4
+    se = ae.fit(y, (1, 0, 0)).forecast(1, method="bootstrap", seed=1, refits=60).se.iloc[0]
+    assert 0.7 * y.std() < se < 2 * y.std()

@@ -243,3 +243,17 @@ def test_advice_leads_to_a_fit(call, advice, remedy):
     with pytest.raises(ValueError, match=advice):
         call()
     assert np.isfinite(remedy().se.to_numpy()).all()
+
+
+def test_an_order_with_too_few_rows_gives_a_warning_and_a_sound_max_p():
+    noise = np.random.default_rng(0).normal(size=(30, 2))
+    with pytest.warns(UserWarning, match="Use max_p=5 or less"):
+        found = ae.select_var(noise, 9)
+    assert "larger max_p" not in " ".join(str(found).split())
+    assert ae.select_var(noise, 5).best.order == (0, 0)
+
+
+def test_a_var_says_that_it_has_no_bootstrap():
+    fit = ae.fit_var(np.random.default_rng(0).normal(size=(30, 2)), 1)
+    with pytest.raises(ValueError, match="leave out method, seed"):
+        fit.forecast(2, method="bootstrap", seed=1)

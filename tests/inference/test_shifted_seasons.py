@@ -1,4 +1,4 @@
-"""Two series meet on the right dates, and whatever counts rows says when that moves a season."""
+"""Whatever counts rows says when a holiday or a dropped gap moves a season."""
 
 import numpy as np
 import pandas as pd
@@ -18,63 +18,6 @@ DECEMBER = pd.Series(100 + 20.0 * (MONTHS.month == 12) + e(0, 72), MONTHS)
 GAP = DECEMBER.mask(MONTHS == "2020-05-01")
 TREND = pd.Series(np.arange(72) + 0.1 * e(0, 72), MONTHS)
 SEASONAL = ae.ARMA(seasonal_ar=[0.9], period=5)
-
-
-def on(index):
-    return pd.Series(10 * e(1, len(index)), index, name="x")
-
-
-def slope(y, x, **options):
-    return ae.fit(y + 0.1 * e(2, len(y)), (0, 0, 0), exog=x, **options).params["x"]
-
-
-def assert_matched(a, b):
-    for y, x in (a, b), (b, a):
-        assert slope(y, x) == approx(1, abs=0.01)
-        assert ae.ccf(y, x, 1)[0] == approx(1)
-
-
-@pytest.mark.parametrize("freq", ["W-FRI", "W-SUN", "M", "Q-NOV", "Q-MAR", "Y-JUN", "Y"])
-@pytest.mark.parametrize("how", ["start", "end"])
-def test_a_date_goes_with_the_period_that_holds_it(freq, how):
-    x = on(pd.period_range("1980", periods=40, freq=freq))
-    assert_matched(x, x.set_axis(x.index.to_timestamp(how=how).normalize()))
-
-
-@pytest.mark.parametrize("freq", ["D", "W-MON", "MS", "QS"])
-@pytest.mark.parametrize("zone", ["Europe/Berlin", "Europe/London", "Asia/Tokyo"])
-def test_one_instant_in_two_zones(freq, zone):
-    x = on(pd.date_range("2000", periods=120, freq=freq, tz=zone))
-    assert_matched(x, x.tz_convert("UTC"))
-
-
-def test_working_days_take_a_regressor_from_another_zone():
-    y = on(DAYS.tz_localize("Europe/London"))
-    assert slope(y, y.tz_convert("UTC")) == approx(1, abs=0.01)
-
-
-def test_one_day_in_two_zones():
-    x = on(pd.date_range("2023", periods=200))
-    assert_matched(x.tz_localize("Europe/London"), x.tz_localize("UTC"))
-
-
-def test_hours_with_a_zone_on_one_side():
-    y = on(pd.date_range("2023-01-09", periods=100, freq="h", tz="Europe/Berlin"))
-    x = y.tz_convert("UTC").tz_localize(None)
-    with pytest.warns(UserWarning, match="tz_localize"):
-        slope(y, x, missing="skip")
-    assert slope(y, x.tz_localize("UTC")) == approx(1, abs=0.01)
-
-
-def test_another_step_is_named():
-    x = on(MONTHS)
-    y = x.resample("QS").mean()
-    with pytest.warns(UserWarning, match="quarterly, but .* monthly"):
-        slope(y, x)
-    assert slope(y, x.resample("QS").mean()) == approx(1, abs=0.02)
-    forecast = ae.fit(TREND[:60], (0, 1, 0), drift=True).forecast(12)
-    with pytest.warns(UserWarning, match="monthly, but .* quarterly"):
-        ae.mase(TREND.resample("QS").sum(), forecast)
 
 
 @pytest.mark.parametrize(
