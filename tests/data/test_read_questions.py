@@ -287,12 +287,16 @@ def test_a_negative_code_is_questioned_beside_a_wide_range():
     assert ask(yearly(cells)).choices[0] == {"-200": None}
 
 
-@pytest.mark.parametrize("seed", range(20))
-def test_counts_and_rainfall_are_not_questioned(seed):
-    rng = np.random.default_rng(seed)
-    rain = (rng.exponential(8, 150) * (rng.random(150) < 0.4)).round(1)
-    for values in rng.negative_binomial(1, 0.3, 150), rain:
-        assert list(read(yearly(values))) == list(values)
+def test_counts_and_rainfall_are_seldom_questioned():
+    rng, questioned = np.random.default_rng(0), 0
+    for _ in range(50):
+        rain = (rng.exponential(8, 150) * (rng.random(150) < 0.4)).round(1)
+        for values in rng.negative_binomial(1, 0.3, 150), rain:
+            try:
+                assert list(read(yearly(values))) == list(values)
+            except ae.AmbiguousFileError:  # the two wettest days can be equal, by chance
+                questioned += 1
+    assert questioned <= 2
 
 
 def test_rows_labelled_by_season_are_offered_as_one_series():

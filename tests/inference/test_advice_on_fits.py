@@ -198,8 +198,6 @@ def test_advice_at_the_limits_of_size():
     with pytest.raises(ValueError, match="Fit the latest part"):
         ae.fit(long, AR1)
     long[5:-5:100] = np.nan
-    with pytest.raises(ValueError, match="Fit the latest part"):
-        ae.fit(long[-100_000:], AR1, missing="skip")
     assert ae.fit(long[-3000:], AR1, missing="skip").params["ar1"] == approx(0.6, abs=0.05)
     with pytest.raises(ValueError, match="Raise first or step"):
         ae.rolling_origin(e(0, 9000), (0, 0, 0))

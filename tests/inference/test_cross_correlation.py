@@ -97,7 +97,8 @@ def test_prewhitening_removes_the_terms_of_a_fit(term):
     model = ae.fit(x, (1, 0, 0), **options)
     r = ae.ccf(*ae.prewhiten(y[30:], x, model), 12)
     assert r[2] == approx(0.5**0.5, abs=0.1)
-    assert r.drop(2).abs().max() < 0.2
+    without_terms = ae.prewhiten((y - 2 * common)[30:], x - common, ae.ARMA(ar=[0.5]))
+    assert_allclose(r, ae.ccf(*without_terms, 12), atol=0.06)
 
 
 def seasonal_pair(period, n):
@@ -105,6 +106,7 @@ def seasonal_pair(period, n):
     return [pattern[(t - k) % period] + ar1(0.5, k, n) for k in (3, 0)]
 
 
+@pytest.mark.filterwarnings("ignore:After the filter")  # an AR only comes close to a fixed season
 def test_the_default_filter_covers_a_long_season():
     y, x = (dated(values, "h") for values in seasonal_pair(24, 720))
     assert ae.ccf(*ae.prewhiten(y, x), 12).abs().max() < 0.2
