@@ -11,7 +11,13 @@ def compare(*fits: Fit) -> pd.DataFrame:
     """Return k, ln L and the criteria of several fits, a row for each, in the order given.
 
     Likelihoods can be ranked only if they are of the same observations, so this refuses fits to
-    different series, with different differences, or on different samples.
+    different series, with different differences, or on different samples. Lectures 6 and 12.
+
+    Examples
+    --------
+    >>> y = ae.datasets.load("lake_huron")
+    >>> ae.compare(ae.fit(y, (1, 0, 0)), ae.fit(y, (2, 0, 0)))["aic"].round(1).to_dict()
+    {'AR(1)': 219.2, 'AR(2)': 215.3}
     """
     if len(fits) < 2 or not all(isinstance(fit, Fit) for fit in fits):
         raise TypeError("compare takes two or more results of ae.fit, as in compare(a, b).")
@@ -24,6 +30,7 @@ def compare(*fits: Fit) -> pd.DataFrame:
 
 
 def _obstacle(a: Fit, b: Fit) -> str:
+    """Say why two fits cannot be ranked; nothing if they can."""
     if not np.array_equal(a.y.dropna(), b.y.dropna()):
         return (
             "they were fitted to different data (another sample, or a transform such as logs), "

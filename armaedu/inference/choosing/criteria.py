@@ -22,6 +22,8 @@ def penalties(k: int, n: int) -> dict[str, float]:
 def criteria(loglik: float, k: int, n: int) -> pd.Series:
     """Return aic, aicc, hqic and bic in the form −2 ln L + penalty.
 
+    The penalties are 2k, 2kn/(n − k − 1), 2k ln ln n and k ln n. Lecture 6; `textbook.criteria`.
+
     Parameters
     ----------
     loglik : float
@@ -30,6 +32,11 @@ def criteria(loglik: float, k: int, n: int) -> pd.Series:
         The number of estimated parameters, σ² included.
     n : int
         The number of observations.
+
+    Examples
+    --------
+    >>> ae.criteria(loglik=-100, k=3, n=50).round(2).to_dict()
+    {'aic': 206.0, 'aicc': 206.52, 'hqic': 208.18, 'bic': 211.74}
     """
     k, n = integer(k, "k"), integer(n, "n", low=2)
     return -2 * number(loglik, "loglik") + pd.Series(penalties(k, n))
@@ -37,6 +44,8 @@ def criteria(loglik: float, k: int, n: int) -> pd.Series:
 
 def variance_criteria(sigma2: float, k: int, n: int) -> pd.Series:
     """Return aic, aicc, hqic and bic in the form ln σ̂² + penalty/n.
+
+    AIC is ln σ̂² + 2k/n, and BIC is ln σ̂² + k (ln n)/n. Lecture 6.
 
     Parameters
     ----------
@@ -46,6 +55,11 @@ def variance_criteria(sigma2: float, k: int, n: int) -> pd.Series:
         The number of estimated coefficients: 1 + p + q with a mean. Here σ² does not count.
     n : int
         The number of observations.
+
+    Examples
+    --------
+    >>> ae.variance_criteria(sigma2=1, k=2, n=100)[["aic", "bic"]].round(3).to_dict()
+    {'aic': 0.04, 'bic': 0.092}
     """
     k, n = integer(k, "k"), integer(n, "n", low=2)
     if number(sigma2, "sigma2") <= 0:

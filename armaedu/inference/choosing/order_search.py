@@ -18,7 +18,7 @@ from ..likelihood.objective import Orders
 from .candidates import Candidates, Selection
 from .criteria import NAMES
 
-MAX_CANDIDATES = 400
+MAX_CANDIDATES = 400  # more would take minutes, and is probably a slip
 
 
 @with_our_words
@@ -44,6 +44,12 @@ def select_order(
 ) -> Selection:
     """Fit many orders to one common sample, and choose the one with the lowest criterion.
 
+    Each criterion is −2 ln L plus a penalty for the k parameters, σ² included:
+
+        AIC 2k,    AICc 2kn/(n − k − 1),    HQIC 2k ln ln n,    BIC k ln n.
+
+    Lecture 6; `textbook.criteria` computes them, from the ln L of `textbook.loglik`.
+
     A candidate is passed over if the series is too short for it, or if it has near-common roots,
     has an MA root on the unit circle or did not converge. Such a flaw is forgiven when the
     candidate's BIC is more than 10 below that of every sound one.
@@ -67,6 +73,11 @@ def select_order(
         The criteria as −2 ln L + penalty, or as ln σ̂² + penalty/n.
     mean, drift, seasonal_dummies, exog, missing
         As in `fit`.
+
+    Examples
+    --------
+    >>> ae.select_order(ae.datasets.load("lake_huron"), max_p=3, max_q=0).best.label
+    'AR(2)'
     """
     choice(criterion, "criterion", NAMES)
     choice(form, "form", ("likelihood", "variance"))
@@ -100,16 +111,22 @@ def _walk(every: list[Any], leader: Callable[[], Orders]) -> Iterator[Orders]:
     seldom leads. This one opens with (1,1)(1,1).
     """
     mixed = (1, 1, 1, 1) if any(every[-1][2:]) else (2, 2, 0, 0)
-    firsts = np.minimum([(0, 0, 0, 0), mixed, (1, 0, 1, 0), (0, 1, 0, 1)], every[-1]).tolist()
-    tried: dict[Any, None] = dict.fromkeys(map(tuple, firsts))
-    yield from tried
-    allowed = set(every)
+    largest = every[-1]
+    tried: list[Any] = []
+    for first in (0, 0, 0, 0), mixed, (1, 0, 1, 0), (0, 1, 0, 1):
+        orders: Any = tuple(map(min, first, largest))
+        if orders not in tried:
+            tried.append(orders)
+            yield orders
+
+    # A move changes the seasonal orders, or else the regular ones, by at most one each.
     pairs = [pair for pair in product((-1, 0, 1), repeat=2) if any(pair)]
     moves = [(0, 0, *pair) for pair in pairs] + [(*pair, 0, 0) for pair in pairs]
+    allowed = set(every)
     while len(tried) < MAX_CANDIDATES:
-        near = [tuple(row) for row in np.add(leader(), moves).tolist()]
-        untried = [orders for orders in near if orders in allowed and orders not in tried]
+        neighbours = [tuple(row) for row in np.add(leader(), moves).tolist()]
+        untried = [orders for orders in neighbours if orders in allowed and orders not in tried]
         if not untried:
             return
-        tried[untried[0]] = None
+        tried.append(untried[0])
         yield untried[0]

@@ -34,8 +34,13 @@ def fit(
 ) -> Fit:
     """Fit φ(L)Φ(Lˢ)(1 − L)ᵈ(1 − Lˢ)ᴰ(y[t] − x[t]′β) = θ(L)Θ(Lˢ) ε[t].
 
-    To read the likelihood that this maximises, type ``ae.loglik??``: it is the formula of
-    lecture 9, in a few lines. The code below finds its peak through a faster form of it.
+    By default the estimates maximise the exact Gaussian likelihood of lecture 9,
+
+        ln L = −½ Σ (ln(2πσ² r[t]) + e[t]² / (σ² r[t])),
+
+    where e[t] is the error in predicting y[t] from all earlier values, and σ² r[t] is its variance.
+    Type ``ae.textbook.loglik??`` to read it as a loop. The code below finds its peak through an
+    equal but faster form. Least squares minimises the squares of `textbook.residuals` instead.
 
     Parameters
     ----------
@@ -68,7 +73,6 @@ def fit(
 
     Examples
     --------
-    >>> import armaedu as ae
     >>> ae.fit(ae.datasets.load("lake_huron"), order=(2, 0, 0)).params.round(4).to_dict()
     {'ar1': 1.0436, 'ar2': -0.2495, 'mean': 579.0473}
     """
@@ -91,7 +95,8 @@ def fit_to(
     else:
         start = _by_name(start, "start")
         free = [name for name in spec.names if name not in fixed]
-        _check_names({k: v for k, v in start.items() if k not in sample.free}, "start", free)
+        arma_start = {name: value for name, value in start.items() if name not in sample.free}
+        _check_names(arma_start, "start", free)
         peak = climb(objective, _in_order(start, spec.names, 0.0))
     if peak is None and (start or not objective.all_free):
         raise ValueError(

@@ -39,7 +39,7 @@ from .specification import METHODS, Specification
 
 
 class Fit(Report):
-    """What `fit` returns. It prints as a summary.
+    """What `fit` returns. It prints as a summary. Lectures 9 and 12.
 
     Attributes
     ----------
@@ -64,6 +64,12 @@ class Fit(Report):
         The model as it was asked for. Its `delta` holds the coefficients of (1 − L)ᵈ(1 − Lˢ)ᴰ.
     sample : Sample
         The data as they were fitted. Its `terms` holds each regressor x[t] by name.
+
+    Examples
+    --------
+    >>> fit = ae.fit(ae.datasets.load("lake_huron"), (2, 0, 0))
+    >>> fit.label, fit.nobs, round(fit.loglik, 2)
+    ('AR(2)', 98, -103.63)
     """
 
     def __init__(self, spec: Specification, sample: Sample, peak: Peak | None) -> None:
@@ -73,13 +79,15 @@ class Fit(Report):
                 "The series follows a fixed rule, such as a straight line or a repeating pattern."
             )
         self.specification, self.sample, self._peak = spec, sample, peak
-        (p, q, P, Q), (objective, point, self.converged) = spec.orders, peak
+        p, q, P, Q = spec.orders
+        objective, point, self.converged = peak
         self.y, self.method, self.label = sample.y, spec.method, spec.label
         self.order = (p, spec.d, q)
         self.seasonal = (P, spec.D, Q, spec.period) if P + spec.D + Q else None
         n = self.nobs = objective.nobs
         self.k = len(point.x) + len(sample.free) + 1
         self.sigma2 = point.details.ssr / n * sample.scale**2
+        # The objective leaves out a constant, the units of y, and what the gaps take up.
         self.loglik = -(point.value + n * log(2 * pi / n) + n) / 2 - n * log(sample.scale)
         self.loglik -= sample.log_volume
         scores = [-2 * self.loglik + penalty for penalty in penalties(self.k, n).values()]
@@ -92,10 +100,8 @@ class Fit(Report):
     @cached_property
     def params(self) -> pd.Series:
         """The coefficients: ar1, …, ma1, …, sar1, …, sma1, …, mean, drift, season1, …, yours."""
-        values, names = (
-            [*np.concatenate(self._peak.point.coefficients), *self.beta.values()],
-            [*self.specification.names, *self.beta],
-        )
+        values = [*np.concatenate(self._peak.point.coefficients), *self.beta.values()]
+        names = [*self.specification.names, *self.beta]
         return pd.Series(np.array(values), names, name="estimate")
 
     @cached_property
@@ -244,6 +250,11 @@ class Fit(Report):
     ) -> Forecast:
         """Return exact forecasts of the next `h` values of y, with differences undone.
 
+        Each forecast is the model's equation with future shocks at zero and future values at
+        their own forecasts: `textbook.forecast`. Its variance is σ²(1 + ψ₁² + … + ψ²ₕ₋₁):
+        `textbook.forecast_variances`. A short past, or a gap near its end, adds a little to that.
+        Lecture 11.
+
         After fitting logs, call ``.exp()`` on the result.
 
         Parameters
@@ -256,10 +267,19 @@ class Fit(Report):
             for the error and the bias of the estimates, and for the shape of the shocks.
         seed, refits : int, optional
             For the bootstrap: its random seed, and how many times it refits (300 by default).
+
+        Examples
+        --------
+        >>> fit = ae.fit(ae.datasets.load("lake_huron"), (2, 0, 0))
+        >>> fit.forecast(2).mean.round(2).tolist()
+        [579.79, 579.59]
         """
         h, sample = integer(h, "h", 1, MAX_HORIZON), self.sample
-        dates = future_dates(exog, sample.observed.calendar, self.y.index, h)
-        regressors = future_values(exog, list(sample.exog), self.y.index, dates)
+        observed = sample.observed
+        dates = future_dates(exog, observed.calendar, self.y.index, h)
+        regressors = future_values(
+            exog, list(sample.exog), self.y.index, dates, observed.left_off, observed.is_labelled
+        )
         if choice(method, "method", ("gaussian", "bootstrap")) == "bootstrap":
             refits = integer(REFITS if refits is None else refits, "refits", 20, 10_000)
             return self.forecaster.bootstrap(
@@ -320,10 +340,13 @@ def report(fit: Fit) -> list[str | pd.DataFrame]:
     """Return the parts of a fit's summary."""
     name = "" if fit.y.name is None else f" to {fit.y.name}"
     scores = [f"{label} {getattr(fit, key):.2f}" for key, label in NAMES.items()]
+    tables = []
+    if len(fit.params):
+        tables.append(summary.coefficient_table(fit.params, fit.se, fit.pvalues))
     return [
         f"{fit.label} fitted{name} by {METHODS[fit.method]}, {fit.nobs:,} observations",
         fit.equation(),
-        *([summary.coefficient_table(fit.params, fit.se, fit.pvalues)] if len(fit.params) else []),
+        *tables,
         *summary.constant_terms(fit.specification, fit.beta, fit.process),
         ", ".join([f"σ² {short(fit.sigma2)}", f"ln L {fit.loglik:.2f}", *scores]),
         *(f"Note: {note}" for note in fit.notes),

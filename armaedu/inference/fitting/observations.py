@@ -1,5 +1,6 @@
 """A series and the caller's regressors, put on one calendar."""
 
+from collections.abc import Sized
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -7,9 +8,10 @@ import numpy as np
 import pandas as pd
 
 from ...dates.calendar import Calendar, is_dated
+from ...dates.grids import Weekdays
 from ...dates.queries import name_of
 from ...inputs.arguments import Array
-from ...inputs.series import admit, part_period_remark
+from ...inputs.series import admit, ordered, part_period_remark
 from .regressors import past_values
 from .specification import Specification
 
@@ -19,6 +21,8 @@ class Observations:
     """The series `y`, with NaN at each gap that is skipped, and `exog` on the same dates.
 
     `skips_holidays` says that closed days count as gaps, to keep a season tied to the weekday.
+    With regressors, `left_off` counts the rows that were given after the last one fitted, and
+    `is_labelled` says that `y` still has the caller's own row labels.
     """
 
     y: pd.Series
@@ -26,6 +30,8 @@ class Observations:
     calendar: Calendar
     skips_holidays: bool = False
     notes: tuple[str, ...] = ()
+    left_off: int = 0
+    is_labelled: bool = False
 
     def part(self, rows: slice) -> "Observations":
         """Return some consecutive rows, less any gaps at their start."""
@@ -35,22 +41,42 @@ class Observations:
 
 
 def gather(y: Any, exog: Any, spec: Specification, missing: str) -> Observations:
-    """Pass a series and its regressors through the gate, as the model `spec` needs them."""
+    """Check a series and its regressors, and put them on the dates that the model counts."""
     series, calendar = admit(y, missing, minimum=2, varying=True, can_skip=spec.method == "ml")
     table: Any = {}
+    left_off, is_labelled = 0, False
     if exog is not None:
         series, table = _with_regressors(series, y, exog, spec, missing)
+        left_off, is_labelled = _given_rows(y, series.index)
     holidays, notes = _holidays(series.index, calendar, spec)
     if len(holidays):
         series = series.reindex(series.index.union(holidays))
     columns = {name: table[name].reindex(series.index).to_numpy() for name in table}
     notes += _on_seasons(series.index, calendar, spec)
     notes += _on_counting(y, series.index, calendar, spec)
-    notes += [part_period_remark(calendar)] * calendar.part_period
+    if calendar.part_period:
+        notes.append(part_period_remark(calendar))
     if calendar.is_irregular:
         notes.append("The dates are irregular: a lag is one event, and forecast dates are nominal.")
     weekly = spec.period > 1 and spec.method == "ml" and calendar.is_weekly(spec.period)
-    return Observations(series, columns, calendar, weekly, tuple(notes))
+    return Observations(series, columns, calendar, weekly, tuple(notes), left_off, is_labelled)
+
+
+def with_gaps_kept(y: Any, minimum: int = 1) -> pd.Series:
+    """Return a checked series with NaN at each gap, for work that needs no steady step."""
+    observed, calendar = admit(y, "drop", minimum, varying=False, can_skip=True)
+    rows = calendar.index
+    if len(calendar.absent):
+        rows = rows.union(calendar.absent)
+    return observed.reindex(rows).loc[: observed.index[-1]]
+
+
+def _given_rows(y: Any, kept: pd.Index) -> tuple[int, bool]:
+    """Count the rows of `y` after those `kept`, and say whether these have its own labels."""
+    if isinstance(y, pd.Series | pd.DataFrame):
+        rows = ordered(y.index)
+        return int((rows > kept[-1]).sum()), rows.equals(y.index)
+    return (len(y) - 1 - kept[-1] if isinstance(y, Sized) else 0), False
 
 
 def _with_regressors(
@@ -121,6 +147,8 @@ def _on_seasons(index: pd.Index, calendar: Calendar, spec: Specification) -> lis
                 f"The clocks change in this series, so across that night a lag of {s} is an hour "
                 "off by the clock. Seasonal dummies follow the clock."
             )
-    if 7 in (s, spec.seasons) and calendar.name == "daily" and calendar.period != 7:
-        notes.append(f"The series has {calendar.period} days a week, so a period of 7 is no week.")
+    grid = calendar.grid
+    days = len(grid.days) if isinstance(grid, Weekdays) and len(grid.times) == 1 else 7
+    if 7 in (s, spec.seasons) and days != 7:
+        notes.append(f"The series has {days} days a week, so a period of 7 is no week.")
     return notes

@@ -1,6 +1,7 @@
 """The terms x[t] of the regression part: mean, drift, seasonal dummies and the caller's own."""
 
 import re
+import warnings
 from collections.abc import Sized
 from typing import Any
 
@@ -85,8 +86,18 @@ def future_dates(exog: Any, calendar: Calendar, past: pd.Index, h: int) -> pd.In
     return calendar.future(h, past)
 
 
-def future_values(exog: Any, names: list[str], last: pd.Index, index: pd.Index) -> dict[str, Array]:
-    """Return the regressors `names`, matched by name, on the dates `index` that follow `last`."""
+def future_values(
+    exog: Any,
+    names: list[str],
+    last: pd.Index,
+    index: pd.Index,
+    left_off: int = 0,
+    is_labelled: bool = False,
+) -> dict[str, Array]:
+    """Return the regressors `names`, matched by name, on the dates `index` that follow `last`.
+
+    `left_off` and `is_labelled` are those of `Observations`.
+    """
     if exog is None and not names:
         return {}
     if not names:
@@ -104,12 +115,33 @@ def future_values(exog: Any, names: list[str], last: pd.Index, index: pd.Index) 
     elif not _is_unlabelled(table) and table.index.is_unique and index.isin(table.index).all():
         rows = table.index.get_indexer(index)
     elif len(table) == len(index):
+        _check_use_by_position(table, last, index, left_off, is_labelled)
         rows = np.arange(len(index))
     else:
         raise ValueError(f"exog has {len(table)} rows, but the forecast has {len(index)} steps.")
     columns = _rows(table[names], rows)
     _require(columns, index, "A forecast needs one there.")
     return {name: columns[name].to_numpy() for name in names}
+
+
+def _check_use_by_position(
+    table: pd.DataFrame, last: pd.Index, index: pd.Index, left_off: int, is_labelled: bool
+) -> None:
+    """Refuse rows whose labels contradict the forecast's. Warn if they may be for other rows."""
+    is_numbered = table.index.dtype.kind in "iu" and not _is_unlabelled(table)
+    if is_numbered and not is_dated(last) and (is_labelled or index.isin(table.index).any()):
+        raise ValueError(
+            f"The forecast is of rows {index[0]} to {index[-1]}, since the last value fitted is in "
+            f"row {last[-1]}. But exog has rows {table.index[0]} to {table.index[-1]}. Pass the "
+            "rows of the forecast. If these are the right values, pass exog.reset_index(drop=True)."
+        )
+    if left_off:
+        warnings.warn(
+            f"The fit left off the end of the series ({left_off} in all), where values are "
+            f"missing. So the forecast starts at {name_of(index[0])}, and the first row of exog is "
+            "used there. If that is not its place, give exog the same kind of labels as the series.",
+            stacklevel=5,
+        )
 
 
 def _dates(table: pd.DataFrame) -> pd.Index | None:
