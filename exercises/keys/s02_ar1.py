@@ -123,7 +123,7 @@ def shuffled_phis(rng: np.random.Generator) -> np.ndarray:
     its $\phi$ is negative. <<names[3]>> stays on one side for longest, so its $\phi$ is nearest
     to 1. Of the other two, <<names[2]>> has short runs on one side, and <<names[1]>> is white
     noise, which crosses at half of its steps. In order, the values are <<answer>>.""",
-    reread="An experiment: one set of shocks, four memories",
+    reread="An experiment: one set of shocks, four values of φ",
 )
 def paths(phis: Sequence[float] = (0.6, -0.8, 0.97, 0.0), seed: int = 20) -> Numbers:
     data, panels, lag_one = {}, [], []
@@ -268,7 +268,7 @@ def conditional(c: float = 6, phi: float = 0.7, sigma: float = 2, today: float =
 
     The sum has a limit if $|\phi| < 1$, equals $t$ if $|\phi| = 1$, and grows geometrically if
     $|\phi| > 1$. So the answer is (<<answer>>).""",
-    reread="At the edge and beyond",
+    reread="The random walk and explosive models",
 )
 def correction(share: float = 2, target: float = 50) -> Choice:
     phi = 1 - share
