@@ -118,6 +118,8 @@ class Numbers(Answer):
         matches = [(words, value) for words, value in mistakes if self._agrees(given, value).all()]
         for message, value in matches:
             if self._equals(given, value) and not self._equals(given, self.right):
+                if self._is_rounded_too_far(given):
+                    message += f" Or, if you only rounded too far, give {self.form()}."
                 return Mark("wrong", message)
         if self._agrees(given, self.right).all():
             return Mark("right")

@@ -16,12 +16,16 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from ..course.files import KEYS
+from ..course.files import KEYS, CourseError
+from ..course.plan import read_plan
+from ..printing.encoding import for_stream
 from . import keys
 from .answers import Answer, kind_name
 from .folder import course_folder, sheet_name
 
 ID = re.compile(r"(?!at-\d)[a-z0-9-]+")  # the progress file keeps at-123… for its dated lines
+REFRESHER = "refresher"  # an optional sheet, with no lecture
+RESTART = "The course was updated while Python was running. Choose Kernel > Restart Kernel."
 
 _named_folders: list[Path] = []
 
@@ -131,11 +135,22 @@ def find(id: str) -> Exercise:
     if not isinstance(id, str):
         raise TypeError(f'The id comes first, in quotes, as in "ar1-variance"; not {id!r:.60}.')
     known = by_id()
+    if id not in known and is_newer(id):
+        raise ValueError(f"The exercise {id!r} is new. {RESTART}")
     if id not in known:
         near = " or ".join(map(repr, difflib.get_close_matches(id.lower(), known)))
         advice = f"Did you mean {near}?" if near else "Copy the id from the sheet."
         raise ValueError(f"There is no exercise {id!r:.60}. {advice}")
     return known[id]
+
+
+def is_newer(id: str) -> bool:
+    """Say whether a key on the disk has this exercise, although this kernel has not loaded it."""
+    if id in by_id():
+        return False
+    declaration = re.compile(rf'@exercise\(\s*"{re.escape(id)}"')
+    files = Path(keys.__path__[0]).glob("*.py")
+    return any(declaration.search(file.read_text("utf-8")) for file in files)
 
 
 def sheet_of(id: str) -> str:
@@ -154,6 +169,20 @@ def find_sheet(sheet: str | int) -> str:
             return name
     known = ", ".join(short_name(name) for name in names)
     raise ValueError(f"There is no sheet {sheet!r:.60}. The sheets are {known}.")
+
+
+def taught(folder: Path | None) -> list[str]:
+    """Name the sheets in teaching order: all of them, or those that course.toml chooses."""
+    try:
+        plan = read_plan(folder)
+    except CourseError as error:
+        print(for_stream(f"{error}\nUntil that is corrected, every sheet is used."))
+        plan = read_plan()
+    known = by_sheet()
+    names = [path.stem for path in plan.sheets if path.stem in known]
+    if plan.is_whole_course:  # a teacher's own sheets come last, unless course.toml places them
+        names += [name for name in known if name not in names]
+    return names
 
 
 def short_name(sheet: str) -> str:

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from html import escape
 from typing import Literal, TypeAlias
 
+from ..printing.encoding import for_stream
+
 Status: TypeAlias = Literal["unanswered", "wrong kind", "wrong", "nearly", "right"]
 
 GREY, BLUE, GREEN, AMBER, RED = "#8a8a8a", "#0072b2", "#009e73", "#e69f00", "#d55e00"
@@ -32,7 +34,7 @@ class Note:
     html: str = ""
 
     def __repr__(self) -> str:
-        lines = f"{self.heading}. {self.text}".splitlines()
+        lines = for_stream(f"{self.heading}. {self.text}").splitlines()
         return "\n".join(textwrap.fill(line, 96) for line in lines)
 
     def _repr_html_(self) -> str:

@@ -1,11 +1,14 @@
 """Finding the course folder that a notebook belongs to."""
 
+import os
 import pkgutil
 import re
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from urllib.parse import quote
 
+from ..course.editions import newest_edition
 from . import keys
 
 
@@ -22,6 +25,23 @@ def course_folder() -> Path | None:
             if _is_course(folder):
                 return folder
     return None
+
+
+def in_solutions() -> bool:
+    """Say whether this is the kernel of a solution notebook."""
+    with suppress(OSError):
+        return Path.cwd().parts[-2:] == ("exercises", "solutions")
+    return False
+
+
+def address(folder: Path | None, page: Path) -> str:
+    """Return a link from the current folder to the newest edition of a page, or "" if none."""
+    if folder is not None:
+        file = newest_edition(folder / page)
+        with suppress(OSError, ValueError):  # on Windows, no relative path leads to another drive
+            if file.exists():
+                return quote(Path(os.path.relpath(file)).as_posix())
+    return ""
 
 
 def _is_course(folder: Path) -> bool:

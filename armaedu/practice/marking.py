@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from .catalogue import by_sheet, find, find_sheet
+from .catalogue import by_sheet, find, find_sheet, taught
 from .feedback import ASK_FOR_HINT, Mark, Note
 from .record import Record
 from .reports import course_report, sheet_report
@@ -125,13 +125,21 @@ def progress(sheet: str | int | None = None) -> Note:
     Parameters
     ----------
     sheet : int or str, optional
-        The number of a sheet, or "capstone". Without it, the whole course is shown.
+        The number of a sheet, or a name such as "capstone". Without it, every sheet of your
+        course is shown, in teaching order.
+
+    Examples
+    --------
+    The sheet of lecture 2:
+
+    >>> "Core" in ae.practice.progress(2).text
+    True
     """
     marks, folder = _record.marks(), _record.folder
     if sheet is None:
-        note = course_report([read_sheet(name, folder) for name in by_sheet()], marks, folder)
+        note = course_report([read_sheet(name, folder) for name in taught(folder)], marks, folder)
     else:
-        note = sheet_report(read_sheet(find_sheet(sheet), folder), marks)
+        note = sheet_report(read_sheet(find_sheet(sheet), folder), marks, folder)
     if folder is None and not _record.private:
         aside = "This notebook is outside the course folder, so a restart clears its marks."
         return replace(note, text=f"{note.text}\n{aside}", html=f"{note.html}<div>{aside}</div>")

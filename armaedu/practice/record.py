@@ -11,12 +11,12 @@ armaedu these are marks of unknown exercises, which it skips.
 import re
 import sys
 import time
-from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple, cast
 
+from ..printing.encoding import for_stream
 from .feedback import Status
-from .folder import course_folder
+from .folder import course_folder, in_solutions
 
 FILE, HEADER = "armaedu-progress.txt", "armaedu progress, format 1"
 LINE = re.compile(r"([a-z0-9-]+) (right|nearly|wrong|wrong kind)")
@@ -48,9 +48,8 @@ class Record:
     @property
     def private(self) -> bool:
         """Whether this run is not the student's own work: a solution, or a run by a program."""
-        with suppress(OSError):
-            if Path.cwd().parts[-2:] == ("exercises", "solutions"):
-                return True
+        if in_solutions():
+            return True
         shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
         if shell is None:
             return False
@@ -142,7 +141,7 @@ class Record:
     def _say(self, trouble: str, words: str) -> None:
         if trouble not in self._said:
             self._said.add(trouble)
-            print(f"Your progress file, {FILE} in {self._folder}, {words}")
+            print(for_stream(f"Your progress file, {FILE} in {self._folder}, {words}"))
 
 
 def _latest(entries: list[tuple[str, Status]]) -> dict[str, Status]:

@@ -1,21 +1,24 @@
 """Progress as the student sees it: on one sheet, and over the whole course."""
 
-import os
 from collections.abc import Mapping
 from html import escape
 from pathlib import Path
-from urllib.parse import quote
 
-from .catalogue import by_sheet, short_name
+from ..course.editions import newest_edition
+from .catalogue import REFRESHER, RESTART, by_id, by_sheet, short_name
 from .feedback import BLUE, GREEN, LOOKS, Note, Status, as_html
+from .folder import address
 from .sheet_outline import FURTHER, Question, Sheet
 
 Marks = Mapping[str, Status]
 
+OWN_DATA = Path("lectures/17_your_own_data.ipynb")
+REVIEW = "For ten fresh questions on the sheets that you have begun, run `ae.practice.review()`."
 
-def sheet_report(sheet: Sheet, marks: Marks) -> Note:
+
+def sheet_report(sheet: Sheet, marks: Marks, folder: Path | None) -> Note:
     """List the questions of a sheet by number, each with its mark, and the core first."""
-    further = [question for question in sheet.questions if question.further]
+    further = sheet.further
     parts = {"Core": sheet.core, FURTHER: further} if further else {"": sheet.questions}
     lines, rows = [], []
     for name, questions in parts.items():
@@ -34,9 +37,15 @@ def sheet_report(sheet: Sheet, marks: Marks) -> Note:
         advice = f"The core is complete. Further practice: question {left[0].number}."
     else:
         advice = f"Next: question {left[0].number}."
+    advice = " ".join([advice, *_restart_advice(sheet.questions)])
+    html = escape(advice)
+    if folder and (newest := newest_edition(folder / sheet.page)).stem != sheet.name:
+        words = " These are the questions of the newest edition,"
+        advice += f"{words} {newest.name}."
+        html += f"{words} {_link(newest.name, folder, sheet.page)}."
     review = _review_advice(sheet)
     text = "\n".join([advice, *lines, review]).strip()
-    html = escape(advice) + _table(rows) + as_html(review)
+    html += _table(rows) + as_html(review)
     return Note(f"{_score(sheet.questions, marks)} right", text, BLUE if left else GREEN, html)
 
 
@@ -49,37 +58,65 @@ def _review_advice(sheet: Sheet) -> str:
 
 
 def course_report(sheets: list[Sheet], marks: Marks, folder: Path | None) -> Note:
-    """Give a line to each sheet, and say where to go on."""
-    lines, rows = [], []
+    """Give a line to each sheet, with its core and its further practice, and say where to go on."""
+    lines = [f"{'Core':9} {FURTHER:17} Sheet"]
+    rows = [[f"<b>{name}</b>" for name in ("Sheet", "Core", "", FURTHER, "")]]
     for sheet in sheets:
-        symbols = "".join(LOOKS[marks.get(q.id, "unanswered")][0][0] for q in sheet.questions)
-        lines.append(f"{symbols:12} {_score(sheet.questions, marks):9} {sheet.title}")
-        title = _link(sheet.title, folder, f"exercises/{sheet.name}.ipynb")
-        drawn = "".join(_symbol(question, marks) for question in sheet.questions)
-        rows.append([title, drawn, _score(sheet.questions, marks)])
-    words, place, path = _next_step(sheets, marks)
-    text = "\n".join([f"{words} {place}.", *lines])
-    key = " &nbsp; ".join(escape(look) for look, _ in reversed(LOOKS.values()))
-    html = f"{escape(words)} {_link(place, folder, path)}.{_table(rows)}<small>{key}</small>"
-    colour = BLUE if any(_left(sheet.questions, marks) for sheet in sheets) else GREEN
+        further = _score(sheet.further, marks) if sheet.further else ""
+        lines.append(f"{_score(sheet.core, marks):9} {further:17} {sheet.title}")
+        row = [_link(sheet.title, folder, sheet.page)]
+        row += [_score(sheet.core, marks), _symbols(sheet.core, marks)]
+        rows.append([*row, further, _symbols(sheet.further, marks)])
     questions = [question for sheet in sheets for question in sheet.questions]
+    words, place, page = _next_step(sheets, marks)
+    advice = _restart_advice(questions)
+    if any(question.id in marks for question in questions):
+        advice.append(REVIEW)
+    text = "\n".join([f"{words} {place}.", *advice, *lines])
+    key = " &nbsp; ".join(escape(look) for look, _ in reversed(LOOKS.values()))
+    opening = [f"{escape(words)} {_link(place, folder, page)}.", *map(as_html, advice)]
+    html = f"{'<br>'.join(opening)}{_table(rows)}<small>{key}</small>"
+    colour = BLUE if _left(questions, marks) else GREEN
     return Note(f"{_score(questions, marks)} right", text, colour, html)
 
 
-def _next_step(sheets: list[Sheet], marks: Marks) -> tuple[str, str, str]:
-    """Go on from the sheet last worked on. Return the advice, the place that it names, its path."""
-    sheets = sorted(sheets, key=lambda sheet: sheet.name.replace("capstone", "17"))  # its lecture
-    home = {question.id: i for i, sheet in enumerate(sheets) for question in sheet.questions}
-    last = next((home[id] for id in reversed(list(marks)) if id in home), 0)
-    for sheet in sheets[last:] + sheets[:last]:
-        left, number = _left(sheet.questions, marks), sheet.name.split("_")[0].lstrip("0")
-        if not left:
+def _next_step(sheets: list[Sheet], marks: Marks) -> tuple[str, str, Path]:
+    """Go on from the sheet last worked on, through every core and then the further practice.
+
+    Return the advice, the place that it names, and the path of that place.
+    """
+    last = _last_worked_on(sheets, marks)
+    in_turn = sheets[last:] + sheets[:last]
+    for sheet in in_turn:
+        is_begun = any(question.id in marks for question in sheet.questions)
+        left, number = _left(sheet.core, marks), short_name(sheet.name)
+        if not left or (sheet.name == REFRESHER and not is_begun):
             continue
-        place = f"sheet {number}" if number.isdigit() else f"the {number}"
-        fresh = number.isdigit() and not any(q.id in marks for q in sheet.questions)
-        step = f"read lecture {number}, then start" if fresh else f"question {left[0].number} of"
-        return f"Next: {step}", place, f"exercises/{sheet.name}.ipynb"
-    return "Every sheet is complete. Next:", "your own data", "lectures/17_your_own_data.ipynb"
+        if number.isdigit() and not is_begun:
+            return f"Next: read lecture {number}, then start", _place(sheet), sheet.page
+        return f"Next: question {left[0].number} of", _place(sheet), sheet.page
+    for sheet in in_turn:
+        if left := _left(sheet.questions, marks):
+            return f"Further practice: question {left[0].number} of", _place(sheet), sheet.page
+    return "Every sheet is complete. Next:", "your own data", OWN_DATA
+
+
+def _last_worked_on(sheets: list[Sheet], marks: Marks) -> int:
+    for id in reversed(list(marks)):
+        for i, sheet in enumerate(sheets):
+            if any(question.id == id for question in sheet.questions):
+                return i
+    return 0
+
+
+def _place(sheet: Sheet) -> str:
+    name = short_name(sheet.name)
+    return f"the {name}" if name in ("capstone", REFRESHER) else f"sheet {name}"
+
+
+def _restart_advice(questions: list[Question]) -> list[str]:
+    known = by_id()
+    return [RESTART] if any(question.id not in known for question in questions) else []
 
 
 def _left(questions: list[Question], marks: Marks) -> list[Question]:
@@ -96,10 +133,13 @@ def _symbol(question: Question, marks: Marks) -> str:
     return f'<b title="{escape(question.number)}" style="{style}">{words[0]}</b>'
 
 
-def _link(text: str, folder: Path | None, path: str) -> str:
-    if folder is None or not (folder / path).exists():
-        return escape(text)
-    return f'<a href="{quote(Path(os.path.relpath(folder / path)).as_posix())}">{escape(text)}</a>'
+def _symbols(questions: list[Question], marks: Marks) -> str:
+    return "".join(_symbol(question, marks) for question in questions)
+
+
+def _link(text: str, folder: Path | None, page: Path) -> str:
+    target = address(folder, page)
+    return f'<a href="{target}">{escape(text)}</a>' if target else escape(text)
 
 
 def _table(rows: list[list[str]]) -> str:

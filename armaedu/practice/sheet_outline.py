@@ -7,7 +7,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from .catalogue import by_id, by_sheet
+from ..course.editions import newest_edition
+from .catalogue import by_id, by_sheet, is_newer
+from .folder import in_solutions
 
 PACKAGE = Path(__file__).resolve().parents[1]
 SHIPPED = PACKAGE / "course" / "shipped", PACKAGE.parent  # in a wheel, and in a checkout
@@ -38,13 +40,27 @@ class Sheet:
         """The questions before the further practice: all of them, if the sheet has none."""
         return [question for question in self.questions if not question.further]
 
+    @property
+    def further(self) -> list[Question]:
+        """The questions after the core."""
+        return [question for question in self.questions if question.further]
+
+    @property
+    def page(self) -> Path:
+        """The sheet's path from the course folder."""
+        return Path("exercises", f"{self.name}.ipynb")
+
 
 def read_sheet(name: str, folder: Path | None) -> Sheet:
-    """Read the edition in the course folder, or else the one that came with the package."""
+    """Read the newest edition in the course folder, or else the one that came with the package."""
+    parts = ["exercises", "exercises/solutions"]
+    if in_solutions():
+        parts.reverse()  # the sheet is about to be made from the solution
     for root in filter(None, [folder, *SHIPPED]):
-        for part in "exercises/solutions", "exercises":  # a sheet is made from its solution
+        for part in parts:
             with suppress(OSError, ValueError, LookupError, TypeError):
-                cells = json.loads((root / part / f"{name}.ipynb").read_bytes())["cells"]
+                file = newest_edition(root / part / f"{name}.ipynb")
+                cells = json.loads(file.read_bytes())["cells"]
                 if questions := _questions(cells):
                     return Sheet(name, _title(name, "".join(cells[0]["source"])), questions)
     return Sheet(name, _title(name, ""), [Question(e.id, e.id, "") for e in by_sheet()[name]])
@@ -61,7 +77,7 @@ def _questions(cells: list[dict]) -> list[Question]:
     found: dict[str, Question] = {}
     used: Counter[str] = Counter()
     number = title = part = ""
-    further = False
+    further, known = False, by_id()
     for cell in cells:
         source = "".join(cell["source"])
         if cell["cell_type"] == "markdown":
@@ -69,8 +85,8 @@ def _questions(cells: list[dict]) -> list[Question]:
                 number, title, part = mark if mark[1] else (number, title, mark[2])
                 further = further or title == FURTHER
             continue
-        for id in re.findall(r'practice\.check\(\s*"(.+?)"', source):
-            if id in by_id() and id not in found:
+        for id in re.findall(r"""practice\.check\(\s*["'](.+?)["']""", source):
+            if (id in known or is_newer(id)) and id not in found:
                 label = number + part if number else id
                 used[label] += 1
                 if used[label] > 1:

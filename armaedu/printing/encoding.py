@@ -18,6 +18,7 @@ SYMBOLS = {
     "∞": "inf",
     "✓": "+",
     "✗": "x",
+    "○": "o",
     "λ": "lambda",  # Unicode spells its name without the b
 }
 

@@ -38,6 +38,10 @@ def test_guess_reveal_score_and_change_level(lab):
     expect(verdict).to_contain_text("Round 1: 9 of 10 right.")
     expect(drill.locator(".ae-notes")).to_contain_text(f"You took {truth} for")
 
+    button("Next round").dblclick(delay=100)  # a model's button takes its place
+    expect(drill).to_contain_text("Round 2, series 1 of 10")
+    expect(verdict).to_contain_text("Score: 0 of 0")
+
     drill.get_by_label("level", exact=True).select_option("4. Unit roots")
     expect(verdict).to_have_text(
         "Pick a model. Your first guess counts. Aim for 8 of 10. Score: 0 of 0."

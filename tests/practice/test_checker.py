@@ -161,3 +161,16 @@ def test_a_blank_for_a_choice_shows_its_form():
 def test_markers_must_pair_up(markers):
     with pytest.raises(ValueError, match="do not pair up"):
         sheet("\nx = 1\n".join(f"### {word} SOLUTION" for word in markers.split()))
+
+
+@pytest.mark.parametrize("answer", [0.8**2 / 0.72, 0.89])
+def test_a_wrong_method_near_the_answer_is_not_told_to_keep_digits(answer):
+    mark = check("honest-bias", answer)
+    assert not mark.ok and "method" in mark.message and "digits" not in mark.message
+
+
+@pytest.mark.parametrize("slip", [0.18, 0.1801])
+def test_the_right_answer_rounded_too_far_is_not_only_blamed_on_a_slip(slip):
+    mark = Number(0.1782, {"A slip.": slip}).mark(0.18)
+    assert not mark.ok and "rounded" in mark.message.lower()
+    assert "3 significant figures" in mark.message

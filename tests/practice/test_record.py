@@ -1,5 +1,6 @@
 """Progress lasts, belongs to the student, and survives a bad file."""
 
+import io
 import os
 import re
 import subprocess
@@ -10,7 +11,7 @@ import nbformat
 import pytest
 from nbformat import v4
 
-from armaedu.practice import check, progress
+from armaedu.practice import catalogue, check, progress
 from armaedu.practice import sheet_outline as questions
 from armaedu.practice.catalogue import by_id, by_sheet
 from armaedu.practice.record import FILE, HEADER, Record
@@ -73,7 +74,8 @@ def test_a_second_check_under_one_number_is_its_second_part(course):
 def test_the_course_goes_on_from_the_sheet_last_worked_on(course):
     assert progress().text.startswith("Next: read lecture 1, then start sheet 1.")
     check("ar1-mean", 20)
-    advice, *lines = progress().text.splitlines()
+    advice, suggestion, _, *lines = progress().text.splitlines()
+    assert "ae.practice.review()" in suggestion
     assert advice == "Next: question 1(b) of sheet 2." and len(lines) == len(by_sheet())
     assert '<a href="02_ar1.ipynb">2. The &lt;AR(1)&gt; model</a>' in progress()._repr_html_()
     check("ar1-variance", 7.84), check("ar1-overtime", "c")
@@ -151,3 +153,48 @@ def test_marking_goes_on_without_the_file_and_says_so_once(course, capsys, monke
     (said,) = capsys.readouterr().out.splitlines()
     assert fault in said
     assert not (course / FILE).is_file() or "right" not in (course / FILE).read_text()
+
+
+def add_cells(file, *sources, to=None):
+    notebook = nbformat.read(file, 4)
+    for source in sources:
+        make = v4.new_code_cell if "check" in source else v4.new_markdown_cell
+        notebook.cells.append(make(source))
+    nbformat.write(notebook, to or file)
+
+
+def test_progress_leads_to_the_newest_edition(course):
+    add_cells(
+        "02_ar1.ipynb", "## 5. More", 'ae.practice.check("ar1-acf", a)', to="02_ar1_new.ipynb"
+    )
+    check("ar1-mean", 20)
+    assert progress(2).heading == "1 of 4 right" and "02_ar1_new.ipynb" in progress(2).text
+    assert '<a href="02_ar1_new.ipynb">sheet 2</a>' in progress()._repr_html_()
+
+
+def test_an_exercise_newer_than_the_kernel_is_counted(course, monkeypatch):
+    loaded = dict(catalogue._shipped())
+    loaded["02_ar1"] = [item for item in loaded["02_ar1"] if item.id != "ar1-variance"]
+    monkeypatch.setattr(catalogue, "_shipped", lambda: loaded)
+    add_cells("02_ar1.ipynb", 'ae.practice.check("ar1-mistyped", a)')
+    assert progress(2).heading == "0 of 3 right"
+    assert "Restart Kernel" in progress(2).text and "Restart Kernel" in progress().text
+    with pytest.raises(ValueError, match="Restart Kernel"):
+        check("ar1-variance", 7.84)
+
+
+def test_further_practice_is_counted_apart_and_does_not_hold_a_student_back(course):
+    add_cells(
+        "02_ar1.ipynb", "## Further practice", "## 5. More", 'ae.practice.check("ar1-acf", a)'
+    )
+    check("ar1-mean", 20), check("ar1-variance", 7.84), check("ar1-overtime", "c")
+    assert re.search(r"\n3 of 3 +0 of 1 +2\. The", progress().text)
+    assert progress().text.startswith("Next: read lecture 3")
+
+
+def test_a_stream_with_no_greek_or_ticks_can_print_everything(course, monkeypatch):
+    stream = io.TextIOWrapper(io.BytesIO(), "cp1252")
+    monkeypatch.setattr(sys, "stdout", stream)
+    print(check("ar1-mean", 20), check("ar1-variance", 4), progress(), progress(2), flush=True)
+    printed = stream.buffer.getvalue().decode("cp1252")
+    assert "+ Right: 1(a)" in printed and "o Not answered yet: 4" in printed

@@ -29,6 +29,7 @@ SCRIPTS = [
     "controls.js",
     "questions.js",
     "status.js",
+    "input.js",
     "picture.js",
 ]
 

@@ -3,33 +3,25 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-import numpy as np
-
+from ..rounds import ROUND, Tally, generator
 from .cases import Case, draw
 
-ROUND, GOAL = 10, 8
 MOST_REPEATS = 7  # the rest of a round is left to chance, so that it cannot be guessed
 
 
 @dataclass
-class Round:
+class Round(Tally):
     """Ten series at one level, and the first guess at each.
 
     Attributes
     ----------
-    number : int
-        How many rounds came before it.
     planned : dict
         The family to be drawn at some of the places. The seed alone decides the others.
-    place : int
-        The series on show, counted from 0. After the last comes the summary.
     """
 
     level: str
     seed: int
-    number: int = 0
     planned: dict[int, str] = field(default_factory=dict)
-    place: int = 0
     guesses: list[str] = field(default_factory=list)
     truths: list[str] = field(default_factory=list)
 
@@ -38,9 +30,9 @@ class Round:
         return draw(self.level, self.seed, self.number * ROUND + place, self.planned.get(place))
 
     @property
-    def waiting(self) -> bool:
-        """Whether the series on show has had no guess yet."""
-        return len(self.guesses) == self.place < ROUND
+    def results(self) -> list[bool]:
+        """Whether each guess so far was right."""
+        return [truth == guess for truth, guess in self.pairs]
 
     @property
     def pairs(self) -> list[tuple[str, str]]:
@@ -52,14 +44,10 @@ class Round:
         """Each wrong (truth, guess) with its count, the commonest first."""
         return Counter(pair for pair in self.pairs if pair[0] != pair[1]).most_common()
 
-    @property
-    def score(self) -> int:
-        """The number of right guesses."""
-        return sum(truth == guess for truth, guess in self.pairs)
-
     def following(self) -> "Round":
         """Plan the next round: each model missed comes twice, and what it was taken for once."""
         missed, mistaken = ([pair[i] for pair, _ in self.confusions] for i in (0, 1))
         names = [*missed, *mistaken, *missed][:MOST_REPEATS]
-        places = np.random.default_rng([self.seed, self.number]).permutation(ROUND).tolist()
-        return Round(self.level, self.seed, self.number + 1, dict(zip(places, names, strict=False)))
+        places = generator(self.seed, self.number).permutation(ROUND).tolist()
+        planned = dict(zip(places, names, strict=False))
+        return Round(self.level, self.seed, planned, number=self.number + 1)

@@ -1,6 +1,5 @@
 """The drill as a student sees it."""
 
-import secrets
 from dataclasses import replace
 from functools import partial
 
@@ -13,9 +12,10 @@ from ...charts.paths import time_panel
 from ...explore.engine import Explorer, View, menu
 from ...inputs.arguments import Array, integer
 from ...theory.arma import ARMA
+from ..rounds import GOAL, ROUND, chosen_seed
 from .cases import FAMILIES, LEVELS, Case, draw
 from .clues import LAGS, SEASON
-from .rounds import GOAL, ROUND, Round
+from .rounds import Round
 
 NEXT, SUMMARY, AGAIN = ONWARD = "Next series", "See the summary", "Next round"
 LOOKS = {"series": 0, "differences": 1, "seasonal differences": SEASON}
@@ -34,9 +34,17 @@ def identify(level: int = 1, seed: int | None = None) -> Explorer:
         5: all of them.
     seed : int, optional
         Everyone with the same seed meets the same first round at each level.
+
+    Examples
+    --------
+    The rules of lectures 5 and 7 are enough for level 1:
+
+    >>> drill = ae.practice.identify(level=1, seed=3)
+    >>> drill.view.panels[0].title
+    'Round 1, series 1 of 10'
     """
     name = list(LEVELS)[integer(level, "level", 1, len(LEVELS)) - 1]
-    game = Game(secrets.randbelow(10**6) if seed is None else integer(seed, "seed", high=2**53))
+    game = Game(chosen_seed(seed))
     controls = {
         "level": menu("level", name, list(LEVELS)),
         "look": menu("show", "series", list(LOOKS)),
@@ -70,15 +78,15 @@ class Game:
 
     def advance(self, values: dict) -> dict:
         now = self.rounds[values["level"]][-1]
-        if now.place == ROUND:
+        if now.finished:
             self.rounds[now.level].append(now.following())
-        elif not now.waiting:
-            now.place += 1
+        else:
+            now.advance()
         return {"look": "series"}
 
     def view(self, level: str, look: str) -> View:
         now, hidden = self.rounds[level][-1], {"Reset", "look", *ONWARD, *FAMILIES}
-        if now.place == ROUND:
+        if now.finished:
             panels, words, notes = _summary(self.rounds[level])
             return _judged(now.score >= GOAL, panels, "", words, notes, hidden - {AGAIN})
         case, hidden = now.case(now.place), hidden - set(LEVELS[level])
@@ -114,7 +122,7 @@ def _summary(rounds: list[Round]) -> tuple[list[Panel], str, list[str]]:
     else:
         last = now.level == list(LEVELS)[-1]
         advice = "You are ready for real data." if last else "You are ready for the next level."
-    words = f"Round {now.number + 1}: {now.score} of {ROUND} right. {advice}"
+    words = f"{now.outcome} {advice}"
     if not now.confusions:
         return [_scores(rounds)], words, ["You confused nothing."]
     listed = "; ".join(

@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from ...inputs.arguments import integer
+from ...printing.encoding import for_stream
 from ..answers import Answer, Choice, Numbers
 from ..catalogue import Exercise, by_id, find
 from ..feedback import Mark
@@ -142,7 +143,7 @@ class FreshQuestion:
 
     def __repr__(self) -> str:
         picture = f"\n\n[Picture: {self.alt}]" if self.alt else ""
-        return f"{self.text}{picture}"
+        return for_stream(f"{self.text}{picture}")
 
     def _repr_markdown_(self) -> str:
         seed = "" if self.seed is None else f", seed {self.seed}"
@@ -226,13 +227,17 @@ def require_fair(key: Answer) -> None:
         earlier.append(slip)
 
 
+def picture_source(asked: FreshQuestion) -> str:
+    """Return the question's picture as an address that holds it whole, or "" if it has none."""
+    return "data:image/png;base64," + base64.b64encode(asked.png).decode() if asked.png else ""
+
+
 def picture_html(asked: FreshQuestion) -> str:
     """Return the question's picture as an HTML image that needs no file, or "" if it has none."""
     if asked.png is None:
         return ""
-    source = "data:image/png;base64," + base64.b64encode(asked.png).decode()
     alt = re.sub(r"[^\w ,.:;()-]", lambda sign: f"&#{ord(sign[0])};", asked.alt)
-    return f'<img alt="{alt}" src="{source}" width="720">'
+    return f'<img alt="{alt}" src="{picture_source(asked)}" width="720">'
 
 
 def _fresh_exercise(id: str | Exercise) -> Exercise:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ...course.links import number_of
 from ...course.plan import shipped_notebooks
-from ..catalogue import Exercise, sheet_of
+from ..catalogue import REFRESHER, Exercise, sheet_of
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ def sections_of(item: Exercise) -> list[Section]:
     lectures = {number_of(path): path for path in shipped_notebooks("lectures")}
     sheet = sheet_of(item.id)
     # The refresher has no lecture, and teaches on the sheet itself.
-    own_page = Path("exercises" if sheet == "refresher" else "lectures", f"{sheet}.ipynb")
+    own_page = Path("exercises" if sheet == REFRESHER else "lectures", f"{sheet}.ipynb")
     sections = []
     for heading in item.reread:
         elsewhere = re.fullmatch(r"(\d+): (.+)", heading)

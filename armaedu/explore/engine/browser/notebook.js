@@ -22,11 +22,11 @@ function savedCode({ recreate, code }) {
 }
 
 class Notebook {
-  constructor(model, jupyter) {
+  constructor(model, jupyter, view = viewReader(model)) {
     this.model = model;
     this.jupyter = jupyter;
     this.about = model.get("about");
-    this.view = viewReader(model);
+    this.view = view;
     this.restored = model.get("places").length > 0;
 
     jupyter.onSave(() => this.saveAsStill());
@@ -99,7 +99,8 @@ class Notebook {
       const still = this.stillOutputs(outputs[at]);
       if (!cell.replaceSilently(at, at + 1, still)) this.jupyter.lose("silentSave");
       queueMicrotask(() => {
-        const now = cell.outputs().findIndex(({ data }) => data?.["image/png"] === this.png);
+        const isStill = ({ data }) => textOf(data) === this.about.text && !data[WIDGET_VIEW] && data["image/png"] === this.png;
+        const now = cell.outputs().findIndex(isStill);
         cell.replaceSilently(now, now + still.length, [outputs[at]]);
       });
     }

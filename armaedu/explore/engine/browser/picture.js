@@ -1,7 +1,7 @@
 // The widget: a header, the controls, and the panels with a question beside them.
 
 /* global html, button, scrollable, changed, write, JupyterLab, Requests, Panels, drawControls */
-/* global questionsIn, drawQuestions, Notebook, IMPORT, REOPENING, Status */
+/* global questionsIn, drawQuestions, Notebook, IMPORT, REOPENING, Status, shareKeys, guardDoubleClicks */
 
 const PHONE = 40; // em; an explorer narrower than this is laid out for a finger
 const ROOMY = 56; // em; from this width the question stands beside the picture, and not under it
@@ -57,31 +57,6 @@ function codeDrawer(el, memory) {
     if (changed(node, "rows", rows)) el.style.setProperty("--ae-code-rows", rows);
   }
   return { node, toggle, show };
-}
-
-// Plain keys belong to the explorer and not to the notebook, but the Page keys, which a clicker
-// sends, never move a slider. A slide show reads `data-focus` to decide who gets the arrow keys.
-function shareKeys(el, jupyter, signal) {
-  const isOurs = ({ ctrlKey, metaKey }) => !ctrlKey && !metaKey && !el.matches(".ae-dead");
-  el.addEventListener("pointerdown", () => (el.dataset.focus = "pointer"), true);
-  el.addEventListener("keyup", ({ key }) => key === "Tab" && (el.dataset.focus = "keyboard"));
-  window.addEventListener("keydown", (event) => {
-    const { key = "", target } = event;
-    if (!(target instanceof Element && el.contains(target))) return;
-    if (key.startsWith("Page") && target.matches("[type=range], select")) event.preventDefault();
-    jupyter.allowShortcuts(target, !isOurs(event));
-  }, { capture: true, signal });
-  el.addEventListener("keydown", (event) => isOurs(event) && event.stopPropagation());
-}
-
-// The first click of a double click may put another button under the pointer. Do not press that one.
-function guardDoubleClicks(el, signal) {
-  let first = null;
-  el.addEventListener("click", (event) => {
-    const pressed = event.target.closest("button");
-    if (event.detail < 2) first = pressed;
-    else if (pressed && pressed !== first) event.stopPropagation();
-  }, { capture: true, signal });
 }
 
 function widthClass(el) {

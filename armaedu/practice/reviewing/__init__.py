@@ -1,0 +1,1 @@
+"""The review: rounds of fresh questions, mixed across the sheets."""
