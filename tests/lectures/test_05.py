@@ -1,46 +1,84 @@
-"""The numbers and claims of lecture 5."""
+"""The claims of lecture 5, read from its notebook."""
 
 import numpy as np
-import pytest
-from numpy.testing import assert_allclose
+from scipy.linalg import solve_toeplitz
+from statsmodels.regression.linear_model import yule_walker
+from statsmodels.tsa.arima_process import arma_acf, arma_pacf
+from statsmodels.tsa.stattools import pacf
 
 import armaedu as ae
+from tests.lectures.claims import Lecture
 
+lecture = Lecture(5)
 CYCLE = ae.ARMA(ar=[1.144123, -0.5])
+sample = CYCLE.simulate(500, seed=3)
 
 
-def test_the_pacf_of_the_cycle_cuts_off_at_two():
-    assert_allclose(CYCLE.pacf(6), [1, 1.144123 / 1.5, -0.5, 0, 0, 0, 0], atol=1e-12)
+def outside_the_band(name):
+    series = ae.datasets.load(name)
+    outside = abs(pacf(series, 20, method="ldb")) > 1.96 / np.sqrt(len(series))
+    return np.flatnonzero(outside)[1:]
 
 
-@pytest.mark.parametrize("ar", [[0.8], [0.6, 0.25], [0.55, 0.13, 0.2]])
-def test_the_three_models_share_their_first_autocorrelation(ar):
-    m = ae.ARMA(ar=ar)
-    assert m.acf(1)[1] == pytest.approx(0.8)
-    assert m.variance * np.prod(1 - m.pacf(5)[1:] ** 2) == pytest.approx(m.sigma2)
+def test_the_pacf_of_the_cycle_and_its_estimates():
+    alpha = arma_pacf([1, -1.144123, 0.5], [1], 5)
+    lecture.says("whose PACF is {}, {} and then zeros", *alpha[1:3])
+    lecture.says("The true values are {}, {}, {}, {}.", *alpha[1:])
+    ols = pacf(sample, 20, method="ols")
+    lecture.says("The last coefficients are {}, {}, {}, {}.", *ols[1:5])
+    lecture.says("Lag {} is outside the wider", *3 + np.flatnonzero(abs(ols[3:]) > 2 / 500**0.5))
 
 
-def test_standard_errors_and_one_lag_in_twenty():
-    alpha = np.array([ae.pacf(CYCLE.simulate(500, seed), 12) for seed in range(400)])
-    assert alpha[:, 2].std() == pytest.approx(np.sqrt(0.75 / 500), rel=0.1)
-    size = np.abs(alpha[:, 3:]) * np.sqrt(500)
-    assert np.mean(size > 1) == pytest.approx(0.317, abs=0.03)
-    assert np.mean(size > 2) == pytest.approx(0.046, abs=0.015)
+def test_the_yule_walker_estimates():
+    phi, sigma = yule_walker(sample, 2, method="mle")
+    assert f"{phi.round(3)}, σ² = {sigma**2:.3f}" in lecture.printed("gamma[0] * v[2]")
+    ols = pacf(sample, 2, method="ols")[2]
+    lecture.says(r"\hat\phi_2 = {} is close to the {} of OLS", phi[1], ols)
+
+
+def test_durbin_levinson_by_hand():
+    rho = arma_acf([1, -0.55, -0.13, -0.2], [1], 4)
+    lecture.says(r"\rho(1) = {}, \rho(2) = {} and \rho(3) = {}.", *rho[1:])
+    two, three = (solve_toeplitz(rho[:k], rho[1 : k + 1]) for k in (2, 3))
+    v2, v3 = 1 - two @ rho[1:3], 1 - three @ rho[1:]
+    lecture.says(r"{0.36} = {} | 0.8 - 0.25 \times 0.8 = {} | {} |", two[1], two[0], v2)
+    lecture.says(r"\times 0.8 = {} | \frac{0.7055", two @ rho[2:0:-1])
+    lecture.says(r"{0.3375} = {} | 0.6 - 0.2 \times 0.25 = {}<br>", three[2], three[0])
+    lecture.says(r"0.25 - 0.2 \times 0.6 = {} | {} |", three[1], v3)
+
+
+def test_how_often_a_small_second_lag_is_detected():
+    def detected(n):
+        paths = ae.ARMA(ar=[0.8, 0.1]).simulate(400 * n, seed=1).reshape(400, n)
+        return np.mean([abs(ae.pacf(y, 2, "ols")[2]) > 2 / np.sqrt(n) for y in paths])
+
+    lecture.says("only about one sample in ten. With 1,000 it does in nearly nine in ten")
+    assert 0.06 < detected(100) < 0.15
+    assert 0.82 < detected(1000) < 0.9
+
+
+def test_one_lag_in_twenty():
+    paths = CYCLE.simulate(1000 * 500, seed=2).reshape(1000, 500)
+    size = abs(np.array([ae.pacf(y, 20)[3:] for y in paths])) * np.sqrt(500)
+    lecture.says("in only {}% of samples", 100 * np.mean(size.max(axis=1) <= 2))
+    lecture.says("Each later lag is outside in about {}%", 100 * np.mean(size > 2))
+    lecture.says("1 - 0.96^{18} = {}.", 1 - 0.96**18)
+    lecture.says("about {}% of the spikes fall within one", 100 * np.mean(size < 1), within=2)
 
 
 def test_only_ols_leaves_the_unit_interval():
+    lecture.says("The OLS estimate can leave [-1, 1]. Durbin–Levinson cannot.")
     short = [CYCLE.simulate(20, seed) for seed in range(100)]
     assert max(np.abs(ae.pacf(y, 8, "ols")).max() for y in short) > 1
     assert max(np.abs(ae.pacf(y, 19)[1:]).max() for y in short) < 1
 
 
-def test_durbin_levinson_by_hand():
-    m = ae.ARMA(ar=[0.55, 0.13, 0.2])
-    assert_allclose(m.acf(3)[1:], [0.8, 0.73, 0.7055])
-    assert_allclose(m.pacf(3)[1:], [0.8, 0.25, 0.2])
-    assert_allclose(np.cumprod(1 - m.pacf(3)[1:] ** 2), [0.36, 0.3375, 0.324])
+def test_the_lake_and_the_sun():
+    lecture.says("After lag {}, only lag {} of the PACF", *outside_the_band("lake_huron")[1:])
+    first, last = map(int, lecture.numbers("lags {} to {} are all outside the band"))
+    [single] = lecture.numbers("one spike, as at {},")
+    assert list(outside_the_band("sunspots_yearly")) == [1, 2, 3, *range(first, last + 1), single]
 
-
-def test_what_two_lags_and_nine_leave_of_the_sunspots():
-    left = np.cumprod(1 - ae.pacf(ae.datasets.load("sunspots_yearly"), 9)[1:] ** 2)
-    assert_allclose(left[[1, 8]], [0.177, 0.144], atol=5e-4)
+    sunspots = ae.datasets.load("sunspots_yearly").to_numpy()
+    left = [yule_walker(sunspots, k, method="mle")[1] ** 2 / sunspots.var() for k in (2, 9)]
+    lecture.says("lags 3 to 9 cut it from {}% to {}%", *100 * np.array(left))
