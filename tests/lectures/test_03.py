@@ -28,8 +28,8 @@ def test_how_many_terms_recover_the_shocks():
     terms = np.arange(100)
     needed = [terms[phi**terms < 0.05][0] for phi in (0.8, 0.95)]
     lecture.says("That is {} terms for 0.8. For 0.95 it is {},", *needed)
-    lecture.says(r"Choose A difference, \phi = {}.", 1)
-    assert dict(ae.explore.lag_inverse().presets)["A difference"]["phi"] == 1
+    presets = dict(ae.explore.lag_inverse().presets)
+    lecture.says(r"Choose A difference, \phi = {}.", presets["A difference"]["phi"])
 
 
 def test_what_each_filter_does_to_beer():

@@ -2,9 +2,9 @@
 
 import numpy as np
 from numpy.testing import assert_allclose
-from statsmodels.regression.linear_model import yule_walker
+from scipy.linalg import solve_toeplitz
 from statsmodels.tsa.arima_process import arma2ma, arma_acf, arma_acovf
-from statsmodels.tsa.stattools import pacf
+from statsmodels.tsa.stattools import acf, pacf
 
 import armaedu as ae
 from tests.lectures.claims import Lecture
@@ -72,7 +72,8 @@ def test_a_flipped_root_keeps_the_autocovariances():
 
 def test_the_sunspots():
     sunspots = ae.datasets.load("sunspots_yearly").to_numpy()
-    phi, _ = yule_walker(sunspots, 2, method="mle")
+    rho = acf(sunspots, nlags=2)
+    phi = solve_toeplitz(rho[:2], rho[1:])
     angle = np.angle(np.roots([1, *-phi])).max()
     lecture.says("a cycle of {} years", 2 * np.pi / angle)
 

@@ -2,9 +2,8 @@
 
 import numpy as np
 from scipy.linalg import solve_toeplitz
-from statsmodels.regression.linear_model import yule_walker
 from statsmodels.tsa.arima_process import arma_acf, arma_pacf
-from statsmodels.tsa.stattools import pacf
+from statsmodels.tsa.stattools import acovf, pacf
 
 import armaedu as ae
 from tests.lectures.claims import Lecture
@@ -12,6 +11,13 @@ from tests.lectures.claims import Lecture
 lecture = Lecture(5)
 CYCLE = ae.ARMA(ar=[1.144123, -0.5])
 sample = CYCLE.simulate(500, seed=3)
+
+
+def yule_walker(y, p):
+    """The slopes and the error variance, by solving the prediction equations directly."""
+    gamma = acovf(y, nlag=p)
+    phi = solve_toeplitz(gamma[:p], gamma[1:])
+    return phi, gamma[0] - phi @ gamma[1:]
 
 
 def outside_the_band(name):
@@ -30,8 +36,8 @@ def test_the_pacf_of_the_cycle_and_its_estimates():
 
 
 def test_the_yule_walker_estimates():
-    phi, sigma = yule_walker(sample, 2, method="mle")
-    assert f"{phi.round(3)}, σ² = {sigma**2:.3f}" in lecture.printed("gamma[0] * v[2]")
+    phi, sigma2 = yule_walker(sample, 2)
+    assert f"{phi.round(3)}, σ² = {sigma2:.3f}" in lecture.printed("gamma[0] * v[2]")
     ols = pacf(sample, 2, method="ols")[2]
     lecture.says(r"\hat\phi_2 = {} is close to the {} of OLS", phi[1], ols)
 
@@ -80,5 +86,5 @@ def test_the_lake_and_the_sun():
     assert list(outside_the_band("sunspots_yearly")) == [1, 2, 3, *range(first, last + 1), single]
 
     sunspots = ae.datasets.load("sunspots_yearly").to_numpy()
-    left = [yule_walker(sunspots, k, method="mle")[1] ** 2 / sunspots.var() for k in (2, 9)]
+    left = [yule_walker(sunspots, k)[1] / sunspots.var() for k in (2, 9)]
     lecture.says("lags 3 to 9 cut it from {}% to {}%", *100 * np.array(left))
