@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..inference.forecasting.accuracy import centre
+from ..inference.forecasting.outcomes import centre
 from ..inputs.arguments import Array
 from ..theory.arma import ARMA, forecast_arrays
 from ..theory.forecast import Forecast, LevelForecast, gaussian_bounds

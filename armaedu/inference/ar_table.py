@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ..inputs.arguments import Array, choice, integer
-from ..inputs.series import as_series
+from ..inputs.series import as_series, require_ordinary_size
 from ..printing.formats import Report, rounded
 from .ols import lag_matrix, ols
 
@@ -79,6 +79,7 @@ def ar_table(y: Any, max_p: int, sample: str = "common", *, missing: str = "rais
     max_p = integer(max_p, "max_p", 1, 40)
     common = choice(sample, "sample", ("common", "longest")) == "common"
     values = as_series(y, missing, minimum=2 * max_p + 2, varying=True).to_numpy()
+    require_ordinary_size(values)
     orders = pd.RangeIndex(1, max_p + 1, name="p")
     fits = []
     for p in orders:

@@ -8,7 +8,7 @@ import pandas as pd
 from ..dates.calendar import Calendar
 from ..inputs.arguments import integer
 from ..inputs.did_you_mean import with_our_words
-from ..inputs.series import as_series, warn_if_dropped, warn_if_shifted
+from ..inputs.series import as_series, require_ordinary_size, warn_if_dropped, warn_if_shifted
 
 
 @with_our_words
@@ -37,6 +37,7 @@ def periodogram(y: Any, span: int = 1, *, missing: str = "raise") -> pd.Series:
     9.5
     """
     y = as_series(y, missing, minimum=4, varying=True, can_skip=True)
+    require_ordinary_size(y)
     calendar = Calendar(y.index)
     if missing == "skip":
         y = y.reindex(y.index.union(calendar.closed))

@@ -13,6 +13,7 @@ from ..dates.queries import name_of
 from ..dates.row_labels import read_labels
 from .arguments import choice
 
+LARGEST = 1e140  # a float ends near 1e308, which leaves room for a sum of squares
 SKIP = 'missing="skip" to use exactly what was observed, '
 ADVICE = (
     'missing="interpolate" to fill gaps, or missing="drop" to close them, which moves the lags '
@@ -82,6 +83,16 @@ def admit(
             "to model. Check that you chose the right column."
         )
     return series, calendar
+
+
+def require_ordinary_size(values: Any, name: str = "the series") -> None:
+    """Refuse values whose squares, when summed, would overflow or round to zero."""
+    size = np.nanmax(np.abs(np.asarray(values)), initial=0)
+    if size and not 1 / LARGEST < size < LARGEST:
+        raise ValueError(
+            f"Values near {size:.0e} have no variance in floating point. Rescale {name}, by "
+            f"dividing it by {size:.0e}."
+        )
 
 
 def part_period_remark(calendar: Calendar) -> str:

@@ -340,9 +340,6 @@ class ARMA:
         mean, se = forecast_arrays(self, y.to_numpy(), h)
         return Forecast.after(y, mean, se, level)
 
-    def _ahead(self, y: Array, h: int) -> tuple[Array, Array]:
-        return forecast_arrays(self, y, h)
-
     def equation(self, digits: int = 4) -> str:
         """Return the equation as plain text, with seasonal factors multiplied out."""
         terms = [(self.intercept, "")]

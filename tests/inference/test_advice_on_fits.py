@@ -159,7 +159,7 @@ def test_a_mostly_zero_series_is_told_why_it_has_no_unit_root_test():
 
 
 def test_the_short_likelihood_is_one_step_from_fit_and_equals_the_fast_one():
-    assert "ae.loglik??" in ae.fit.__doc__
+    assert "ae.textbook.loglik??" in ae.fit.__doc__
     for order, seasonal in ((2, 0, 1), None), ((1, 0, 1), (1, 0, 1, 12)):
         fit = ae.fit(Y, order, seasonal)
         assert ae.loglik(Y, fit.process) == approx(fit.loglik, abs=1e-7)

@@ -75,7 +75,7 @@ def test_the_differences(case):
     if period:
         strength = ae.seasonal_strength(y, period, missing="skip")
         assert_rounds_to(100 * strength, re.search(NUMBER, evidence(found, "D ="))[0])
-        assert D == (strength > 0.6)
+        assert (strength > 0.6) == D
     if D:
         calendar = y.asfreq("B") if period == 5 else y
         tested = [calendar.diff(period)] * 2

@@ -97,7 +97,7 @@ def test_prewhitening_removes_the_terms_of_a_fit(term):
     model = ae.fit(x, (1, 0, 0), **options)
     r = ae.ccf(*ae.prewhiten(y[30:], x, model), 12)
     assert r[2] == approx(0.5**0.5, abs=0.1)
-    without_terms = ae.prewhiten((y - 2 * common)[30:], x - common, ae.ARMA(ar=[0.5]))
+    without_terms = ae.prewhiten((y - 2 * common)[30:], x - common, model.process)
     assert_allclose(r, ae.ccf(*without_terms, 12), atol=0.06)
 
 
@@ -106,10 +106,11 @@ def seasonal_pair(period, n):
     return [pattern[(t - k) % period] + ar1(0.5, k, n) for k in (3, 0)]
 
 
-@pytest.mark.filterwarnings("ignore:After the filter")  # an AR only comes close to a fixed season
 def test_the_default_filter_covers_a_long_season():
     y, x = (dated(values, "h") for values in seasonal_pair(24, 720))
-    assert ae.ccf(*ae.prewhiten(y, x), 12).abs().max() < 0.2
+    with pytest.warns(UserWarning, match="seasonal_dummies"):  # an AR only comes close to it
+        filtered = ae.prewhiten(y, x)
+    assert ae.ccf(*filtered, 12).abs().max() < 0.2
 
 
 @pytest.mark.parametrize("period", [24, 168])

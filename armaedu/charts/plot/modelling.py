@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...inference.fitting.fitted import Fit
-from ...inference.forecasting.accuracy import outcomes
+from ...inference.forecasting.outcomes import outcomes
 from ...inference.vector.fitted import VectorFit
 from ...inputs.arguments import MAX_LAGS, choice, integer, probability
 from ...inputs.did_you_mean import with_our_words

@@ -15,7 +15,7 @@ from ...charts.roots import roots_panel
 from ...dates.queries import name_of
 from ...inference.checking.significance import SIGNIFICANCE, counted, pvalue_text
 from ...inference.correlogram import acf, acf_band
-from ...inference.forecasting.accuracy import centre
+from ...inference.forecasting.outcomes import centre
 from ...printing.formats import short
 from ...printing.progress_bar import progress
 from ..engine import View

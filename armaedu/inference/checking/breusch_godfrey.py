@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ...inputs.arguments import Array, integer
-from ...inputs.series import as_series
+from ...inputs.series import as_series, require_ordinary_size
 from ..ols import lag_matrix
 from .significance import TestResult, chi_squared_test, counted
 
@@ -36,6 +36,7 @@ def breusch_godfrey(residuals: Any, regressors: Any, lags: int) -> TestResult:
     """
     lags = integer(lags, "lags", 1, 200)
     series = as_series(residuals, varying=True)
+    require_ordinary_size(series)
     return lm_test(series.to_numpy(), _matching_rows(regressors, residuals, len(series)), lags)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...inputs.arguments import Array, choice, integer
 from ...inputs.did_you_mean import with_our_words
-from ...inputs.series import as_series
+from ...inputs.series import as_series, require_ordinary_size
 from ..ols import Regression, lag_matrix, ols
 from .dickey_fuller import critical_values, dickey_fuller_pvalue
 from .significance import SIGNIFICANCE, TestResult, counted, pvalue_text
@@ -76,6 +76,7 @@ def adf(
     values = as_series(
         y, missing, minimum=POWERS[trend] + 3, varying=True, can_skip=True
     ).to_numpy()
+    require_ordinary_size(values)
     k, reason = _lag_order(values, lags, trend)
     fit = _regression(values, k, trend, start=k)
     statistic = float(fit.params[0] / fit.se[0])

@@ -10,7 +10,7 @@ from ...dates.calendar import Calendar, is_dated
 from ...dates.queries import name_of
 from ...inputs.arguments import integer
 from ...inputs.did_you_mean import with_our_words
-from ...inputs.series import admit
+from ...inputs.series import admit, require_ordinary_size
 from ...printing.formats import Report
 from ...printing.progress_bar import Working
 from ..checking.significance import SIGNIFICANCE, pvalue_text
@@ -86,6 +86,7 @@ def auto_fit(y: Any, period: int | None = None, *, missing: str = "raise") -> Au
     Period 12: the dates are monthly (lecture 14).
     """
     y, calendar = admit(y, missing, minimum=FEWEST, varying=True, can_skip=True)
+    require_ordinary_size(y)
     with Working("Choosing a model"):
         s, on_period = _period(y, calendar, period)
         decisions = [on_period]

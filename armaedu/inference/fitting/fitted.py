@@ -95,7 +95,6 @@ class Fit(Report):
         beta = zip(sample.free, sample.in_units(point.details.beta).tolist(), strict=True)
         values = {**sample.fixed, **dict(beta)}
         self.beta = {name: values[name] for name in sample.terms}
-        self._spec, self._sample, self._beta = spec, sample, self.beta
 
     @cached_property
     def params(self) -> pd.Series:
@@ -326,8 +325,6 @@ class Fit(Report):
         errors, smoothed = self._completed
         model = self.specification, self.sample, self._peak, self.process, self.beta
         return Forecaster(*model, errors, smoothed.ahead)
-
-    _ahead = forecaster
 
     def __getattr__(self, name: str) -> Any:
         raise AttributeError(no_attribute("fit", name, FIT_WORDS))

@@ -75,7 +75,8 @@ def _given_rows(y: Any, kept: pd.Index) -> tuple[int, bool]:
     """Count the rows of `y` after those `kept`, and say whether these have its own labels."""
     if isinstance(y, pd.Series | pd.DataFrame):
         rows = ordered(y.index)
-        return int((rows > kept[-1]).sum()), rows.equals(y.index)
+        is_labelled = rows.dtype == y.index.dtype and rows.equals(y.index)
+        return int((rows > kept[-1]).sum()), is_labelled
     return (len(y) - 1 - kept[-1] if isinstance(y, Sized) else 0), False
 
 

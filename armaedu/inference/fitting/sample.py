@@ -9,6 +9,7 @@ from scipy.linalg import qr
 from ...dates.calendar import Calendar
 from ...dates.queries import name_of
 from ...inputs.arguments import Array
+from ...inputs.series import require_ordinary_size
 from ..likelihood.gaps import Gaps
 from ..likelihood.shifted import FLOOR
 from .observations import Observations
@@ -50,9 +51,9 @@ class Sample:
         self.free = [name for name in self.terms if name not in fixed]
         estimated = len({*spec.names, *self.terms} - {*fixed})
         check_length(self.count, spec, estimated, spec.given)
-        size = np.nanmax(np.abs(y.to_numpy()))
-        if not 1e-140 < size < 1e140:
-            raise ValueError(f"Values near {size:.0e} have no variance in floating point. Rescale.")
+        require_ordinary_size(y)
+        for name, values in exog.items():
+            require_ordinary_size(values, f"the regressor {name!r}")
         held = {name: value for name, value in fixed.items() if name in self.terms}
         w = spec.difference(self.errors(held))
         X = np.array([self.terms[name] for name in self.free]).reshape(-1, len(y))

@@ -11,7 +11,7 @@ from scipy.linalg import cholesky_banded
 from scipy.linalg.lapack import dtbtrs
 
 from ...inputs.arguments import Array
-from ...inputs.series import as_series, warn_if_shifted
+from ...inputs.series import as_series, require_ordinary_size, warn_if_shifted
 from ...theory.arma import ARMA
 from ...theory.prediction import banded_covariance
 from ...theory.recursion import lfilter
@@ -33,6 +33,7 @@ def loglik(y: Any, model: ARMA, *, missing: str = "raise") -> float:
     if not checked_model(model).is_stationary:
         raise ValueError("Only a stationary model has an exact likelihood. Difference the series.")
     y = as_series(y, missing)
+    require_ordinary_size(y)
     warn_if_shifted(y.index, model.period)
     x = y.to_numpy() - model.mean
     scaled, root_r = innovations(x, model.phi.coefficients, model.theta.coefficients)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ...inputs.arguments import Array, choice, coefficients
-from ...inputs.series import as_series
+from ...inputs.series import as_series, require_ordinary_size
 from ...theory.recursion import lfilter
 from .shifted import FLOOR
 
@@ -47,6 +47,7 @@ def loglik_surface(
     exact = choice(method, "method", ("ml", "css")) == "ml"
     phi, thetas = coefficients(ar, "ar"), coefficients(ma, "ma")
     values = as_series(y, missing, minimum=5, varying=True).to_numpy()
+    require_ordinary_size(values)
     x, scale = (values - values.mean()) / values.std(), values.std()
     # The residuals are [(x − φLx) − μ(1 − φL1) − presample · impulse] / (1 + θL).
     ones = np.ones(len(x))

@@ -9,9 +9,10 @@ import pandas as pd
 
 from ...inputs.arguments import Array, choice, integer
 from ...inputs.matrices import MAX_STATE, is_positive_definite
+from ...inputs.series import require_ordinary_size
 from ...inputs.several_series import as_frame
 from ...printing.formats import Report
-from ...printing.progress_bar import progress
+from ...printing.progress_bar import Working, heartbeat
 from ...theory.varma import VARMA
 from ..checking.significance import TestResult, chi_squared_test
 from ..ols import lag_matrix, ols
@@ -93,7 +94,8 @@ def fit_var(data: Any, p: int, *, missing: str = "raise") -> VARFit:
     >>> ae.fit_var(growth, 1).params.shape  # the intercept and two lags, in two equations
     (3, 2)
     """
-    return _fit(*_checked(data, p, "p", missing))
+    with Working("Fitting a VAR"):
+        return _fit(*_checked(data, p, "p", missing))
 
 
 def select_var(
@@ -120,8 +122,8 @@ def select_var(
     """
     choice(criterion, "criterion", CRITERIA)
     data, max_p = _checked(data, max_p, "max_p", missing)
-    orders = progress(range(max_p + 1), "Fitting")
-    fits = [_fit(data.iloc[max_p - p :], p) for p in orders]
+    with Working("Comparing VAR models"):
+        fits = [_fit(data.iloc[max_p - p :], p) for p in range(max_p + 1)]
     columns = {name: [getattr(fit, name) for fit in fits] for name in ("loglik", *CRITERIA)}
     table = pd.DataFrame(columns).rename_axis("p")
     best = int(table[criterion].argmin())
@@ -154,6 +156,8 @@ def _limit(data: pd.DataFrame) -> int:
 
 def _checked(data: Any, p: int, name: str, missing: str) -> tuple[pd.DataFrame, int]:
     data = as_frame(data, missing, varying=True)
+    for column in data:
+        require_ordinary_size(data[column], f"the column {column!r}")
     k = data.shape[1]
     p = integer(p, name, high=_limit(data))
     require_rows(data, p + (1 + k * p) + k, f"VAR({p})")  # lags, coefficients, and k more for Σ
@@ -163,10 +167,13 @@ def _checked(data: Any, p: int, name: str, missing: str) -> tuple[pd.DataFrame, 
 def _fit(data: pd.DataFrame, p: int) -> VARFit:
     y, names = data.to_numpy(), tuple(data.columns)
     X = lag_matrix(y, p, constant=True)
-    try:
-        equations = [ols(column, X) for column in y[p:].T]
-    except ValueError:  # the data are finite and long enough, which leaves collinearity
-        raise _redundant(names) from None
+    equations = []
+    for column in y[p:].T:
+        heartbeat()
+        try:
+            equations.append(ols(column, X))
+        except ValueError:  # the data are finite and long enough, which leaves collinearity
+            raise _redundant(names) from None
     residuals = np.column_stack([equation.residuals for equation in equations])
     n, k = residuals.shape
     sigma = residuals.T @ residuals / n

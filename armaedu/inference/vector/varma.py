@@ -46,7 +46,7 @@ def fit_varma(data: Any, order: tuple[int, int], *, missing: str = "raise") -> V
     (n, k), names = data.shape, tuple(data.columns)
     p, q = _orders(order, k)
     require_rows(data, (k + 1) * (p + 4 * q + 1), f"VARMA({p},{q})")  # the start is a long VAR
-    fit_var(data, max(p, 1))  # refuses series that repeat one another
+    fit_var(data, max(p, 1), missing=missing)  # refuses series that repeat one another
 
     # The search runs on z = (y − centre)/scale, so that units and levels cannot upset it.
     centre, scale = data.mean().to_numpy(), data.std().to_numpy()
