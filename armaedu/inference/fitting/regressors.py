@@ -139,7 +139,7 @@ def _check_use_by_position(
         warnings.warn(
             f"The fit left off the end of the series ({left_off} in all), where values are "
             f"missing. So the forecast starts at {name_of(index[0])}, and the first row of exog is "
-            "used there. If that is not its place, give exog the same kind of labels as the series.",
+            "used there. If that is wrong, give exog the same kind of labels as the series.",
             stacklevel=5,
         )
 

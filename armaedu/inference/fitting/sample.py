@@ -16,6 +16,7 @@ from .observations import Observations
 from .regressors import built_in
 from .specification import Specification
 
+ROUNDING = 2e-15  # relative error of a value after a few operations
 MAX_OBSERVATIONS = 2_000_000
 MAX_CELLS = 40_000_000  # observations × (lags + regressors)
 
@@ -72,8 +73,12 @@ class Sample:
         basis, self._from_basis = _orthonormal(X, self.free)
         self._projection = basis @ w / len(w)
         residuals = w - self._projection @ basis
-        if np.ptp(residuals) <= 2e-15 * size * 2 ** (spec.d + spec.D) * np.log(len(w) + 2):
-            steps = ["differencing"] * bool(spec.lost) + [f"removing {self.free}"] * len(X[:1])
+        # Each difference can double the rounding error, and the largest of n errors grows as ln n.
+        rounding = ROUNDING * y.abs().max() * 2 ** (spec.d + spec.D) * np.log(len(w) + 2)
+        if np.ptp(residuals) <= rounding:
+            steps = ["differencing"] if spec.lost else []
+            if self.free:
+                steps.append(f"removing {self.free}")
             raise ValueError(
                 f"The series is constant after {' and '.join(steps) or 'rounding'}, so there is no "
                 "random variation to model. Check that you chose the right column."
