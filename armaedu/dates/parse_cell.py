@@ -120,7 +120,9 @@ def stamp(text: str, order: str = "dmy") -> Stamp | None:
         return None
     if not clock:
         return found
-    hour = int(clock[1]) % 12 + 12 * (clock[4] == "p") if clock[4] else int(clock[1])
+    hour = int(clock[1])
+    if clock[4]:  # am or pm
+        hour = hour % 12 + (12 if clock[4] == "p" else 0)
     seconds = hour * 3600 + int(clock[2]) * 60 + float(clock[3] or 0)
     offset = (
         int(f"{clock[5]}1") * (int(clock[6]) * 60 + int(clock[7] or 0)) * 60 if clock[5] else None

@@ -127,7 +127,8 @@ def _undated_rows(rows: Rows) -> list[int]:
 def _odd_value(rows: Rows, end: int, step: int) -> int | None:
     """The row next to an end of a bare column, if it holds a value that is not a number."""
     i = end + step
-    i += step * (0 <= i < len(rows) and not any(rows[i]))  # double spacing
+    if 0 <= i < len(rows) and not any(rows[i]):  # double spacing
+        i += step
     if not 0 <= i < len(rows) or sum(map(bool, rows[i])) != 1 or sum(map(bool, rows[end])) != 1:
         return None
     text = "".join(rows[i])

@@ -62,7 +62,7 @@ def _unit_root(kind: str, root: complex) -> Note:
     else:
         advice = (
             f"It gives an almost fixed cycle of {2 * np.pi / abs(np.angle(root)):.1f} "
-            f"{'seasonal ' * bool(kind)}periods. If that is a season, try seasonal dummies or "
+            f"{kind}periods. If that is a season, try seasonal dummies or "
             "seasonal differencing."
         )
     return Note(

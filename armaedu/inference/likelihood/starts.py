@@ -11,6 +11,17 @@ from .objective import Objective
 from .shifted import shifts
 from .stationary_region import shrunk, within
 
+INSIDE = 0.995  # the largest inverse root of a start, so that its first step is allowed
+WELL_INSIDE = 0.9  # with fixed coefficients, a search for smaller roots can stop here
+
+# An MA root is estimated to within a few times 1/n of the circle, so distances are counted in 1/n.
+NEAR_CIRCLE, OFF_CIRCLE = 16, 8
+ON_CIRCLE, DEEPEST = 0.99, 0.3  # the modulus that counts as 1, and the furthest move inwards
+
+# A broad dip: the moduli of its AR and MA inverse roots, and how many frequencies to try.
+WIDE_AR, WIDE_MA = 0.8, 0.88
+VALUES_PER_DIP, MOST_DIPS = 22, 4
+
 
 def autocorrelations(x: Array, lags: int) -> Array:
     """Return the autocorrelations about zero at lags 0 to `lags`."""
@@ -47,8 +58,8 @@ def allowed(objective: Objective, coefficients: Array) -> Array:
     a = objective.signs * np.where(objective.free, coefficients, objective.fixed)
     for block in objective.blocks if objective.exact else objective.blocks[1::2]:
         free = objective.free[block]
-        if free.any() and not within(a[block].tolist(), 0.995):
-            inside = shrunk(a[block].tolist(), 0.995) if free.all() else None
+        if free.any() and not within(a[block].tolist(), INSIDE):
+            inside = shrunk(a[block].tolist(), INSIDE) if free.all() else None
             a[block] = inside or _smallest_roots(a[block], free)
     return objective.signs * a
 
@@ -59,7 +70,7 @@ def _smallest_roots(a: Array, free: np.ndarray) -> Array:
 
     def largest(values: Array) -> float:
         a[free] = values
-        return max(np.abs(np.roots(np.append(1.0, a))).max(), 0.9)
+        return max(np.abs(np.roots(np.append(1.0, a))).max(), WELL_INSIDE)
 
     a[free] = minimize(largest, a[free], method="Powell").x
     return a
@@ -72,8 +83,8 @@ def across_the_valley(coefficients: list[Array], n: int) -> Iterator[Array]:
     """
     ar, ma, *seasonal = coefficients
     roots = np.roots(np.append(1.0, ma))
-    for root in roots[(roots.imag >= 0) & (np.abs(roots) > 1 - 16 / n)]:
-        size = 1.0 if abs(root) < 0.99 else 1 - min(8 / n, 0.3)
+    for root in roots[(roots.imag >= 0) & (np.abs(roots) > 1 - NEAR_CIRCLE / n)]:
+        size = 1.0 if abs(root) < ON_CIRCLE else 1 - min(OFF_CIRCLE / n, DEEPEST)
         moved = np.where((roots == root) | (roots == root.conjugate()), size / abs(root), 1) * roots
         yield np.concatenate([ar, from_inverse_roots(moved)[1:], *seasonal])
 
@@ -123,11 +134,13 @@ def wide_pairs(n: int) -> list[tuple[Array, Array]]:
 
     They matter where the smaller model fits too badly for its residuals to show the way.
     """
-    count, powers = min(n // 22, 4), np.arange(3)
-    units = [
-        np.array([1, -2 * np.cos(w), 1]) for w in (np.arange(count) + 0.6) * 2.9 / max(count, 1)
-    ]
-    return [(unit * 0.8**powers, unit * 0.88**powers) for unit in units]
+    count, powers = min(n // VALUES_PER_DIP, MOST_DIPS), np.arange(3)
+    pairs = []
+    for k in range(count):
+        angle = (k + 0.6) * 2.9 / count  # spread over 0 to π, and clear of both ends
+        unit = np.array([1, -2 * np.cos(angle), 1])  # the factor with its roots on the circle
+        pairs.append((unit * WIDE_AR**powers, unit * WIDE_MA**powers))
+    return pairs
 
 
 def _is_peak(values: Array) -> np.ndarray:
