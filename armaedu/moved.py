@@ -33,6 +33,7 @@ MOVED = {
     "common.questions": "errors",
     "common.series": "inputs.series",
     "common.tables": "inputs.other_tables",
+    "course.files": "course.copying",
     "course.lean": "slides.outline",
     "course.markup": "slides.markup",
     "course.maths": "slides.maths",

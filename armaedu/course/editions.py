@@ -10,7 +10,6 @@ import json
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -27,6 +26,7 @@ Edition = tuple[str, str]  # a fingerprint, and a path inside the course with / 
 EDITORS_OWN = {
     "ExecuteTime",
     "armaedu_edition",
+    "armaedu_update",
     "collapsed",
     "execution",
     "jp-MarkdownHeadingCollapsed",
@@ -39,16 +39,6 @@ EDITORS_OWN = {
     "widgets",
 }
 DEFAULTS = {"editable": True, "deletable": True, "tags": [], "raw_mimetype": ""}
-
-
-def cells(content: bytes) -> list[tuple[str, str, str, str]]:
-    """The id, type, source and slide mark of each cell of a notebook that is not empty."""
-    found = []
-    for cell in notebooks.parse(content)["cells"]:
-        source = notebooks.source_of(cell)
-        if source.strip():
-            found.append((cell.get("id", ""), cell["cell_type"], source, slide_mark(cell)))
-    return found
 
 
 def slide_mark(cell: Cell) -> str:
@@ -123,13 +113,11 @@ def renew_ids(notebook: Notebook) -> None:
     notebook["nbformat_minor"] = 5  # the first version of the format with ids
 
 
-def has_withdrawn_cells(file: Path, shipped: Path) -> bool:
-    """Whether a notebook has a cell that the course wrote, and that `shipped` no longer has."""
-    with suppress(OSError, ValueError):
-        mine, current = cells(file.read_bytes()), cells(shipped.read_bytes())
-        untouched = {id for id, *_ in mine} & set(cell_ids(cell[2] for cell in mine))
-        return bool(untouched - {id for id, *_ in current})
-    return False
+def has_withdrawn_cells(mine: Notebook, edition: Notebook) -> bool:
+    """Whether a notebook has a cell that the course wrote, and that `edition` no longer has."""
+    ids = {cell.get("id") for cell in mine["cells"]}
+    untouched = ids & set(cell_ids(notebooks.source_of(cell) for cell in mine["cells"]))
+    return bool(untouched - {cell.get("id") for cell in edition["cells"]})
 
 
 def read_editions(file: Path) -> set[Edition]:
@@ -145,7 +133,7 @@ def read_editions(file: Path) -> set[Edition]:
 def add_editions(file: Path, editions: Iterable[Edition]) -> int:
     """Add to a list the editions that it lacks, and return their number."""
     new = sorted(set(editions) - read_editions(file), key=lambda edition: edition[::-1])
-    if new:
+    if new and not file.is_symlink():
         with file.open("a", encoding="utf-8", newline="\n") as out:
             # The blank line ends a last line that an interrupt cut short.
             out.write("\n" if out.tell() else "# Editions of the course, for `armaedu update`.\n")
@@ -177,3 +165,11 @@ def editions_of(file: Path) -> list[Path]:
         if match := pattern.fullmatch(other.name):
             beside.append((int(match[1] or 1), other))
     return [file, *(other for _, other in sorted(beside))]
+
+
+def next_name(file: Path, last: Path) -> Path:
+    """The name that follows `last` in 02_ar1.ipynb, 02_ar1_new.ipynb, 02_ar1_new2.ipynb, ..."""
+    if last == file:
+        return file.with_stem(f"{file.stem}_new")
+    number = int(last.stem.removeprefix(f"{file.stem}_new") or 1)
+    return file.with_stem(f"{file.stem}_new{number + 1}")

@@ -1,15 +1,15 @@
-"""The shipped notebooks, and a student's working copy of them."""
+"""The shipped notebooks, and where a student's working copy of them is."""
 
-import filecmp
-import os
 import re
 import secrets
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
 from pathlib import Path
 
-from .editions import RECEIVED, add_editions, fingerprint_of
+from ..moved import forwarding
+from .editions import RECEIVED
+
+__getattr__ = forwarding(__name__)
 
 PARTS = ("lectures", "exercises", "revision")
 KEYS = Path("exercises/keys")  # a working folder has only its teacher's own keys
@@ -21,14 +21,6 @@ FROM_TEACHER = ".armaedu-teacher"  # in a working folder: the files as the teach
 
 class CourseError(ValueError):
     """Something the user can put right, said in one line."""
-
-
-@dataclass
-class Copy:
-    """What copying the course did, as paths relative to the working folder."""
-
-    added: list[Path] = field(default_factory=list)
-    different: list[Path] = field(default_factory=list)
 
 
 def shipped() -> Path:
@@ -80,14 +72,10 @@ def default_folder() -> Path:
     """The working folder that we are in, and otherwise armaedu-course in the current folder."""
     if is_working_folder(Path()):
         return Path()
-    if Path.cwd().name in PARTS and is_working_folder(Path.cwd().parent):
-        return Path.cwd().parent
+    folder = enclosing_folder()
+    if folder and Path.cwd().resolve().relative_to(folder).parts[0] in PARTS:
+        return folder
     return Path("armaedu-course")
-
-
-def files_for(folder: Path) -> list[Path]:
-    """The files of the course that belong in this working folder."""
-    return shipped_files(solutions=not (folder / NO_SOLUTIONS).exists())
 
 
 def cause(error: OSError) -> str:
@@ -117,56 +105,28 @@ def writing_to(folder: Path) -> Iterator[None]:
 def bar_solutions(folder: Path) -> None:
     """Mark `folder` as one that gets no solutions."""
     if not (folder / NO_SOLUTIONS).exists():
-        note = "While this file is here, armaedu adds no solutions to this folder.\n"
-        (folder / NO_SOLUTIONS).write_text(note, encoding="utf-8")
+        note = b"While this file is here, armaedu adds no solutions to this folder.\n"
+        write_file(folder / NO_SOLUTIONS, note)
 
 
-def copy_file(path: Path, target: Path) -> None:
-    """Put a shipped file at `target`, whole or not at all."""
+def write_file(target: Path, content: bytes) -> None:
+    """Write a file whole or not at all. Two commands may do so at once."""
     target.parent.mkdir(parents=True, exist_ok=True)
-    partial = target.with_name(f".{target.name}.part")
+    partial = target.with_name(f".armaedu-{secrets.token_hex(8)}.part")
     try:
-        partial.write_bytes((shipped() / path).read_bytes())
+        with partial.open("xb") as out:
+            out.write(content)
         partial.replace(target)
     finally:
         partial.unlink(missing_ok=True)
 
 
-def note_received(folder: Path, copies: Iterable[tuple[Path, Path]]) -> None:
-    """List in `folder` each (shipped file, name there) whose copy is of the current edition."""
-    editions = [
-        (mark, name.as_posix())
-        for path, name in copies
-        if (mark := fingerprint_of(folder / name)) and mark == fingerprint_of(shipped() / path)
-    ]
-    with suppress(OSError):  # without the list, an update is only more cautious
-        if not folder.samefile(shipped()):
-            add_editions(folder / RECEIVED, editions)
-
-
-def copy_course(folder: Path, solutions: bool = True) -> Copy:
-    """Add to `folder` the files of the course that it lacks, and change none that it has."""
-    result = Copy()
-    with writing_to(folder):
-        if not solutions:
-            bar_solutions(folder)
-        paths = files_for(folder)
-        for path in paths:
-            source, target = shipped() / path, folder / path
-            if not os.path.lexists(target):
-                copy_file(path, target)
-                result.added.append(path)
-            elif not is_same(source, target):
-                result.different.append(path)
-    note_received(folder, [(path, path) for path in paths])
-    return result
-
-
-def is_same(source: Path, copy: Path) -> bool:
+def content_of(file: Path) -> bytes | None:
+    """A file's bytes, or None if it cannot be read."""
     try:
-        return filecmp.cmp(source, copy, shallow=False)
+        return file.read_bytes() if file.is_file() else None
     except OSError:
-        return False
+        return None
 
 
 def find_lecture(which: str) -> Path:

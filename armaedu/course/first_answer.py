@@ -4,6 +4,7 @@ A stored notebook looks as if it had been run, but a new kernel knows none of it
 that calls ``ae.practice`` gets the usual imports, and any other unknown name gets a line of advice.
 """
 
+import linecache
 import re
 from importlib import import_module
 from types import TracebackType
@@ -14,6 +15,7 @@ ADVICE = (
     "Python does not know the name {name} yet. Choose Run > Run All Above Selected Cell, "
     "then run this cell again. If you have done that, check the spelling."
 )
+FORMULA_ADVICE = 'A formula goes inside quotes, as in "2phi + 1".'
 
 
 def add_imports(code: str, names: dict[str, Any]) -> None:
@@ -34,8 +36,11 @@ def advise(
         last = last.tb_next
     is_in_cell = last.tb_frame.f_locals is shell.user_ns
     if is_in_cell and error.name:
+        advice = ADVICE.format(name=error.name)
+        if "formula" in "".join(linecache.getlines(last.tb_frame.f_code.co_filename)):
+            advice = f"{advice} {FORMULA_ADVICE}"
         # IPython documents this method as the way for an exception to say how it is shown.
-        error._render_traceback_ = lambda: [ADVICE.format(name=error.name)]
+        error._render_traceback_ = lambda: [advice]
     shell.showtraceback((kind, error, trace), tb_offset=tb_offset)
 
 

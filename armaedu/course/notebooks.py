@@ -14,6 +14,7 @@ def parse(content: bytes) -> Notebook:
     try:
         notebook = json.loads(content)
         is_sound = isinstance(notebook.get("metadata", {}), dict)
+        is_sound = is_sound and isinstance(notebook["cells"], list)
         is_sound = is_sound and all(is_cell(cell) for cell in notebook["cells"])
     except (AttributeError, KeyError, TypeError, RecursionError) as error:
         raise ValueError("not a notebook") from error

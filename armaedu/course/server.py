@@ -3,6 +3,7 @@
 import argparse
 import errno
 import os
+import re
 import socket
 from collections.abc import Sequence
 from html import escape
@@ -19,7 +20,8 @@ from .files import CourseError
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 NEWS = "@jupyterlab/apputils-extension:announcements"
 DARK_CSS = Path(__file__).parents[1] / "charts/dark.css"
-LAB_JS = Path(__file__).parent / "lab.js"
+SCRIPTS = [["run_all.js"], ["cells.js", "two_tabs.js"]]  # each list is joined into one module
+FIRST_ANSWER = "--IPKernelApp.extra_extensions=armaedu.course.first_answer"
 LARGEST_MESSAGE = 128 * 2**20  # an upload is one websocket message; the usual limit is 10 MB
 PLACES = ("root_dir", "preferred_dir", "notebook_dir", "file_to_run")
 
@@ -29,7 +31,9 @@ class Kernels(KernelSpecManager):
 
     def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
         if kernel_name == NATIVE_KERNEL_NAME:
-            return KernelSpecManager(kernel_dirs=[]).get_kernel_spec(kernel_name)
+            spec = KernelSpecManager(kernel_dirs=[]).get_kernel_spec(kernel_name)
+            spec.argv = [*spec.argv, FIRST_ANSWER]
+            return spec
         return super().get_kernel_spec(kernel_name)
 
 
@@ -90,6 +94,13 @@ def banner(text: str) -> str:
     return f'<div id="armaedu-notice" role="status" style="{style}">{close} {escape(text)}</div>'
 
 
+def script(names: Sequence[str]) -> str:
+    """These files of this folder as one module in the page, where they need no imports."""
+    code = "\n".join(Path(__file__).with_name(name).read_text(encoding="utf-8") for name in names)
+    code = re.sub(r"(?m)^import .*;$", "", code)
+    return f'<script type="module">{code}</script>'
+
+
 def add_to_page(templates: Environment, html: str) -> None:
     """Serve JupyterLab's page with `html` at its end. No file of Jupyter's is changed."""
     assert templates.loader is not None
@@ -134,6 +145,5 @@ def launch(
     server.web_app.settings.setdefault("websocket_max_message_size", LARGEST_MESSAGE)
     server.web_app.settings.setdefault("page_config_hook", without_news)
     style = f"<style>{DARK_CSS.read_text(encoding='utf-8')}</style>"
-    script = f'<script type="module">{LAB_JS.read_text(encoding="utf-8")}</script>'
-    add_to_page(server.web_app.settings["lab_jinja2_env"], style + script + html)
+    add_to_page(server.web_app.settings["lab_jinja2_env"], style + "".join(map(script, SCRIPTS)) + html)
     server.start()

@@ -5,32 +5,37 @@ const execute = commands.execute.bind(commands);
 
 const raised = (cell) => cell.model.outputs?.toJSON().some((output) => output.output_type === "error");
 
-// Outputs go and come back above the reader, so the first cell in sight is held until a hand moves.
-function hold({ outerNode, widgets }, hands) {
+// Outputs above the reader are cleared and come back. Keep the first visible cell where it is,
+// until the user scrolls, clicks or types, or `holding` is aborted.
+function holdScrollPosition({ outerNode, widgets }, holding) {
   const top = (cell) => cell.node.getBoundingClientRect().top - outerNode.getBoundingClientRect().top;
   const cell = widgets.findLast((cell) => cell.node.offsetHeight && top(cell) <= 0);
   if (!cell) return;
   for (const type of ["wheel", "pointerdown", "keydown"]) {
-    addEventListener(type, () => hands.abort(), { capture: true, passive: true, signal: hands.signal });
+    addEventListener(type, () => holding.abort(), { capture: true, passive: true, signal: holding.signal });
   }
   const start = top(cell);
   requestAnimationFrame(function keep() {
-    if (hands.signal.aborted || cell.isDisposed) return;
+    if (holding.signal.aborted || cell.isDisposed) return;
     if (cell.node.offsetHeight) outerNode.scrollTop += top(cell) - start;
     requestAnimationFrame(keep);
   });
 }
 
 async function runInPlace(notebook, run) {
-  const [active, hands] = [notebook.activeCellIndex, new AbortController()];
-  hold(notebook, hands);
-  notebook.scrollToItem = async () => {}; // for the moment in which the cells are queued
+  const active = notebook.activeCellIndex;
+  const holding = new AbortController();
+  holdScrollPosition(notebook, holding);
+  notebook.scrollToItem = async () => {}; // only while the cells are queued
   const running = run();
   notebook.activeCellIndex = active;
   delete notebook.scrollToItem;
-  const finished = await running.finally(() => hands.abort());
+  const finished = await running.finally(() => holding.abort());
   const failed = finished || notebook.isDisposed ? -1 : notebook.widgets.findIndex(raised);
-  if (failed >= 0) await notebook.scrollToItem((notebook.activeCellIndex = failed), "center");
+  if (failed >= 0) {
+    notebook.activeCellIndex = failed;
+    await notebook.scrollToItem(failed, "center");
+  }
   return finished;
 }
 
