@@ -2,82 +2,18 @@
 
 import argparse
 import io
-import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from . import __version__
-from .course.files import FIRST_LECTURE, CourseError, copy_course, default_folder
-from .course.update import changes, update_course
+from .course.commands import init, lab, update
+from .course.files import CourseError
+from .moved import forwarding
+
+__getattr__ = forwarding(__name__)
 
 SWITCHES = {"-h", "--help", "--no-browser", "--allow-root", "--debug", "-y"}  # take no value
-REPORT = {
-    "added": "Added     {path}",
-    "replaced": "Updated   {path}",
-    "edited": "Kept your {path}; the new edition is beside it, as {target.name}",
-    "unreadable": "Kept your {path}, which cannot be read; a fresh copy is {target.name}",
-}
-
-
-def mention_update(folder: Path, named: bool) -> str:
-    """Say in one line if an update is waiting, and what to type. Return that line."""
-    count = sum(change.kind != "unreadable" for change in changes(folder))
-    if not count:
-        return ""
-    command = f"{os.environ.get('ARMAEDU_COMMAND', 'armaedu')} update"
-    command += f' "{folder}"' if named else ""
-    files = f"{count} file{'' if count == 1 else 's'}"
-    line = f"An update is waiting for {files}, and will keep your work. In a terminal: {command}"
-    print(line, flush=True)
-    return line
-
-
-def mention_solutions(folder: Path) -> None:
-    if (folder / "exercises/solutions").exists():
-        print(f"{folder / 'exercises/solutions'} was there already; delete it before you share.")
-
-
-def init(args: argparse.Namespace) -> None:
-    """Copy the course to a working folder. No file that is there is ever changed."""
-    folder = args.folder or default_folder()
-    copy = copy_course(folder, solutions=not args.no_solutions)
-    count = len(copy.added)
-    print(f"Added {count or 'no'} file{'' if count == 1 else 's'} to {folder.resolve()}")
-    if copy.different:
-        print("These differ from the shipped files, and were left as they are:")
-        print(*(f"  {path}" for path in copy.different), sep="\n")
-        print("For a fresh copy of one, rename it and run this command again.")
-    if args.no_solutions:
-        mention_solutions(folder)
-    mention_update(folder, named=bool(args.folder))
-
-
-def update(args: argparse.Namespace) -> None:
-    """Bring a working folder up to date. A file that you edited gets its new edition beside it."""
-    folder, made = args.folder or default_folder(), []
-    for change in update_course(folder, solutions=not args.no_solutions):
-        made.append(change)
-        line = "Could not write {target}: {failure}" if change.failure else REPORT[change.kind]
-        print(line.format_map(vars(change)), flush=True)
-    if any(change.kind == "replaced" and not change.failure for change in made):
-        print("If an updated notebook is open, choose File > Reload Notebook from Disk.")
-    if args.no_solutions:
-        mention_solutions(folder)
-    if any(change.failure for change in made):
-        raise CourseError("The update is not complete. Put that right, and run it again.")
-    print(f"{folder.resolve()} is {'now' if made else 'already'} up to date.")
-
-
-def lab(args: argparse.Namespace) -> None:
-    """Copy what is missing of the course, and open JupyterLab on its first lecture."""
-    from .course.server import banner, check_port, launch
-
-    check_port(args.jupyter)
-    folder = args.folder or default_folder()
-    copy_course(folder)
-    line = mention_update(folder, named=bool(args.folder))  # Jupyter's log soon scrolls it away
-    launch(folder, FIRST_LECTURE, args.jupyter, html=banner(line) if line else "")
 
 
 def present(args: argparse.Namespace) -> None:
@@ -98,24 +34,45 @@ def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="armaedu", description="A course on ARMA models.")
     parser.add_argument("--version", action="version", version=__version__)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for run in (init, lab, update, present, slides):
+
+    def add(run: Callable[[argparse.Namespace], None]) -> argparse.ArgumentParser:
+        """Add the command that has this function's name, with its docstring as the help."""
         command = commands.add_parser(run.__name__, help=run.__doc__, description=run.__doc__)
         command.set_defaults(run=run)
-        if run in (init, lab, update):
-            text = "the working folder (default: armaedu-course)"
-            command.add_argument("folder", nargs="?", type=Path, metavar="DIR", help=text)
-        else:
-            text = "a lecture's number, or the path of your own notebook"
-            command.add_argument("lecture", metavar="LECTURE", help=text)
         if run in (lab, present):
             command.epilog = "Further options, such as --port 8900, go to JupyterLab."
-        if run in (init, update):
-            text = "leave the solutions out of this folder, now and later"
-            command.add_argument("--no-solutions", action="store_true", help=text)
-        if run is slides:
-            text = "the folder to write to (default: the current one)"
-            command.add_argument("--out", type=Path, default=Path(), metavar="DIR", help=text)
+        return command
+
+    add_copy_options(add(init))
+    add_folder(add(lab))
+    add_copy_options(add(update))
+    add_lecture(add(present))
+    add_slides_options(add(slides))
     return parser
+
+
+def add_folder(command: argparse.ArgumentParser) -> None:
+    text = "the working folder (default: armaedu-course)"
+    command.add_argument("folder", nargs="?", type=Path, metavar="DIR", help=text)
+
+
+def add_copy_options(command: argparse.ArgumentParser) -> None:
+    add_folder(command)
+    text = "leave the solutions out of this folder, now and later"
+    command.add_argument("--no-solutions", action="store_true", help=text)
+    text = "take a teacher's module from this folder or zip file"
+    command.add_argument("--from", dest="source", type=Path, metavar="MODULE", help=text)
+
+
+def add_lecture(command: argparse.ArgumentParser) -> None:
+    text = "a lecture's number, or the path of your own notebook"
+    command.add_argument("lecture", metavar="LECTURE", help=text)
+
+
+def add_slides_options(command: argparse.ArgumentParser) -> None:
+    add_lecture(command)
+    text = "the folder to write to (default: the current one)"
+    command.add_argument("--out", type=Path, default=Path(), metavar="DIR", help=text)
 
 
 def split_options(words: Sequence[str]) -> tuple[list[str], list[str]]:

@@ -14,6 +14,7 @@ MOVED = {
         "charts.plot.cross_correlations charts.plot.spectra charts.plot.normality"
     ),
     "charts.still": "charts.drawing",
+    "cli": "course.commands",
     "common": "",
     "common.arguments": "inputs.arguments",
     "common.calendar": "dates.calendar",

@@ -21,6 +21,7 @@ REPORT = {
 
 
 def init(args: argparse.Namespace) -> None:
+    """Copy the course to a working folder. No file that is there is ever changed."""
     folder = args.folder or default_folder()
     if args.source:
         if folder.is_dir() and any(folder.iterdir()):
@@ -41,6 +42,7 @@ def init(args: argparse.Namespace) -> None:
 
 
 def update(args: argparse.Namespace) -> None:
+    """Bring a working folder up to date. A file that you edited gets its new edition beside it."""
     folder = args.folder or default_folder()
     received = receive(folder, args.source) if args.source else []
     for line in received:
@@ -62,6 +64,7 @@ def update(args: argparse.Namespace) -> None:
 
 
 def lab(args: argparse.Namespace) -> None:
+    """Copy what is missing of the course, and open JupyterLab on its first lecture."""
     from .server import banner, check_port, launch
 
     check_port(args.jupyter)

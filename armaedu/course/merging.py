@@ -104,7 +104,8 @@ def fill(slot: Slot, new: Part, old: Part) -> None:
     if text in [source_of(other) for other in (slot.cell, *slot.after)]:
         return
     can_replace = old.question is not None or old.id == new.id or has_given_lines(old, new)
-    if can_replace and not slot.is_filled and not slot.after:
+    if can_replace and not slot.is_filled:
+        slot.before, slot.after = [*slot.before, *slot.after], []  # those cells came first
         metadata = with_metadata(new.cell, cell)["metadata"]
         slot.cell = {**cell, "id": new.id, "source": text, "metadata": metadata}
         slot.is_filled = True

@@ -137,7 +137,7 @@ def score(old: Part, new: Part) -> float:
 
 
 def pairs(mine: list[Part], edition: list[Part]) -> dict[Part, Part]:
-    """The cell of the edition for each of `mine` that has one. Where there is doubt, it has none."""
+    """The cell of the edition for each of `mine` that has one. One in doubt has none."""
     found = {}
     candidates = []
     for old in mine:

@@ -145,5 +145,6 @@ def launch(
     server.web_app.settings.setdefault("websocket_max_message_size", LARGEST_MESSAGE)
     server.web_app.settings.setdefault("page_config_hook", without_news)
     style = f"<style>{DARK_CSS.read_text(encoding='utf-8')}</style>"
-    add_to_page(server.web_app.settings["lab_jinja2_env"], style + "".join(map(script, SCRIPTS)) + html)
+    scripts = "".join(script(names) for names in SCRIPTS)
+    add_to_page(server.web_app.settings["lab_jinja2_env"], style + scripts + html)
     server.start()

@@ -179,7 +179,11 @@ class Folder:
         if written == edition:
             return self.course[path]
         taken = taken.union(*(hashes_of_work(copy) for copy in copies.values()))
-        notebook["metadata"][STAMP] = {"edition": edition, "written": written, "taken": sorted(taken)}
+        notebook["metadata"][STAMP] = {
+            "edition": edition,
+            "written": written,
+            "taken": sorted(taken),
+        }
         return notebooks.to_bytes(notebook)
 
     def make(self, change: Change) -> None:
@@ -206,8 +210,8 @@ def changes(folder: Path) -> Iterator[Change]:
 
 def update_course(folder: Path, solutions: bool = True) -> Iterator[Change]:
     """Make the changes one at a time, and yield each when it is done or has failed."""
-    has_files = any(os.path.lexists(folder / path) for path in files.shipped_files())
-    if not (has_files or (folder / files.COURSE_FILE).exists() or (folder / files.FROM_TEACHER).exists()):
+    signs = [files.COURSE_FILE, files.FROM_TEACHER, *files.shipped_files()]
+    if not any(os.path.lexists(folder / path) for path in signs):
         raise files.CourseError(
             f"There is no copy of the course in {folder.resolve()}. Name the folder that holds "
             "your lectures and exercises, or make one with the init command."

@@ -28,7 +28,7 @@ def answer_all(notebook):
 
 
 def check_answers(marks, notebook):
-    """Assert that each answer is there once, and not under another question. Return the unplaced."""
+    """Assert that each answer is there once, under no other question. Return the unplaced."""
     texts = sources(notebook)
     end = next((n for n, text in enumerate(texts) if text.startswith(UNPLACED)), len(texts))
     unplaced = []

@@ -1,4 +1,4 @@
-"""The rule for updates. Every case runs in Python, for a folder, and in JavaScript, for the site."""
+"""The rule for updates. Every case runs in Python, for a folder, and in the site's JavaScript."""
 
 import copy
 import random
@@ -14,7 +14,11 @@ from tests.course.answering import PLACEHOLDER, sources
 from tests.course.both_rules import merge_both_ways
 
 TITLE, BACKLOG, NILE = "# Exercises 2", "## 1. Backlog", "## 2. The Nile"
-WHY = "Why do the two estimates differ so much?"
+WHY, WHICH = "Why do the two estimates differ so much?", "Which would you use in 1971?"
+WIDELY = WHY.replace("much", "widely")
+ASWAN = f"{NILE}\n\nThe flow at Aswan dropped after 1898, as you can see in this plot of it."
+MODEL = "<details><summary>Open this later</summary>\n\n**Model answer.** The level fell.</details>"
+HINT = 'ae.practice.hint("mean")'
 
 
 @pytest.fixture(autouse=True)
@@ -62,9 +66,9 @@ CASES = {
     "a part is inserted, and the old one gets a new variable": (
         [TITLE, BACKLOG, "**(b)** Its variance?", code("var")],
         [None, None, None, code("var", "4/0.51")],
-        [TITLE, BACKLOG, "**(b)** Is it stationary?", code("is"), "**(c)** γ0?", code("var", name="g")],
+        [TITLE, BACKLOG, "**(b)** Stable?", code("is"), "**(c)** γ0?", code("var", name="g")],
         [
-            *(TITLE, note("Changed: 1. Backlog"), BACKLOG, "**(b)** Is it stationary?", code("is")),
+            *(TITLE, note("Changed: 1. Backlog"), BACKLOG, "**(b)** Stable?", code("is")),
             *("**(c)** γ0?", code("var", name="g"), code("var", "4/0.51")),
         ],
     ),
@@ -72,37 +76,46 @@ CASES = {
         [BACKLOG, code("mean"), NILE, code("nile"), written(WHY)],
         [None, code("mean", 20), None, code("nile", 0.5), written(WHY, "A break.")],
         ["## 1. The Nile", code("nile"), written(WHY), "## 2. Backlog", code("mean")],
-        ["## 1. The Nile", code("nile", 0.5), written(WHY, "A break."), "## 2. Backlog", code("mean", 20)],
+        [
+            *("## 1. The Nile", code("nile", 0.5), written(WHY, "A break.")),
+            *("## 2. Backlog", code("mean", 20)),
+        ],
     ),
     "only the comment on a blank changes, and a question is new": (
         [BACKLOG, code("mean")],
         [None, code("mean", 20)],
         [BACKLOG, code("mean", "...  # hours"), NILE, code("nile")],
-        [note("New: 2. The Nile", "Changed: 1. Backlog"), BACKLOG, code("mean", 20), NILE, code("nile")],
+        [
+            note("New: 2. The Nile", "Changed: 1. Backlog"),
+            *(BACKLOG, code("mean", 20), NILE, code("nile")),
+        ],
     ),
     "one word of a written question is fixed": (
         [NILE, written(WHY)],
         [None, written(WHY, "A break.\n\n## In 1898")],
-        [NILE, written(WHY.replace("much", "widely"))],
-        [note("Changed: 2. The Nile"), NILE, written(WHY.replace("much", "widely"), "A break.\n\n## In 1898")],
+        [NILE, written(WIDELY)],
+        [note("Changed: 2. The Nile"), NILE, written(WIDELY, "A break.\n\n## In 1898")],
     ),
     "a written answer gets a cell of its own": (
         [NILE, written(WHY)],
         [None, f"{WHY}\nA break."],
-        [NILE, "Which would you use in 1971?", PLACEHOLDER, WHY, PLACEHOLDER],
-        [note("Changed: 2. The Nile"), NILE, "Which would you use in 1971?", PLACEHOLDER, WHY, "A break."],
+        [NILE, WHICH, PLACEHOLDER, WHY, PLACEHOLDER],
+        [note("Changed: 2. The Nile"), NILE, WHICH, PLACEHOLDER, WHY, "A break."],
     ),
     "a blank for writing takes the id of another": (
         [NILE, WHY, PLACEHOLDER],
         [None, None, "A break."],
-        [NILE, "Which would you use in 1971?", PLACEHOLDER, WHY, PLACEHOLDER],
-        [note("Changed: 2. The Nile"), NILE, "Which would you use in 1971?", PLACEHOLDER, WHY, "A break."],
+        [NILE, WHICH, PLACEHOLDER, WHY, PLACEHOLDER],
+        [note("Changed: 2. The Nile"), NILE, WHICH, PLACEHOLDER, WHY, "A break."],
     ),
     "the first of two equal questions is removed": (
         [BACKLOG, code("a"), written("Why?"), code("b"), written("Why?")],
         [None, None, written("Why?", "First."), None, written("Why?", "Second.")],
         [BACKLOG, code("b"), written("Why?")],
-        [BACKLOG, code("b"), written("Why?", "Second."), UNPLACED, "*From “1. Backlog”:*", written("Why?", "First.")],
+        [
+            *(BACKLOG, code("b"), written("Why?", "Second.")),
+            *(UNPLACED, "*From “1. Backlog”:*", written("Why?", "First.")),
+        ],
     ),
     "the same words in another question are another question": (
         [BACKLOG, written("Is it stationary?")],
@@ -114,9 +127,9 @@ CASES = {
         ],
     ),
     "another question follows the same long introduction": (
-        [written(f"{NILE}\n\nThe flow at Aswan dropped after 1898, as you can see in this plot of it.\n\n{WHY}")],
-        [written(f"{NILE}\n\nThe flow at Aswan dropped after 1898, as you can see in this plot of it.\n\n{WHY}", "Mine.")],
-        [written(f"{NILE}\n\nThe flow at Aswan dropped after 1898, as you can see in this plot of it.\n\nWhy is the flow so low now?")],
+        [written(f"{ASWAN}\n\n{WHY}")],
+        [written(f"{ASWAN}\n\n{WHY}", "Mine.")],
+        [written(f"{ASWAN}\n\nWhy is the flow so low now?")],
         None,
     ),
     "the student wrote over a question, which then changed": (
@@ -152,7 +165,22 @@ CASES = {
         ["## Roots", "Try a value.", "phi = 0.6", "n = 100"],
         [note("Changed: Roots"), "## Roots", "Try a value.", "phi = 0.9", "phi = 0.6", "n = 5"],
     ),
-    "with no work there is no note": ([BACKLOG, code("a")], [], [NILE, code("b")], [NILE, code("b")]),
+    "a question gets a model answer, and moves to the further practice": (
+        [NILE, written(WHY), BACKLOG, code("mean")],
+        [None, written(WHY, "A break."), "+Ask about this."],
+        [BACKLOG, code("mean"), "## Further practice", NILE, written(WHY), MODEL],
+        [
+            *(note("Changed: 2. The Nile"), BACKLOG, code("mean"), "## Further practice"),
+            *(NILE, written(WHY, "A break."), "Ask about this.", MODEL),
+        ],
+    ),
+    "the student asked for a hint above the answer": (
+        [BACKLOG, code("mean")],
+        [None, f"+{HINT}", code("mean", 20)],
+        [BACKLOG, code("mean")],
+        [BACKLOG, HINT, code("mean", 20)],
+    ),
+    "with no work there is no note": ([BACKLOG, code("a")], [], [NILE], [NILE]),
 }  # fmt: skip
 
 
@@ -263,7 +291,7 @@ class RandomSheet:
 
 def part_above(notebook, mark):
     """The name of the part under which `mark` stands; None under a heading, or if unplaced."""
-    text = "\n".join(source for source in sources(notebook) if not source.startswith("*From"))
+    text = "\n".join(sources(notebook))
     assert text.count(mark) == 1
     above = text[: text.index(mark)]
     found = re.findall(r"\*\*\([a-z]\)\*\* (p[0-9]+)|^## ", above, re.MULTILINE)

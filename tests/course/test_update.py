@@ -5,6 +5,7 @@ import itertools
 import json
 import shutil
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import nbformat
@@ -12,6 +13,7 @@ import pytest
 
 from armaedu.cli import main
 from armaedu.course import editions, files, server, update
+from tests.course.answering import sources
 from tools import release
 from tools.refresh import normalise
 
@@ -40,8 +42,7 @@ def course(tmp_path, monkeypatch):
     monkeypatch.delenv("ARMAEDU_COMMAND", raising=False)
     monkeypatch.setattr(files, "shipped", lambda: tmp_path / SHIPPED)
     monkeypatch.setattr(server, "launch", lambda *_, **__: None)
-    for module in (editions, update):
-        monkeypatch.setattr(module, "RELEASED", tmp_path / "released.txt")
+    monkeypatch.setattr(editions, "RELEASED", tmp_path / "released.txt")
     ship(1)
     files.copy_course(MINE)
 
@@ -79,6 +80,14 @@ def contents(folder=MINE):
     return {path.relative_to(folder): path.read_bytes() for path in found}
 
 
+def texts(path):
+    return sources(nbformat.read(MINE / path, 4))
+
+
+def heading(edition):
+    return f"# φ in {SHEET}\n\nEdition {edition}"
+
+
 def test_files_that_were_only_run_are_replaced_and_missing_ones_added(run):
     change(LECTURE, run_all)
     (MINE / DATA).write_bytes(b"beer\r\n1\r\n")
@@ -104,6 +113,8 @@ def test_files_that_were_only_run_are_replaced_and_missing_ones_added(run):
         lambda notebook: notebook.cells.append(nbformat.v4.new_markdown_cell("My note")),
         lambda notebook: notebook.cells[0].update(cell_type="raw"),
         lambda notebook: notebook.cells[0].metadata.update(slideshow={"slide_type": "slide"}),
+        lambda notebook: notebook.cells[0].metadata.update(tags=["revise"]),
+        lambda notebook: notebook.metadata.update(authors=[{"name": "Me"}]),
     ],
 )
 def test_an_edited_notebook_gets_the_new_edition_beside_it_once(run, edit):
@@ -111,7 +122,9 @@ def test_an_edited_notebook_gets_the_new_edition_beside_it_once(run, edit):
     assert "already up to date" in run("update")  # there is no new edition yet
     ship(2)
     assert f"Kept your {SHEET}; the new edition is beside it, as {BESIDE.name}" in run("update")
-    assert contents() == contents(SHIPPED) | {SHEET: work, BESIDE: contents(SHIPPED)[SHEET]}
+    assert contents() == contents(SHIPPED) | {SHEET: work, BESIDE: contents()[BESIDE]}
+    assert heading(2) in texts(BESIDE) and set(texts(SHEET)) - set(texts(BESIDE)) == {heading(1)}
+    assert "already up to date" in run("update")
     (MINE / BESIDE).unlink()  # its corrections were merged by hand
     assert "already up to date" in run("update")
 
@@ -121,23 +134,65 @@ def test_an_edition_put_beside_is_replaced_in_its_turn_unless_it_was_edited(run)
     for edition in (2, 3):
         ship(edition)
         run("update")
-        assert contents()[BESIDE] == contents(SHIPPED)[SHEET] and SECOND not in contents()
-    more = change(BESIDE, answer)
+        assert texts(BESIDE)[::2] == [heading(edition), "mean = 2.5"] and SECOND not in contents()
+    more = change(BESIDE, lambda notebook: notebook.cells[2].update(source="mean = 20"))
     assert "already up to date" in run("update")
     ship(4)
     run("update")
-    new = contents(SHIPPED)
-    assert contents() == new | {SHEET: work, BESIDE: more, SECOND: new[SHEET]}
+    assert (contents()[SHEET], contents()[BESIDE]) == (work, more)
+    assert texts(SECOND)[0] == heading(4) and texts(SECOND)[2:] == ["mean = 20"]
 
 
-def test_an_edition_renamed_over_the_old_one_is_updated_there(run):
+def test_work_that_went_on_in_the_old_file_is_carried_too(run):
+    change(SHEET, answer)
+    ship(2)
+    run("update")
+    change(SHEET, lambda notebook: notebook.cells.append(nbformat.v4.new_code_cell("old = 1")))
+    change(BESIDE, lambda notebook: notebook.cells.append(nbformat.v4.new_code_cell("new = 2")))
+    ship(3)
+    run("update")
+    assert sorted(texts(SECOND)[2:]) == ["mean = 2.5", "new = 2", "old = 1"]
+
+
+@pytest.mark.parametrize("has_work", [False, True])
+def test_a_renamed_notebook_goes_on_under_its_new_name(run, has_work):
+    renamed = SHEET.with_name("02_first_order.ipynb")
+    work = change(SHEET, answer if has_work else run_all)
+    (SHIPPED / SHEET).rename(SHIPPED / renamed)
+    assert f"Renamed   {SHEET}" in run("update")
+    assert texts(renamed) == [heading(1), "mean = 2.5" if has_work else "mean = ..."]
+    assert contents().get(SHEET) == (work if has_work else None)
+    assert "already up to date" in run("update")
+
+
+def test_commands_that_run_at_once_all_succeed():
+    change(SHEET, answer)
+    ship(2)
+    with ThreadPoolExecutor(4) as pool:
+        for words in (["update"], ["init", "second"]):
+            assert list(pool.map(main, [words] * 8)) == [0] * 8
+    assert contents(Path("second")) == contents(SHIPPED)
+    assert texts(editions.newest_edition(MINE / SHEET).relative_to(MINE))[-1] == "mean = 2.5"
+    assert not list(Path().rglob("*.part"))
+
+
+def test_a_link_at_the_name_of_a_partial_file_is_not_written_through(run):
+    Path("essay.txt").write_text("mine")
+    (MINE / SHEET).with_name(f".{SHEET.name}.part").symlink_to(Path("essay.txt").resolve())
+    ship(2)
+    run("update")
+    assert Path("essay.txt").read_text() == "mine" and texts(SHEET)[0] == heading(2)
+
+
+def test_an_edition_renamed_over_the_old_one_is_the_students_file_from_then_on(run):
     change(SHEET, answer)
     ship(2)
     run("update")
     (MINE / BESIDE).replace(MINE / SHEET)
+    assert "already up to date" in run("update")
     ship(3)
     run("update")
-    assert contents() == contents(SHIPPED)
+    assert texts(SHEET)[0] == heading(2) and texts(BESIDE)[::2] == [heading(3), "mean = 2.5"]
 
 
 def test_edited_data_are_kept_and_so_is_a_file_that_has_the_name_beside(run):
@@ -149,7 +204,12 @@ def test_edited_data_are_kept_and_so_is_a_file_that_has_the_name_beside(run):
     assert contents() == contents(SHIPPED) | own | {DATA.with_name("beer_new2.csv"): b"beer\n2\n"}
 
 
-@pytest.mark.parametrize("junk", [b"", b"[]", b'{"cells": [', b'{"cells": [3]}', b"\xff\xfe\x80"])
+LIST_FOR_ID = b'{"cells": [{"id": [1], "cell_type": "code", "metadata": {}, "source": "a"}]}'
+
+
+@pytest.mark.parametrize(
+    "junk", [b"", b"[]", b'{"cells": [', b'{"cells": [3]}', b"\xff\xfe\x80", LIST_FOR_ID]
+)
 def test_an_unreadable_notebook_is_kept_and_gets_a_fresh_copy(run, junk):
     (MINE / SHEET).write_bytes(junk)
     assert "cannot be read" in run("update")
@@ -174,7 +234,8 @@ def test_an_open_tab_that_saves_over_the_update_does_not_lose_it(run, edit, plac
     run("update")
     (MINE / SHEET).write_bytes(tab)
     run("update")
-    assert contents() == contents(SHIPPED) | {SHEET: tab} | {place: contents(SHIPPED)[SHEET]}
+    assert texts(place)[0] == heading(2)
+    assert place == SHEET or (contents()[SHEET] == tab and texts(place)[-1] == "mean = 2.5")
 
 
 def test_work_that_is_saved_during_an_update_is_kept():

@@ -74,7 +74,8 @@ async function fill(slot, fresh, old) {
   }
   if ([slot.cell, ...slot.after].map(sourceOf).includes(text)) return;
   const canReplace = old.question !== null || old.id === fresh.id || hasGivenLines(old, fresh);
-  if (canReplace && !slot.isFilled && !slot.after.length) {
+  if (canReplace && !slot.isFilled) {
+    slot.before.push(...slot.after.splice(0)); // those cells came first
     slot.cell = { ...cell, id: fresh.id, source: text, metadata: withMetadata(fresh.cell, cell).metadata };
     slot.isFilled = true;
   } else {
