@@ -291,7 +291,7 @@ class RandomSheet:
 
 def part_above(notebook, mark):
     """The name of the part under which `mark` stands; None under a heading, or if unplaced."""
-    text = "\n".join(sources(notebook))
+    text = re.sub("From “.*”", "", "\n".join(sources(notebook)))  # a label repeats a heading
     assert text.count(mark) == 1
     above = text[: text.index(mark)]
     found = re.findall(r"\*\*\([a-z]\)\*\* (p[0-9]+)|^## ", above, re.MULTILINE)
