@@ -191,6 +191,11 @@ def short_name(sheet: str) -> str:
     return str(int(start)) if start.isdigit() else sheet
 
 
+def in_words(sheet: str) -> str:
+    """Name a sheet in a sentence: "sheet 2", or "the capstone"."""
+    return f"the {sheet}" if sheet in ("capstone", REFRESHER) else f"sheet {short_name(sheet)}"
+
+
 def _exercises_of(module: ModuleType) -> list[Exercise]:
     return [value for value in vars(module).values() if isinstance(value, Exercise)]
 

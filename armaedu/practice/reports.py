@@ -5,7 +5,7 @@ from html import escape
 from pathlib import Path
 
 from ..course.editions import newest_edition
-from .catalogue import REFRESHER, RESTART, by_id, by_sheet, short_name
+from .catalogue import REFRESHER, RESTART, by_id, by_sheet, in_words, short_name
 from .feedback import BLUE, GREEN, LOOKS, Note, Status, as_html
 from .folder import address
 from .sheet_outline import FURTHER, Question, Sheet
@@ -93,11 +93,15 @@ def _next_step(sheets: list[Sheet], marks: Marks) -> tuple[str, str, Path]:
         if not left or (sheet.name == REFRESHER and not is_begun):
             continue
         if number.isdigit() and not is_begun:
-            return f"Next: read lecture {number}, then start", _place(sheet), sheet.page
-        return f"Next: question {left[0].number} of", _place(sheet), sheet.page
+            return f"Next: read lecture {number}, then start", in_words(sheet.name), sheet.page
+        return f"Next: question {left[0].number} of", in_words(sheet.name), sheet.page
     for sheet in in_turn:
         if left := _left(sheet.questions, marks):
-            return f"Further practice: question {left[0].number} of", _place(sheet), sheet.page
+            return (
+                f"Further practice: question {left[0].number} of",
+                in_words(sheet.name),
+                sheet.page,
+            )
     return "Every sheet is complete. Next:", "your own data", OWN_DATA
 
 
@@ -107,11 +111,6 @@ def _last_worked_on(sheets: list[Sheet], marks: Marks) -> int:
             if any(question.id == id for question in sheet.questions):
                 return i
     return 0
-
-
-def _place(sheet: Sheet) -> str:
-    name = short_name(sheet.name)
-    return f"the {name}" if name in ("capstone", REFRESHER) else f"sheet {name}"
 
 
 def _restart_advice(questions: list[Question]) -> list[str]:

@@ -169,7 +169,7 @@ def paths(phis: Sequence[float] = (0.6, -0.8, 0.97, 0.0), seed: int = 20) -> Num
     "Put in γ(1) = φγ(0), and then γ(0) itself. Note that 1 − φ² = (1 − φ)(1 + φ).",
     ask=r"""A stationary series follows $y_t = c + \phi\,y_{t-1} + \varepsilon_t$, where the shocks
     are white noise with variance $\sigma^2$. Find the variance of $y_t - y_{t-<<k>>}$.""",
-    vary={"k": range(1, 9)},
+    vary={"k": range(2, 10)},
     solution=r"""Both terms have variance $\gamma(0) = \sigma^2/(1 - \phi^2)$, and their covariance
     is $\gamma(<<k>>) = \phi^{<<k>>}\gamma(0)$. So
 

@@ -51,7 +51,9 @@ class Token:
 def tokens(typed: str, symbols: tuple[str, ...]) -> list[Token]:
     """Split a formula in these symbols. Of "var = ...", only the right-hand side is read."""
     if len(typed) > LONGEST:
-        raise FormulaError(f"This is too long. The answer needs far under {LONGEST} characters.")
+        raise FormulaError(
+            f"This is too long. The answer needs far fewer than {LONGEST} characters."
+        )
     text = _respelt(typed).rpartition("=")[2].strip().rstrip(";")
     if re.search(r"\.\.\.|dots|sum|∑|∞|infty", text):
         raise FormulaError("Give a closed form: add up the series, and leave no dots or sum sign.")

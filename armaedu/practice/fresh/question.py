@@ -147,7 +147,7 @@ class FreshQuestion:
 
     def _repr_markdown_(self) -> str:
         seed = "" if self.seed is None else f", seed {self.seed}"
-        usage = "If this is `q`, answer with `q.check(...)`, and then read `q.solution`."
+        usage = "If you named it `q`, answer with `q.check(...)`, and then read `q.solution`."
         parts = [self.text, picture_html(self), f"<small>`{self.id}`{seed}. {usage}</small>"]
         return "\n\n".join(part for part in parts if part)
 

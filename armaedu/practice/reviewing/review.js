@@ -61,7 +61,10 @@ function scoreLine(results, length) {
 // Draw one screen. Return its node, the first thing to focus, and a function that shows a reply.
 function drawScreen(screen, length, markdown, send) {
   const asked = scrollable(html("div", "ae-asked", markdown(screen.text)), screen.summary ? "Summary" : "Question");
-  if (screen.picture) asked.append(Object.assign(html("img"), { src: screen.picture, alt: screen.alt }));
+  if (screen.picture) {
+    const picture = Object.assign(html("img"), { src: screen.picture, alt: screen.alt });
+    asked.append(scrollable(html("div", "ae-figure", picture), "Picture"), html("div", "ae-slide", "Slide the picture sideways to see all of it."));
+  }
 
   const answer = screen.options?.length ? optionList(screen, markdown) : textBox(screen);
   const fields = html("fieldset", "", answer.node);

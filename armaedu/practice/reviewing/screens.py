@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 import numpy as np
 
-from ..catalogue import sheet_of, short_name
+from ..catalogue import in_words, sheet_of
 from ..feedback import LOOKS, Mark
 from ..folder import address
 from ..fresh.question import FreshQuestion, picture_source
@@ -88,7 +88,7 @@ def summary_screen(now: Round, folder: Path | None) -> dict[str, Any]:
 
 
 def _sheet_of(id: str) -> str:
-    return f"sheet {short_name(sheet_of(id))}"
+    return in_words(sheet_of(id))
 
 
 def _link(section: Section, folder: Path | None) -> str:

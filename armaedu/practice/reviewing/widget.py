@@ -9,7 +9,7 @@ import traitlets
 
 from ...charts.stored import EXPLORER_PREFIX
 from ...explore.engine.picture import BROWSER, close_all
-from ..catalogue import short_name
+from ..catalogue import in_words
 from ..marking import record
 from ..rounds import ROUND, chosen_seed, generator
 from .choosing import Sheets, begun_sheets, choose, first_sheet, named_sheets
@@ -114,8 +114,8 @@ class Review:
         sheets, notes = self._named or begun_sheets(record()), []
         if not sheets:
             sheets = [first_sheet(record())]
-            name = short_name(sheets[0])
-            notes.append(f"You have begun no sheet with fresh questions, so this is sheet {name}.")
+            name = in_words(sheets[0])
+            notes.append(f"You have begun no sheet with fresh questions, so these are from {name}.")
         if record().folder is None:
             notes.append("Outside the course folder, your answers are kept only until a restart.")
         rng = generator(self.seed, number)
