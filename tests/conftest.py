@@ -48,3 +48,35 @@ def lab(lab_server, browser):
     tab = Lab(lab_server, browser)
     yield tab
     tab.close()
+
+
+@pytest.fixture(scope="session")
+def live_site(tmp_path_factory, require):
+    """The site's JupyterLite alone; see `tests.site.built`."""
+    from tests.site import built
+
+    require(built.find_pyodide(), built.NO_PYODIDE)
+    return built.live_site(tmp_path_factory)
+
+
+@pytest.fixture(scope="session")
+def site(live_site, book_site):
+    """The whole published site."""
+    return live_site
+
+
+@pytest.fixture(scope="session")
+def book_site(tmp_path_factory):
+    """The site's front page and book alone."""
+    from tests.site import built
+
+    return built.book_site(tmp_path_factory)
+
+
+@pytest.fixture
+def visit(live_site, browser):
+    """Opens tabs on the site; see `tests.browser.visitor.Visits`."""
+    from tests.browser.visitor import Visits
+
+    with Visits(live_site, browser) as visits:
+        yield visits

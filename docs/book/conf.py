@@ -3,17 +3,18 @@
 import re
 from urllib.parse import quote
 
-from docutils.nodes import SkipNode
+from docutils.nodes import SkipNode, container, image
 from sphinx.util.logging import getLogger
 
 from armaedu.slides.maths import clauses, mathml
 
 project = "armaedu"
-html_title = "ARMA models"
+html_title = "ARMA models"  # tools/site/book.py sets the course's own, escaped for HTML
 extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx.ext.viewcode"]
-include_patterns = ["index.md", "lectures/**", "exercises/**", "docs/**", "api/**"]
+include_patterns = ["*.md", "**.ipynb", "docs/*.md", "api/*.rst"]
 
 nb_execution_mode = "off"  # the stored outputs are the checked ones
+nb_code_prompt_show = nb_code_prompt_hide = "Code"
 myst_enable_extensions = ["amsmath", "dollarmath", "html_image"]
 myst_dmath_double_inline = True
 myst_dmath_allow_labels = False
@@ -29,6 +30,7 @@ html_theme = "furo"
 html_favicon = "static/icon.svg"
 html_static_path = ["static"]
 html_css_files = ["book.css", "maths.css"]  # tools/site/book.py writes the second
+html_js_files = ["scrolling.js"]
 html_math_renderer = "mathml"
 html_show_sphinx = html_show_copyright = False
 html_copy_source = False
@@ -64,22 +66,39 @@ def displayed_formula(writer, node):
     write_formula(writer, node, "div", "display", row)
 
 
+def describe_pictures(app, doctree):
+    """Give each picture of a cell the alternative text that tools/site/book_pages.py chose."""
+    for cell in doctree.findall(container):
+        texts = cell.get("cell_metadata", {}).get("book_alt", [])
+        for picture, text in zip(cell.findall(image), texts, strict=False):
+            picture["alt"] = text
+
+
 def link_to_live(app, page, template, context, doctree):
-    """Head each page of a published site with the way to its notebook, or else to lecture 0."""
+    """Head each page of a published site with the way to its notebook, or else to the files."""
     if not app.tags.has("live"):
         return
     top = "../" * (page.count("/") + 1)
-    is_notebook = page.startswith(("lectures/", "exercises/"))
-    path = quote(page if is_notebook else "lectures/00_start_here")
-    words = "Pictures move, and answers are marked," if is_notebook else "The whole course runs"
+    if page.startswith(("lectures/", "exercises/", "revision/")):
+        words = "Pictures move, and answers are marked,"
+        address = f"notebooks/index.html?path={quote(page)}.ipynb"
+    else:
+        words, address = "The whole course runs", "tree/index.html"
     context["theme_announcement"] = (
-        f'<a class="home" href="{top}index.html">ARMA models</a>'
+        f'<a class="home" href="{top}index.html">{app.config.html_title}</a>'
         f"<span>{words} in your browser, with nothing to install.</span>"
-        f'<a class="live" href="{top}live/notebooks/index.html?path={path}.ipynb">Run it live</a>'
+        f'<a class="live" href="{top}live/{address}">Run it live</a>'
     )
+
+
+def style_formula_sheet(app, page, template, context, doctree):
+    if page == "revision/formula_sheet":
+        app.add_css_file("formula_sheet.css", priority=900)  # after book.css
 
 
 def setup(app):
     app.add_html_math_renderer("mathml", (inline_formula, None), (displayed_formula, None))
     app.connect("html-page-context", link_to_live)
+    app.connect("html-page-context", style_formula_sheet)
+    app.connect("doctree-read", describe_pictures)
     app.connect("autodoc-process-docstring", keep_modulus_bars)

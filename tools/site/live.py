@@ -1,4 +1,4 @@
-"""The course in JupyterLite: the shipped notebooks, and the package as it is in this checkout."""
+"""The course in JupyterLite: the published notebooks, and the package as it is in this checkout."""
 
 import json
 import shutil
@@ -7,15 +7,17 @@ import sys
 import tempfile
 import zipfile
 from collections.abc import Iterator
+from html import escape
 from importlib.metadata import distribution
 from pathlib import Path
 
-import nbformat
-
 import armaedu
-from armaedu.course import editions, files
+from armaedu.course import editions, files, notebooks, own_files
+from armaedu.course.plan import DEFAULT_TITLE
+from tools.site.contents import Contents
 
 HERE = Path(__file__).parent
+PACKAGE = Path(armaedu.__file__).parent
 APPS = ["notebooks", "tree", "edit"]
 EXTENSIONS = [
     "@jupyterlite/pyodide-kernel-extension",
@@ -90,9 +92,9 @@ def jupyterlite(
         )
 
 
-def page_config(kernel: dict) -> dict:
+def page_config(kernel: dict, title: str = DEFAULT_TITLE) -> dict:
     return {
-        "appName": "ARMA models",
+        "appName": title,
         "appUrl": "./tree",
         "disabledExtensions": [f"@jupyter-notebook/notebook-extension:{n}" for n in UNWANTED],
         "exposeAppInBrowser": True,
@@ -101,35 +103,39 @@ def page_config(kernel: dict) -> dict:
     }
 
 
-def write_course(folder: Path, solutions: bool) -> dict[str, str | None]:
+def write_course(folder: Path, contents: Contents) -> dict[str, str | None]:
     """Copy the course, with each notebook stamped with its edition. Return the stamps by path."""
     stamps = {}
-    for path in files.shipped_files(solutions):
+    for path, source in contents.sources.items():
         target = folder / path
         target.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(files.shipped() / path, target)
-        if path.suffix == ".ipynb":
-            notebook = nbformat.read(target, as_version=4)
-            ids = editions.cell_ids(cell.source for cell in notebook.cells)
-            for cell, id in zip(notebook.cells, ids, strict=True):
-                cell.id = id
-            stamps[path.as_posix()] = editions.fingerprint(json.dumps(notebook).encode(), ".ipynb")
-            notebook.metadata.armaedu_edition = stamps[path.as_posix()]
-            notebook.nbformat_minor = max(notebook.nbformat_minor, 5)  # cells have ids
-            nbformat.write(notebook, target)
+        if path.suffix != ".ipynb":
+            shutil.copyfile(source, target)
+            continue
+        notebook = contents.notebook(path)
+        if path not in contents.homework:  # a homework that was begun must not change
+            stamp = editions.fingerprint(notebooks.to_bytes(notebook), ".ipynb")
+            notebook.setdefault("metadata", {})["armaedu_edition"] = stamp
+            stamps[path.as_posix()] = stamp
+        target.write_bytes(notebooks.to_bytes(notebook))
+    if contents.plan.folder is not None:
+        (folder / files.COURSE_FILE).write_text(contents.course_toml(), "utf-8")
     return stamps
 
 
 def python_files() -> Iterator[tuple[Path, str]]:
     """Each file to install in the browser, and its name there."""
     yield HERE / "python/in_browser.py", "in_browser.py"
-    package = Path(armaedu.__file__).parent
-    for file in package.rglob("*"):
-        name = file.relative_to(package.parent)
-        if file.is_file() and not {"__pycache__", "shipped"} & set(name.parts):
+    # Outside the package too, so that the kernel can start before NumPy has arrived.
+    yield PACKAGE / "course/first_answer.py", "first_answer.py"
+    for file in PACKAGE.rglob("*"):
+        name = file.relative_to(PACKAGE.parent)
+        is_wanted = not {"__pycache__", "shipped"} & set(name.parts)
+        if file.is_file() and is_wanted and not own_files.is_private(name.as_posix()):
             yield file, name.as_posix()
     for key in (files.shipped() / files.KEYS).glob("*.*"):
-        yield key, f"armaedu/course/shipped/exercises/keys/{key.name}"
+        if key.is_file() and not own_files.is_private(key.name):
+            yield key, f"armaedu/course/shipped/exercises/keys/{key.name}"
     for library in CARRIED:
         for name in distribution(library).files or []:
             for_the_page = {"..", "labextension", "nbextension", "tests"} & set(name.parts)
@@ -137,24 +143,13 @@ def python_files() -> Iterator[tuple[Path, str]]:
                 yield Path(name.locate()), name.as_posix()
 
 
-def build(site: Path, solutions: bool = True, pyodide: Path | None = None) -> None:
-    """Write the live course to `site`. With no `pyodide` folder, it uses Pyodide's own host."""
+def write_python(site: Path, pyodide: Path | None) -> None:
+    """Write what starts Python in the browser, and the package that it installs."""
     from jupyterlite_pyodide_kernel.constants import PYODIDE_CDN_URL
 
-    kernel = {
-        "pyodideUrl": "./python/pyodide.mjs",
-        "disablePyPIFallback": pyodide is not None,
-        "loadPyodideOptions": {"packages": [*AT_START, "comm", "jedi"]},  # so the kernel skips them
-    }
-    with tempfile.TemporaryDirectory() as name:
-        stamps = write_course(Path(name), solutions)
-        jupyterlite(site, Path(name), page_config(kernel))
-    (site / "editions.json").write_text(json.dumps(stamps))
-
-    python = site / "python"
-    python.mkdir()
-    shutil.copyfile(HERE / "python/pyodide.mjs", python / "pyodide.mjs")
-    with zipfile.ZipFile(python / "course.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+    folder = site / "python"
+    shutil.copytree(HERE / "python", folder, ignore=shutil.ignore_patterns("__*", "in_browser.py"))
+    with zipfile.ZipFile(folder / "course.zip", "w", zipfile.ZIP_DEFLATED) as archive:
         for file, name in python_files():
             archive.writestr(name, file.read_bytes())
     if pyodide:
@@ -166,13 +161,35 @@ def build(site: Path, solutions: bool = True, pyodide: Path | None = None) -> No
         "first": FIRST,
         "next": NEXT,
     }
-    (python / "settings.json").write_text(json.dumps(settings))
+    (folder / "settings.json").write_text(json.dumps(settings))
 
+
+def add_bar(site: Path, title: str) -> None:
+    """Add the course's own script and styles to each of JupyterLite's pages."""
     shutil.copytree(HERE / "page", site / "page")
-    shutil.copyfile(Path(armaedu.__file__).parent / "charts/dark.css", site / "page/dark.css")
-    ours = "".join(f'<link rel="stylesheet" href="../page/{n}.css">' for n in ("bar", "dark"))
-    ours += '<link rel="icon" href="favicon.ico">'  # JupyterLite adds its own too late
-    ours += '<script type="module" src="../page/main.js"></script></head>'
+    shutil.copyfile(PACKAGE / "charts/dark.css", site / "page/dark.css")
+    head = f"""
+        <meta name="course-title" content="{escape(title)}">
+        <link rel="stylesheet" href="../page/bar.css">
+        <link rel="stylesheet" href="../page/dark.css">
+        <link rel="icon" href="favicon.ico">
+        <script type="module" src="../page/main.js"></script>
+    </head>"""  # JupyterLite adds its own icon too late
     for app in APPS:
         page = site / app / "index.html"
-        page.write_text(page.read_text("utf-8").replace("</head>", ours), "utf-8")
+        page.write_text(page.read_text("utf-8").replace("</head>", head), "utf-8")
+
+
+def build(site: Path, contents: Contents, pyodide: Path | None = None) -> None:
+    """Write the live course to `site`. With no `pyodide` folder, it uses Pyodide's own host."""
+    kernel = {
+        "pyodideUrl": "./python/pyodide.mjs",
+        "disablePyPIFallback": pyodide is not None,
+        "loadPyodideOptions": {"packages": [*AT_START, "comm", "jedi"]},  # so the kernel skips them
+    }
+    with tempfile.TemporaryDirectory() as name:
+        stamps = write_course(Path(name), contents)
+        jupyterlite(site, Path(name), page_config(kernel, contents.plan.title))
+    (site / "editions.json").write_text(json.dumps(stamps))
+    write_python(site, pyodide)
+    add_bar(site, contents.plan.title)

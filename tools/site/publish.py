@@ -1,6 +1,7 @@
 """Build the book and the course that runs in a browser, as one folder for any static host.
 
-Usage: python run.py site [DIR] [--no-solutions] [--pyodide FOLDER]     (default: build/site)
+Usage: python run.py site [DIR] [--from FOLDER] [--homework NOTEBOOK] [--no-solutions]
+                          [--pyodide FOLDER]
 """
 
 import argparse
@@ -12,9 +13,10 @@ from pathlib import Path
 
 from armaedu.course.files import CourseError, writing_to
 from tools.site import book, front_page, live
+from tools.site.contents import Contents, add_options, choose, list_own_files
 
 
-def build(site: Path, solutions: bool = True, pyodide: Path | None = None) -> None:
+def build(site: Path, contents: Contents, pyodide: Path | None = None) -> None:
     """Write the site. If the build fails, an earlier site in that folder stays as it was."""
     is_earlier_site = (site / "live/editions.json").exists()
     if not is_earlier_site and any(not path.name.startswith(".") for path in site.glob("*")):
@@ -25,9 +27,9 @@ def build(site: Path, solutions: bool = True, pyodide: Path | None = None) -> No
         pass  # an unusable folder is refused now, and not after the build
     with tempfile.TemporaryDirectory() as name, ThreadPoolExecutor() as beside:
         new = Path(name)
-        book_status = beside.submit(book.build, new / "book", solutions, live=True)
-        live.build(new / "live", solutions, pyodide)
-        front_page.build(new)
+        book_status = beside.submit(book.build, new / "book", contents, live=True)
+        live.build(new / "live", contents, pyodide)
+        front_page.build(new, contents)
         (new / ".nojekyll").touch()  # or GitHub Pages hides the folders that start with _
         if book_status.result():
             raise CourseError("The book has faults; see above.")
@@ -38,21 +40,32 @@ def build(site: Path, solutions: bool = True, pyodide: Path | None = None) -> No
                 shutil.move(part, site / part.name)
 
 
-def main() -> int:
+def main(words: list[str] | None = None) -> int:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     default = book.ROOT / "build/site"
     parser.add_argument("site", nargs="?", type=Path, default=default, metavar="DIR")
-    parser.add_argument("--no-solutions", action="store_true", help="leave the solutions out")
+    add_options(parser)
+    parser.add_argument(
+        "--homework",
+        type=Path,
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="NOTEBOOK",
+        help="publish this notebook from `armaedu homework`, and nothing else in its folder",
+    )
     parser.add_argument(
         "--pyodide",
         type=Path,
         metavar="FOLDER",
         help="a Pyodide distribution to put in the site, which then needs no other host",
     )
-    options = parser.parse_args()
-    print("Building the site, which takes about a minute.", flush=True)
+    options = parser.parse_args(words)
     try:
-        build(options.site, not options.no_solutions, options.pyodide)
+        contents = choose(options.folder, not options.no_solutions, options.homework)
+        list_own_files(contents)
+        print("Building the site, which takes about a minute.", flush=True)
+        build(options.site, contents, options.pyodide)
     except CourseError as error:
         print(error, file=sys.stderr)
         return 1

@@ -1,108 +1,107 @@
-// The student's files, which JupyterLite keeps in the browser, on top of those of the site.
+// The bar's buttons, which take a student's work out of this browser and bring it back.
 
-import { ownCells, textOf } from "./editions.js";
+import { notice, part } from "./bar.js";
+import { HISTORY, historyBytes, readHistory, withCurrent } from "./history.js";
+import { PROGRESS } from "./marks.js";
+import { bringBack, courseFiles } from "./restore.js";
+import { bytesOf } from "./storage.js";
 import { unzip, zip } from "./zip.js";
 
 const FOLDER = "armaedu-work";
-const PROGRESS = "armaedu-progress.txt";
-const INSTALLED_KERNEL = { name: "python3", display_name: "Python 3", language: "python" };
 
-export const published = (path) => fetch(new URL(`../${path}`, import.meta.url), { cache: "no-cache" }).then((response) => response.json());
-const encode = (text) => new TextEncoder().encode(text);
-const decode = (bytes) => new TextDecoder().decode(bytes);
-
-function bytesOf({ type, format, content }) {
-  if (format === "base64") return Uint8Array.from(atob(content), (letter) => letter.charCodeAt(0));
-  if (format === "text") return encode(content);
-  if (type === "notebook") content = { ...content, metadata: { ...content.metadata, kernelspec: INSTALLED_KERNEL } };
-  return encode(`${JSON.stringify(content, null, 1)}\n`);
+// `action`, with any failure told in the bar.
+export function reporting(action) {
+  return () => action().catch((error) => notice("work", `That did not work: ${error.message}`));
 }
 
-function notebookIn(path, bytes) {
-  try {
-    const notebook = path.endsWith(".ipynb") && JSON.parse(decode(bytes));
-    return notebook.cells.every((cell) => "source" in cell) ? notebook : null;
-  } catch {
-    return null;
-  }
+export function download(name, content) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([content]));
+  link.download = name;
+  link.click();
 }
 
-export class Work {
-  constructor(contents) {
-    this.contents = contents;
+// `open` is the OpenDocument of this tab, if it has one.
+export function offerWork(storage, open, afterRestoring = async () => {}) {
+  part(".download").onclick = reporting(async () => {
+    await open?.saveIfChanged();
+    const files = await storage.alone(() => savedFiles(storage));
+    if (!files.length) return notice("work", "You have saved nothing in this browser yet.");
+    download(`${FOLDER}.zip`, zip(files));
+    notice("work", `${FOLDER}.zip holds your notebooks, files and marks. Bring it back here in any browser, or unzip it and open the folder in the installed course.`);
+  });
+
+  part(".hand-in").onclick = reporting(async () => {
+    const { context } = open;
+    await context.save();
+    download(context.path.split("/").at(-1), await storage.read(context.path));
+  });
+
+  const chooser = part("input");
+  part(".restore").onclick = () => chooser.click();
+  chooser.onchange = reporting(async () => {
+    const [file] = chooser.files;
+    chooser.value = "";
+    notice("work", `Reading ${file.name}…`);
+    const files = courseFiles(await unzip(file));
+    await open?.saveIfChanged();
+    const report = await storage.alone(() => bringBack(storage, files));
+    await open?.catchUp();
+    await afterRestoring();
+    tellRestored(storage, file.name, report);
+  });
+
+  part(".hand-in").hidden = !open?.context.path.endsWith(".ipynb");
+  for (const button of [".download", ".restore"]) part(button).disabled = false;
+}
+
+// The files for the zip. Their versions are noted, here and in the zip.
+async function savedFiles(storage) {
+  const history = readHistory(await storage.read(HISTORY));
+  const files = [];
+  for (const path of await storage.savedPaths()) {
+    if (path === HISTORY) continue;
+    const file = await storage.saved(path);
+    const bytes = bytesOf(file);
+    files.push({ name: `${FOLDER}/${path}`, bytes, modified: file.last_modified });
+    if (path !== PROGRESS) history.set(path, await withCurrent(history.get(path) ?? [], path, bytes));
   }
+  if (!files.length) return [];
+  const bytes = historyBytes(history);
+  await storage.write(HISTORY, bytes);
+  return [...files, { name: `${FOLDER}/${HISTORY}`, bytes, modified: Date.now() }];
+}
 
-  read = (path) => this.contents.get(path, { content: true }).then(bytesOf, () => null);
+function tellRestored(storage, name, { changed, beside, clashed, failed, older }) {
+  const sentences = [];
+  if (changed.length) sentences.push(`Brought back ${changed.length} ${changed.length > 1 ? "files" : "file"}.`);
+  else sentences.push(`${name} holds nothing newer than what is here.`);
+  if (clashed.length) sentences.push(`In ${clashed.join(", ")} you changed a cell in both places. Both versions are there, one above the other.`);
+  if (beside.length) sentences.push(`You had other work here under the same name, so see ${beside.join(", ")} (File ▸ Open).`);
+  if (failed.length) sentences.push(`These could not be saved: ${failed.join(", ")}.`);
 
-  async write(path, bytes) {
-    const parts = path.split("/");
-    for (let depth = 1; depth < parts.length; depth++) {
-      const folder = parts.slice(0, depth).join("/");
-      await this.contents.get(folder).catch(() => this.contents.save(folder, { type: "directory", format: "json" }));
-    }
-    const notebook = notebookIn(path, bytes);
-    if (notebook) return this.contents.save(path, { type: "notebook", format: "json", content: notebook });
-    const content = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-    return this.contents.save(path, { type: "file", format: "base64", content });
-  }
-
-  // Write under the first free name such as 02_ar1_restored.ipynb, unless one holds this already.
-  async writeBeside(path, word, bytes) {
-    for (let n = 1; ; n++) {
-      const name = path.replace(/(\.[^./]*)?$/, `_${word}${n > 1 ? n : ""}$1`);
-      const there = await this.read(name);
-      if (!there) await this.write(name, bytes);
-      if (!there || isSame(path, there, bytes)) return name;
-    }
-  }
-
-  // The paths of the files that were saved in this browser.
-  async saved(folder = "", onSite = true) {
-    const listed = onSite ? await published(`api/contents/${folder && `${folder}/`}all.json`).catch(() => null) : null;
-    const paths = [];
-    for (const item of (await this.contents.get(folder, { content: true })).content) {
-      const original = listed?.content.find(({ path }) => path === item.path);
-      if (item.type === "directory") paths.push(...(await this.saved(item.path, Boolean(original))));
-      else if (item.last_modified !== original?.last_modified) paths.push(item.path);
-    }
-    return paths;
-  }
-
-  async pack() {
-    const files = [];
-    for (const path of await this.saved()) files.push([`${FOLDER}/${path}`, bytesOf(await this.contents.get(path, { content: true }))]);
-    return { count: files.length, file: new File([zip(files)], `${FOLDER}.zip`) };
-  }
-
-  // Take in a zip of a course folder. Nothing that the student wrote here is overwritten.
-  async bringBack(file) {
-    let files = await unzip(file).catch(() => {
-      throw new Error(`${file.name} is not a zip file, or is damaged. Choose the ${FOLDER}.zip that you downloaded.`);
+  const actions = {};
+  if (older.length) {
+    actions["Add its older versions as copies"] = reporting(async () => {
+      const copies = [];
+      for (const { path, bytes } of older) copies.push(await storage.writeBeside(path, "restored", bytes));
+      notice("work", `Added ${copies.join(", ")} (File ▸ Open).`);
     });
-    files = files.map(([name, bytes]) => [name.split(/[\\/]/), bytes]).filter(([parts]) => parts.every((part) => part && !/^(\.|__)/.test(part)));
-    const top = files[0]?.[0][0];
-    const wrapped = !["lectures", "exercises"].includes(top) && files.every(([parts]) => parts.length > 1 && parts[0] === top);
-    const [done, beside] = [[], []];
-    for (const [parts, bytes] of files) {
-      const path = parts.slice(wrapped ? 1 : 0).join("/");
-      const here = await this.read(path);
-      if (here && isSame(path, here, bytes)) continue;
-      if (here && path === PROGRESS) await this.write(path, encode(`${decode(bytes).trimEnd()}\n${decode(here)}`)); // the last mark counts
-      else if (!here || (await isUntouched(path, here))) await this.write(path, bytes);
-      else if (await isUntouched(path, bytes)) continue;
-      else beside.push(await this.writeBeside(path, "restored", bytes));
-      done.push(path);
-    }
-    return { done, beside };
   }
+  notice("work", sentences.join(" "), actions);
 }
 
-function isSame(path, a, b) {
-  const [first, second] = [notebookIn(path, a), notebookIn(path, b)];
-  return first && second ? textOf(first) === textOf(second) : a.length === b.length && a.every((byte, i) => byte === b[i]);
-}
-
-async function isUntouched(path, bytes) {
-  const notebook = notebookIn(path, bytes);
-  return Boolean(notebook) && !(await ownCells(notebook)).size;
+// The Files page asks whether an upload is to overwrite a file. If it does, a copy is kept.
+export function guardUploads(storage) {
+  const { contents } = storage;
+  const save = contents.save.bind(contents);
+  contents.save = async (path, options) => {
+    const startsUpload = options?.name && (options.chunk ?? 1) === 1;
+    const file = startsUpload && (await storage.saved(path));
+    if (file) {
+      const copy = await storage.writeBeside(path, "before_upload", bytesOf(file));
+      notice("work", `The file that was here before is kept as ${copy}.`);
+    }
+    return save(path, options);
+  };
 }

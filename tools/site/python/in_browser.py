@@ -12,6 +12,7 @@ from types import CodeType
 from typing import Any
 
 import course_host as host
+import first_answer
 from pyodide.ffi import to_js
 
 
@@ -35,8 +36,10 @@ def compiled(path: str, source: bytes, compile_it: Callable[[], CodeType]) -> Co
     """Return the code of a module as kept from an earlier visit, if its source is the same."""
     if not (isinstance(source, bytes) and str(path).startswith("/lib/")):
         return compile_it()
-    stamp, kept = source_hash(source), host.recall(path)  # the hash covers Python's version
-    if kept and (kept := kept.to_bytes()).startswith(stamp):
+    stamp = source_hash(source)  # it covers Python's version too
+    recalled = host.recall(path)
+    kept = recalled.to_bytes() if recalled else b""
+    if kept.startswith(stamp):
         return marshal.loads(kept[len(stamp) :])
     code = compile_it()
     host.keep(path, to_js(stamp + marshal.dumps(code)))
@@ -69,7 +72,8 @@ def load_ipython_extension(shell: Any) -> None:
     # As in ipykernel. Explorers, progress bars and the record of marks all read the request.
     type(shell).parent_header = property(lambda self: getattr(self.kernel, "_parent_header", {}))
     shell.Completer.use_jedi = False  # it is left out, which saves a second at every start
-    shell.set_custom_exc((ModuleNotFoundError,), say_what_is_absent)
+    first_answer.load_ipython_extension(shell)
+    shell.set_custom_exc((NameError, ModuleNotFoundError), explain)  # IPython keeps one handler
     search_own_folder_last()
 
 
@@ -81,9 +85,11 @@ async def warm_up() -> None:
     host.fetchNext()
 
 
-def say_what_is_absent(shell: Any, kind: type, error: Any, trace: Any, **options: Any) -> None:
-    """A cell that compares with statsmodels says if the site lacks it, and Run All goes on."""
-    if error.name == "statsmodels":
+def explain(shell: Any, kind: type, error: Any, trace: Any, **options: Any) -> None:
+    """Give advice on an unknown name. If the site lacks statsmodels, say so; Run All goes on."""
+    if isinstance(error, NameError):
+        first_answer.advise(shell, kind, error, trace, **options)
+    elif error.name == "statsmodels":
         print(
             "This cell needs statsmodels, which this site lacks; it runs in the installed course."
         )
