@@ -62,7 +62,10 @@ def test_home_lab_home(visit, tmp_path, monkeypatch):
     from_lab = lab.download(tmp_path / "again")
     assert "Both versions" in home.bring_back(from_lab)
     both = home.sources()
-    assert {source.splitlines()[-1] for source in both[cell : cell + 2]} == {"mean = 21", "mean = 22"}
+    assert {source.splitlines()[-1] for source in both[cell : cell + 2]} == {
+        "mean = 21",
+        "mean = 22",
+    }
     assert "nothing newer" in home.bring_back(from_lab)
     assert home.sources() == both
 

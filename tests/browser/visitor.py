@@ -31,7 +31,10 @@ class Files(SimpleHTTPRequestHandler):
         host, address = self.server, unquote(urlsplit(path).path)
         if address.endswith(tuple(host.refused)):
             return str(host.site / "absent")
-        if host.overlay and (file := host.overlay / address.removeprefix(f"/{host.site.name}/")).is_file():
+        if (
+            host.overlay
+            and (file := host.overlay / address.removeprefix(f"/{host.site.name}/")).is_file()
+        ):
             return str(file)
         return super().translate_path(path)
 

@@ -64,9 +64,7 @@ def choose(
 ) -> Contents:
     """The shipped course, or the one in a teacher's working folder, and the homework named."""
     if folder is not None and not files.is_working_folder(folder):
-        raise CourseError(
-            f"{folder} is not a working folder. Give one that `armaedu init` made."
-        )
+        raise CourseError(f"{folder} is not a working folder. Give one that `armaedu init` made.")
     plan = read_plan(folder)
     allowed = allowed_in_checkout(plan, solutions)
     sources = {}

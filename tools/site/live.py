@@ -168,6 +168,7 @@ def add_bar(site: Path, title: str) -> None:
     """Add the course's own script and styles to each of JupyterLite's pages."""
     shutil.copytree(HERE / "page", site / "page")
     shutil.copyfile(PACKAGE / "charts/dark.css", site / "page/dark.css")
+    shutil.copyfile(PACKAGE / "course/cells.js", site / "page/cells.js")
     head = f"""
         <meta name="course-title" content="{escape(title)}">
         <link rel="stylesheet" href="../page/bar.css">

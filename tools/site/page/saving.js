@@ -4,7 +4,7 @@
 // saves take turns, and each first takes in the cells that were changed elsewhere.
 
 import { notice } from "./bar.js";
-import { hasIds, joined, withChanges } from "./cells.js";
+import { hasIds, showCells, withChanges } from "./cells.js";
 import { bytesOf, isSame, notebookIn, encode } from "./storage.js";
 
 const SAVE_AFTER = 1000; // ms without a change; a student expects a web page to save by itself
@@ -124,43 +124,5 @@ export class OpenDocument {
     document.addEventListener("input", ({ target }) => {
       if (target.matches(".cm-content")) asked ??= navigator.storage?.persist();
     });
-  }
-}
-
-// Make the open notebook show `wanted` in place of `shown`. A cell that is in both is not touched,
-// so the cursor, a running cell and a live explorer stay as they are.
-function showCells(notebook, shown, wanted) {
-  const unchanged = new Set(shown);
-  const kinds = new Map(wanted.map((cell) => [cell.id, cell.cell_type]));
-  const undoable = false; // or Undo in this tab would remove what was written in the other
-  notebook.transact(() => {
-    const ids = shown.map((cell) => cell.id);
-    for (let index = shown.length - 1; index >= 0; index--) {
-      if (kinds.get(ids[index]) !== shown[index].cell_type) {
-        notebook.deleteCell(index);
-        ids.splice(index, 1);
-      }
-    }
-    for (const [index, cell] of wanted.entries()) {
-      if (ids[index] === cell.id) continue;
-      const from = ids.indexOf(cell.id);
-      if (from >= 0) {
-        notebook.deleteCell(from);
-        ids.splice(from, 1);
-      }
-      notebook.insertCell(index, cell);
-      ids.splice(index, 0, cell.id);
-    }
-  }, undoable);
-
-  for (const [index, cell] of wanted.entries()) {
-    if (unchanged.has(cell)) continue;
-    const open = notebook.getCell(index);
-    const source = joined(cell.source);
-    if (open.getSource() !== source) open.transact(() => open.setSource(source), undoable);
-    if (cell.cell_type === "code") {
-      open.setOutputs(cell.outputs ?? []);
-      open.execution_count = cell.execution_count ?? null;
-    }
   }
 }
