@@ -5,21 +5,82 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 from scipy.linalg import toeplitz
+from statsmodels.api import OLS
+from statsmodels.tsa.adfvalues import mackinnoncrit
+from statsmodels.tsa.stattools import coint
 
 import armaedu as ae
 from armaedu.explore.regression import both_fits, samples, view
 from armaedu.inference.ols import ols
+from tests.lectures.claims import Lecture
 
+lecture = Lecture(18)
 belts = ae.datasets.load("uk_seat_belts")
 drivers = np.log(belts["drivers"])
 X = pd.DataFrame({"law": belts["law"], "petrol": np.log(belts["petrol_price"])})
 
 
-def test_the_seat_belt_law_as_r_finds_it():
-    fit = ae.fit(drivers, (1, 0, 1), (0, 1, 1, 12), exog=X)
-    assert_allclose(fit.params[["law", "petrol"]], [-0.2165, -0.3058], atol=1e-4)
-    assert fit.se["law"] == pytest.approx(0.0469, abs=3e-4)
-    assert fit.ljung_box(24).pvalue == pytest.approx(0.03, abs=0.005)
+@pytest.fixture(scope="module")
+def law():
+    return ae.fit(drivers, (1, 0, 1), (0, 1, 1, 12), exog=X)
+
+
+def test_the_seat_belt_law_as_r_finds_it(law):
+    beta, petrol, se = -0.2165, -0.3058, 0.0469  # from R's arima
+    assert_allclose(law.params[["law", "petrol"]], [beta, petrol], atol=1e-4)
+    assert law.se["law"] == pytest.approx(se, abs=3e-4)
+    lecture.says("coefficient is {}", beta)
+    lecture.says(r"from {}\% to {}\%", *100 * np.expm1([beta - 1.96 * se, beta + 1.96 * se]))
+    lecture.says("also suggests, with p = {}", law.ljung_box(24).pvalue)
+    months = pd.get_dummies(X.index.month, dtype=float).set_index(X.index)
+    plain = OLS(drivers, X.join(months)).fit()
+    estimate, half = plain.params["petrol"], 1.96 * plain.bse["petrol"]
+    lecture.says(r"OLS gives {} \pm {}, which excludes our {}", estimate, half, petrol)
+    assert estimate + half < petrol
+
+
+def test_what_the_scenarios_interval_leaves_out(law):
+    change, names = np.array([-1, np.log(0.8)]), ["law", "petrol"]
+    of_beta = np.sqrt(change @ law.cov.loc[names, names] @ change)
+    drawn = law.forecast(1, exog={"law": [0], "petrol": [0]}).se.iloc[0]
+    lecture.says("standard error {}, and the one-step forecast has {}", of_beta, drawn, within=6e-4)
+    assert np.hypot(of_beta, drawn) / drawn == pytest.approx(1.2, abs=0.03)
+
+
+def test_the_critical_values_for_cointegration_are_mackinnons():
+    one, two = (mackinnoncrit(series, "c", 200)[1] for series in (1, 2))
+    lecture.says("critical value is {}, not {}", two, one)
+    lecture.says("In large samples it is {}", mackinnoncrit(2, "c")[1])
+    lecture.says(r"cointegration if \tau < {}", mackinnoncrit(2, "c")[1])
+
+
+def test_consumption_and_gdp_as_statsmodels_tests_them():
+    macro = np.log(ae.datasets.load("us_macro_quarterly")[["realcons", "realgdp"]])
+    none, four = (coint(*macro.to_numpy().T, maxlag=k, autolag=None) for k in (0, 4))
+    lecture.says(r"With four lags, \tau = {} is above {}", four[0], four[2][1])
+    lecture.says(r"with none, \tau = {}, which rejects", none[0])
+    assert none[1] < 0.05 < four[1]
+    assert f"τ = {four[0]:.2f}" in lecture.printed("test = ae.adf(gap")
+
+
+def test_the_transfer_function_needs_an_error_model():
+    changes = ae.datasets.load("sales_and_lead").diff()
+    lagged = pd.DataFrame({"y": changes["sales"].shift(1), "x": changes["lead"].shift(3)}).dropna()
+    y = changes["sales"][lagged.index]
+    e = OLS(y, lagged.assign(one=1)).fit().resid
+    q = ae.textbook.ljung_box(e, 10)
+    lecture.says(r"\hat\rho(1) = {}, and Ljung–Box gives Q(10) = {}", ae.acf(e, 1)[1], q)
+    fit = ae.fit(y, (0, 0, 2), exog=lagged)
+    lecture.says("it passes (p = {})", fit.ljung_box(10).pvalue)
+    lecture.says(r"\hat\beta = {} and \hat\delta = {}", *fit.params[["x", "y"]])
+
+
+def test_the_nile_rejects_a_unit_root_until_there_are_four_lags():
+    nile = ae.datasets.load("nile")
+    pvalues = [ae.adf(nile, k).pvalue for k in range(5)]
+    assert pvalues[0] < lecture.numbers("rejects a unit root, with p < {}")[0]
+    assert max(pvalues[:4]) < 0.05
+    lecture.says("with 4 lags it fails to reject (p = {})", pvalues[4])
 
 
 @pytest.mark.parametrize("year, z", [(1974, -1.758), (1975, -5.243), (1978, -2.016)])
@@ -44,6 +105,8 @@ def test_the_factor_by_which_ols_is_wrong(phi_x, phi_u):
     x, rho = samples(phi_x, 0, 400, 1)[0], toeplitz(phi_u ** np.arange(400))
     factor = np.sum(x @ rho * x) / np.sum(x * x)
     assert factor == pytest.approx((1 + phi_x * phi_u) / (1 - phi_x * phi_u), rel=0.04)
+    if phi_x == phi_u:
+        lecture.says("the true variance is {} times", factor, within=0.4)
 
 
 @pytest.mark.parametrize("lags", [0, 4])

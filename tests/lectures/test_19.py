@@ -7,7 +7,9 @@ from scipy.integrate import trapezoid
 
 import armaedu as ae
 from armaedu import L
+from tests.lectures.claims import Lecture
 
+lecture = Lecture(19)
 NU = np.linspace(0, 0.5, 5001)
 Z = np.exp(-2j * np.pi * NU)
 lynx = np.log10(ae.datasets.load("lynx"))
@@ -26,7 +28,9 @@ def test_the_lynx_peak_is_the_best_fitting_wave():
     y, X = lynx - lynx.mean(), np.column_stack([np.cos(angle), np.sin(angle)])
     wave = X @ np.linalg.lstsq(X, y, rcond=None)[0]
     assert 2 * power.max() == pytest.approx(wave @ wave)
-    assert wave @ wave / (y @ y) == pytest.approx(0.60, abs=0.005)
+    lecture.says("One wave explains {}% of the variance", 100 * wave @ wave / (y @ y))
+    lecture.says("a cycle of {} years", 1 / power.idxmax())
+    lecture.says("frequencies give {} and {} years", 114 / 13, 114 / 11)
     assert 2 * power.sum() - power[0.5] == pytest.approx(y @ y)
 
 
@@ -57,6 +61,22 @@ def test_where_an_ar2_peaks(r):
     expected = np.arccos(min(1, (1 + r**2) / (2 * r) * cosine)) / (2 * np.pi)
     assert top == pytest.approx(expected, abs=1e-4)
     assert (top > 0) == (r > 0.5)
+    if r == 0.5:
+        lecture.says("needs a cosine of {}", (1 + r**2) / (2 * r) * cosine)
+
+
+def test_runs_of_strong_cycles_add_low_frequencies_only_by_raising_the_level():
+    t = np.arange(1100)
+    amplitude, wave = 1 + 0.8 * np.sin(2 * np.pi * t / 100), np.sin(2 * np.pi * t / 11)
+    around_zero, positive = ae.periodogram(amplitude * wave), ae.periodogram(amplitude * (1 + wave))
+    assert around_zero.loc[:0.03].sum() < 0.001 * around_zero.sum()
+    assert positive.loc[:0.03].sum() > 0.3 * positive.sum()
+
+
+def test_white_noise_nearly_always_has_a_tall_peak():
+    noise = np.random.default_rng(1).standard_normal((1000, 114))
+    tall = [ae.periodogram(y).iloc[:-1].max() > 3 for y in noise]
+    lecture.says("^{56} = {}", np.mean(tall), within=0.02)
 
 
 def test_the_gains_and_slutskys_cycle():
@@ -64,7 +84,7 @@ def test_the_gains_and_slutskys_cycle():
     smooth = (np.sin(5 * np.pi * nu) / (5 * np.sin(np.pi * nu))) ** 2
     gain = abs((average * (1 - L**10))(Z[1:])) ** 2
     assert_allclose(gain, smooth * 4 * np.sin(10 * np.pi * nu) ** 2, atol=1e-12)
-    assert round(1 / nu[gain.argmax()]) == 22
+    lecture.says("cycles of about {} years", 1 / nu[gain.argmax()])
 
 
 @pytest.mark.parametrize("span", [1, 9])

@@ -6,8 +6,12 @@ from pytest import approx
 from scipy import stats
 
 import armaedu as ae
+from armaedu.charts.residuals import qq_panel
+from armaedu.inference.choosing.automatic_d import differences
 from armaedu.theory.recursion import lfilter
+from tests.lectures.claims import Lecture
 
+lecture = Lecture(20)
 AIR, HURON = ae.datasets.load("airline_passengers"), ae.datasets.load("lake_huron")
 
 
@@ -20,23 +24,57 @@ def samples(phi, n, count=20_000):
     return y, y.mean(axis=1), np.sum(d[:, 1:] * d[:, :-1], axis=1) / np.sum(d[:, :-1] ** 2, axis=1)
 
 
-def test_the_usual_interval_holds_84_per_cent():
-    y, mu, phi = samples(0.9, 50)
-    sigma = (y[:, 1:] - phi[:, None] * y[:, :-1]).std(axis=1)
+def missed(y, mu, phi):
+    """The per cent of outcomes, ten steps after an AR(1) with φ = 0.9, outside the interval."""
+    d = y - np.reshape(mu, (-1, 1))
+    sigma = (d[:, 1:] - np.reshape(phi, (-1, 1)) * d[:, :-1]).std(axis=1)
     half = 1.96 * sigma * np.sqrt((1 - phi**20) / (1 - phi**2))
-    bias = (0.9**10 - phi**10) * y[:, -1] - (1 - phi**10) * mu  # the error, less future shocks
-    assert bias == approx(0.9**10 * y[:, -1] - mu - phi**10 * (y[:, -1] - mu))
-    error = stats.norm(bias, np.sqrt((1 - 0.9**20) / 0.19))
-    assert np.mean(error.cdf(half) - error.cdf(-half)) == approx(0.84, abs=0.005)
-    assert half.mean() / 1.96 / error.std()[0] == approx(0.8, abs=0.03)
+    error = stats.norm(0.9**10 * y[:, -1] - mu - phi**10 * d[:, -1], np.sqrt((1 - 0.9**20) / 0.19))
+    return 100 * np.mean(error.sf(half) + error.cdf(-half))
 
 
-@pytest.mark.parametrize("phi", [-0.6, 0, 0.5, 0.8])
-def test_kendalls_bias_and_its_two_parts(phi):
-    y, _, slope = samples(phi, 100)
-    known_mean = np.sum(y[:, 1:] * y[:, :-1], axis=1) / np.sum(y[:, :-1] ** 2, axis=1)
-    assert 100 * (slope.mean() - phi) == approx(-(1 + 3 * phi), abs=0.2)
-    assert 100 * (known_mean.mean() - phi) == approx(-2 * phi, abs=0.2)
+def test_the_coverage_and_what_each_estimate_costs():
+    y, mu, phi = samples(0.9, 50)
+    phi_alone = np.sum(y[:, 1:] * y[:, :-1], axis=1) / np.sum(y[:, :-1] ** 2, axis=1)
+    neither, both = missed(y, 0, 0.9), missed(y, mu, phi)
+    lecture.says("holds only {}% of outcomes", 100 - both)
+    lecture.says("Together they add about {}", both - neither, within=1)
+    low, high = lecture.numbers("alone adds {} to {} percentage points")
+    for alone in (missed(y, mu, 0.9), missed(y, 0, phi_alone)):
+        assert low <= round(alone - neither) <= high
+    assert 0.9 - phi.mean() > 2 * (0.9 - phi_alone.mean())
+    lecture.says("That is {} here", -(1 + 3 * 0.9) / 50)
+
+
+def test_most_normal_samples_leave_the_qq_band():
+    n, rank = 200, np.arange(1, 201)
+    y = np.sort(np.random.default_rng(0).standard_normal((10_000, n)))
+    lower, upper = np.quantile(y, [0.25, 0.75], axis=1, keepdims=True)
+    middle, slope = (lower + upper) / 2, (upper - lower) / (2 * stats.norm.ppf(0.75))
+    edges = stats.norm.ppf(stats.beta(rank, n + 1 - rank).ppf([[0.025], [0.975]]))
+    low, high = (middle + slope * edge for edge in edges)
+    assert qq_panel(y[0]).marks[0].y[0] == approx(low[0, 0])  # it is the band that we draw
+    outside = ((y < low) | (y > high)).any(axis=1)
+    lecture.says("{}% of normal samples of 200", 100 * outside.mean(), within=1.5)
+
+
+def test_the_tails_of_gdp_growth_are_largely_a_change_of_variance():
+    gdp = ae.datasets.load("us_macro_quarterly")["realgdp"]
+    e = ae.fit(400 * np.log(gdp).diff().dropna(), (2, 0, 0)).residuals
+    early, late = e[:"1983"], e["1984":]
+    lecture.says("fell from {} to {} in 1984", early.std(), late.std())
+    scaled = np.append(early / early.std(), late / late.std())
+    lecture.says("Here it falls from {} to {}", stats.kurtosis(e), stats.kurtosis(scaled))
+    inside = [100 * part.between(*e.quantile([0.1, 0.9])).mean() for part in (early, late)]
+    lecture.says("only {}% of those before 1984, and {}%", *inside)
+
+
+def test_the_airline_forecasts_are_too_low_with_or_without_the_transform():
+    z, model = ae.box_cox(AIR[:"1958"]), ((0, 1, 1), (0, 1, 1, 12))
+    raw = AIR["1959":] - ae.fit(AIR[:"1958"], *model).forecast(24).mean
+    transformed = AIR["1959":] - z.inverse(ae.fit(z.series, *model).forecast(24)).median
+    lecture.says("all {} forecasts are too low. With it, {}", sum(raw > 0), sum(transformed > 0))
+    assert transformed.mean() / raw.mean() == approx(0.5, abs=0.07)
 
 
 @pytest.mark.parametrize("lam", [-0.31, 0.5])
@@ -56,7 +94,7 @@ def test_the_bootstrap_is_60_per_cent_wider_for_lake_huron():
     fit = ae.fit(HURON[:"1924"], (1, 0, 0))
     forecasts = fit.forecast(10), fit.forecast(10, method="bootstrap", seed=2)
     usual, bootstrap = (np.ptp(f.interval().to_numpy()[-1]) for f in forecasts)
-    assert bootstrap / usual == approx(1.6, abs=0.1)
+    lecture.says("about {}% wider", 100 * (bootstrap / usual - 1), within=10)
 
 
 def test_one_step_ahead_diebold_mariano_is_the_t_test():
@@ -67,6 +105,7 @@ def test_one_step_ahead_diebold_mariano_is_the_t_test():
         stats.ttest_rel(abs(ours), abs(theirs)),
     )
     assert (test.statistic, test.pvalue) == approx((t.statistic, t.pvalue))
+    lecture.says("= {} is not significant", t.statistic)
     assert test.pvalue > 0.2
 
 
@@ -76,13 +115,28 @@ def test_the_gaps_against_the_mean_rule_come_in_runs():
     assert (abs(ours) - abs(theirs)).autocorr() > 0.4
     ratios = [ae.diebold_mariano(ours, theirs, h, "absolute").statistic for h in (1, 3)]
     assert ratios == approx([-4.56, -2.85], abs=0.01)  # as R's dm.test gives
+    lecture.says("from {} to {}, which is still significant", *ratios)
+    by_hand = lecture.printed("def diebold_mariano")  # the lecture's (20.3) and (20.4)
+    assert all(f"{ratio:.2f}" in by_hand for ratio in ratios)
 
 
-def test_the_automatic_choice_for_the_airline_is_a_close_call():
+def test_the_automatic_rule_differences_most_persistent_series():
+    group = ae.ARMA([0.9]).simulate(300 * 100, seed=1).reshape(300, 100)
+    share = np.mean([differences(y)[0] > 0 for y in group])
+    lecture.says("it differences {}% of the series", 100 * share)
+    [lags] = lecture.numbers("Both tests have {} lags")
+    assert ae.kpss(group[0]).lags == ae.adf(group[0]).lags == lags
+
+
+def test_the_automatic_choice_for_the_airline_depends_on_the_lags():
     found, w = ae.auto_fit(np.log(AIR)), np.log(AIR).diff(12).dropna()
     assert found.best.label == "ARIMA(0,1,1)(0,1,1)[12]"
     assert 0 < np.ptp(found.search.table["aicc"].nsmallest(2)) < 2
-    assert 0.025 < ae.kpss(w, lags=2).pvalue < 0.05 < ae.adf(w).pvalue < 0.1
+    few, usual = int(3 * np.sqrt(len(w)) / 13), ae.kpss(w).lags
+    lecture.says("KPSS has p = {} with {} lags", ae.kpss(w, few).pvalue, few)
+    lecture.says(
+        "With {} lags, the default of `ae.kpss`, it has p = {}", usual, ae.kpss(w, usual).pvalue
+    )
 
 
 def test_the_automatic_choice_for_lake_huron_is_a_unit_root():
