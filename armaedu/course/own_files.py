@@ -18,14 +18,20 @@ def is_private(name: str) -> bool:
 def open_files(folder: Path) -> list[Path]:
     """The files in the course's parts, but no link, no hidden file and nothing private.
 
-    A folder that holds a private file is left out whole.
+    A folder that holds a private file is left out whole. If students need that folder, raise
+    `CourseError`.
     """
     found = []
     for part in files.PARTS:
         if (folder / part).is_symlink():
             continue
         for here, subfolders, names in os.walk(folder / part):
-            if any(is_private(name) for name in names):
+            if private := sorted(name for name in names if is_private(name)):
+                if Path(here).relative_to(folder) in (Path(part), *SHARED_FOLDERS):
+                    raise files.CourseError(
+                        f"{Path(here, private[0])} is for the teacher alone, but the files beside "
+                        "it are for students. Move it to a folder of its own."
+                    )
                 subfolders.clear()
                 continue
             subfolders[:] = [

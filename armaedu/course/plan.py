@@ -193,10 +193,7 @@ class Plan:
             found |= {path: self.folder / path for path in self.own(solutions)}
         for page in self.pages:
             if page not in found:
-                raise CourseError(
-                    f"{page} cannot go to students: it is a link, or its folder holds a file "
-                    f"named *{own_files.PRIVATE}*. Keep such files in a folder of their own."
-                )
+                raise CourseError(f"{page} cannot go to students, since it is a link. Copy it.")
         return dict(sorted(found.items()))
 
     def following(self, lecture: Path) -> Path | None:
