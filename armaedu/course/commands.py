@@ -5,6 +5,7 @@ import os
 from pathlib import Path
 
 from .copying import copy_course
+from .editions import newest_edition
 from .files import COURSE_FILE, FROM_TEACHER, CourseError, default_folder
 from .from_teacher import receive
 from .links import number_of
@@ -37,7 +38,7 @@ def init(args: argparse.Namespace) -> None:
         print("For a fresh copy of one, rename it and run this command again.")
     if args.no_solutions:
         mention_solutions(folder)
-    mention_leaning(folder)
+    advise_teacher(folder)
     mention_update(folder, named=bool(args.folder))
 
 
@@ -57,7 +58,7 @@ def update(args: argparse.Namespace) -> None:
         mention_withdrawn(folder)
     if args.no_solutions:
         mention_solutions(folder)
-    mention_leaning(folder)
+    advise_teacher(folder)
     if any(change.failure for change in made):
         raise CourseError("The update is not complete. Put that right, and run it again.")
     print(f"{folder.resolve()} is {'now' if made or received else 'already'} up to date.")
@@ -70,7 +71,7 @@ def lab(args: argparse.Namespace) -> None:
     check_port(args.jupyter)
     folder = args.folder or default_folder()
     copy_course(folder)
-    mention_leaning(folder)
+    advise_teacher(folder)
     line = mention_update(folder, named=bool(args.folder))  # Jupyter's log soon scrolls it away
     launch(folder, read_plan(folder).lectures[0], args.jupyter, html=banner(line) if line else "")
 
@@ -121,11 +122,16 @@ def mention_withdrawn(folder: Path) -> None:
         print(f"These lectures are no longer in the course, but their files were kept: {names}")
 
 
-def mention_leaning(folder: Path) -> None:
-    """Tell the teacher, but not the students, which lectures refer to one that is left out."""
+def advise_teacher(folder: Path) -> None:
+    """Tell the teacher, but not the students, what the module may lack."""
     if (folder / FROM_TEACHER).exists() or not (folder / COURSE_FILE).exists():
         return
-    for lecture, needed in read_plan(folder).leaning().items():
+    plan = read_plan(folder)
+    for lecture, needed in plan.leaning().items():
         numbers = ", ".join(str(number_of(path)) for path in needed)
         what = "lecture" if len(needed) == 1 else "lectures"
         print(f"Note: {lecture.stem} refers to {what} {numbers}, which {COURSE_FILE} leaves out.")
+    for page in plan.pages:
+        newest = newest_edition(folder / page).name
+        if newest != page.name:
+            print(f"Note: students get {page}. To give them {newest}, rename it to {page.name}.")

@@ -25,7 +25,7 @@ def course_for(folder: Path) -> dict[Path, bytes]:
     return {path: plan.content(path, file) for path, file in plan.originals().items()}
 
 
-def note_received(folder: Path, editions: Iterable[tuple[str | None, Path]]) -> None:
+def note_editions(folder: Path, editions: Iterable[tuple[str | None, Path]]) -> None:
     """List in `folder` the fingerprint of each edition that it was given, and under what name."""
     with suppress(OSError):  # without the list, an update is only more cautious
         if not folder.samefile(files.shipped()):
@@ -37,7 +37,7 @@ def note_current(folder: Path, course: dict[Path, bytes]) -> None:
     """List the files in `folder` that are of the current edition."""
     marks = {path: fingerprint(content, path.suffix) for path, content in course.items()}
     current = [path for path in course if marks[path] == fingerprint_of(folder / path)]
-    note_received(folder, [(marks[path], path) for path in current])
+    note_editions(folder, [(marks[path], path) for path in current])
 
 
 def copy_course(folder: Path, solutions: bool = True) -> Copy:

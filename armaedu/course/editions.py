@@ -13,8 +13,11 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
+from ..moved import forwarding
 from . import notebooks
 from .notebooks import Cell, Notebook
+
+__getattr__ = forwarding(__name__)
 
 RELEASED = Path(__file__).with_name("released.txt")
 RECEIVED = ".armaedu-editions"
@@ -113,7 +116,7 @@ def renew_ids(notebook: Notebook) -> None:
     notebook["nbformat_minor"] = 5  # the first version of the format with ids
 
 
-def has_withdrawn_cells(mine: Notebook, edition: Notebook) -> bool:
+def is_older(mine: Notebook, edition: Notebook) -> bool:
     """Whether a notebook has a cell that the course wrote, and that `edition` no longer has."""
     ids = {cell.get("id") for cell in mine["cells"]}
     untouched = ids & set(cell_ids(notebooks.source_of(cell) for cell in mine["cells"]))

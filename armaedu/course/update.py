@@ -11,12 +11,15 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
+from ..moved import forwarding
 from . import editions, files, notebooks
-from .copying import course_for, note_current, note_received
+from .copying import course_for, note_current, note_editions
 from .editions import fingerprint, fingerprint_of, original
 from .merging import merged
 from .notebooks import Notebook
 from .pairing import is_own
+
+__getattr__ = forwarding(__name__)
 
 # In the metadata of a new edition that holds carried work: the fingerprints of the "edition" and
 # of the notebook as "written", and the hashes of the cells "taken" from the earlier files.
@@ -76,7 +79,7 @@ class Folder:
         given = {Path(name) for name in names if path in (Path(name), original(name))}
         mine = notebooks.read(self.root / path)
         # A tab that was open during an update can save the old edition over the new one.
-        if mine and editions.has_withdrawn_cells(mine, notebooks.parse(self.course[path])):
+        if mine and editions.is_older(mine, notebooks.parse(self.course[path])):
             given.discard(path)
         return bool(given)
 
@@ -191,7 +194,7 @@ class Folder:
         is_plain = change.kind in ("added", "replaced")
         content = self.course[path] if is_plain else self.with_work(path)
         files.write_file(self.root / change.target, content)
-        note_received(self.root, [(fingerprint(self.course[path], path.suffix), change.target)])
+        note_editions(self.root, [(fingerprint(self.course[path], path.suffix), change.target)])
         if old and self.is_unedited(old):
             (self.root / old).unlink()  # it is now under its new name
 

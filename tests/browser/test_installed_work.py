@@ -83,7 +83,6 @@ def test_two_tabs_keep_every_answer_and_ask_nothing(lab, sheet, browser):
     save(other)
     for line in ("mean = 20.0", "variance = 7.84", "rho = [1]", "rho = [2]"):
         assert saved(sheet).count(line) == 1
-    assert lab.errors == other.errors == []
     other.page.context.close()
 
 

@@ -108,6 +108,13 @@ def test_init_lab_and_update_follow_the_list(small, run, monkeypatch):
     assert opened == [Path(f"lectures/{THREE}.ipynb")]
 
 
+def test_the_teacher_is_told_that_an_edition_beside_theirs_does_not_travel(small, run):
+    run("init teacher")
+    put_notebook(TEACHER / f"lectures/{ONE}.ipynb", "# Wold, my way")
+    put_notebook(files.shipped() / f"lectures/{ONE}.ipynb", "# Corrected")
+    assert f"To give them {ONE}_new.ipynb, rename it" in run("update teacher")
+
+
 def test_revision_pages_are_updated_as_lectures_are(small, run):
     run("init student")
     put_notebook(files.shipped() / "revision/glossary.ipynb", "Corrected")
@@ -115,10 +122,12 @@ def test_revision_pages_are_updated_as_lectures_are(small, run):
     assert texts(STUDENT / "revision/glossary.ipynb") == ["Corrected"]
 
 
-@pytest.mark.parametrize("source", ["teacher", "module.zip"])
+@pytest.mark.parametrize("source", ["teacher", "handout.zip"])
 def test_a_student_gets_the_module_and_its_corrections_and_loses_no_file(small, run, source):
     def send():
-        shutil.make_archive("module", "zip", base_dir=TEACHER)
+        shutil.rmtree("handout", ignore_errors=True)
+        run("init handout --from teacher")
+        zipfile.main(["-c", "handout.zip", "handout"])
         return run(f"update student --from {source}")
 
     run("init student")
