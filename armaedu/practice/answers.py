@@ -118,7 +118,7 @@ class Numbers(Answer):
         matches = [(words, value) for words, value in mistakes if self._agrees(given, value).all()]
         for message, value in matches:
             if self._equals(given, value) and not self._equals(given, self.right):
-                if self._is_rounded_too_far(given):
+                if self._is_rounded_too_far(given, fewest=2):
                     message += f" Or, if you only rounded too far, give {self.form()}."
                 return Mark("wrong", message)
         if self._agrees(given, self.right).all():
@@ -197,12 +197,14 @@ class Numbers(Answer):
             return False
         return bool((distance(self._lined_up(given, target), target) <= EXACT).all())
 
-    def _is_rounded_too_far(self, given: np.ndarray) -> bool:
+    def _is_rounded_too_far(self, given: np.ndarray, fewest: int = 1) -> bool:
+        """Say whether this is the right answer, rounded to `fewest` figures or more."""
         right = np.asarray(self.right, dtype=complex)
         if given.shape != right.shape:
             return False
         given = self._lined_up(given, right)
-        return bool((self._agrees(given, right) | is_rounding(given, right)).all())
+        rounded = is_rounding(given, right, hand_tolerance(right, fewest) * (1 + SLACK))
+        return bool((self._agrees(given, right) | rounded).all())
 
     def _agrees(self, given: np.ndarray, target: Any) -> np.ndarray:
         """Say which entries are the target's, to the digits asked for."""
@@ -265,7 +267,7 @@ class Whole(Number):
         """Allow only the rounding error of the computer."""
         return EXACT
 
-    def _is_rounded_too_far(self, given: np.ndarray) -> bool:
+    def _is_rounded_too_far(self, given: np.ndarray, fewest: int = 1) -> bool:
         return False
 
     def _miss(self, given: np.ndarray) -> Mark:

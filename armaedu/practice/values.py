@@ -109,7 +109,7 @@ def hand_tolerance(target: np.ndarray, digits: int = 3) -> np.ndarray:
     return 10.0 ** (np.floor(np.log10(size) + 1e-9) + 1 - digits)
 
 
-def is_rounding(given: np.ndarray, target: np.ndarray, coarsest: float = np.inf) -> np.ndarray:
+def is_rounding(given: np.ndarray, target: np.ndarray, coarsest: Any = np.inf) -> np.ndarray:
     """Say which entries are the target rounded, to a unit no larger than `coarsest`."""
     found = np.zeros(target.shape, bool)
     for digits in range(1, 7):

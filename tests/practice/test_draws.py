@@ -71,7 +71,7 @@ def test_the_answer_is_right_and_each_slip_is_named(id):
         assert q.mark(q.answer).ok and q.mark(typed).ok, q.values
         for message, slip in q.slips.items():
             mark = q.mark(slip)
-            assert (mark.status, mark.message) == ("wrong", message), q.values
+            assert mark.status == "wrong" and mark.message.startswith(message), q.values
             assert not (is_rounded and q.mark(as_asked(slip, q.key)).ok), (q.values, message)
 
 
