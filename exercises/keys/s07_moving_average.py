@@ -247,8 +247,8 @@ def pictures(models: Sequence[int] = (4, 2, 1, 3), theta: float = 0.8, seed: int
         y = data[name] = ARMA(ma=coefficients[number]).simulate(600, seed + number)
         panels.append(correlogram_panel("acf", y, lags=8, bartlett=True))
         panels[-1].title = name
-        _, first, second = acf(y, 2)
-        seen.append(model_seen(first, second))
+        _, first, second, *later = acf(y, 8)
+        seen.append(model_seen(first, second) if max(np.abs(later)) < 0.14 else None)
         alt += f" {name} has {first:.2f} and {second:.2f}."
 
     def swapped(one: int, other: int) -> list[int]:
@@ -264,7 +264,7 @@ def pictures(models: Sequence[int] = (4, 2, 1, 3), theta: float = 0.8, seed: int
         },
         wrong=[places + 1],  # the pictures, listed by model
         data=data,
-        plot=Plot(panels, alt=alt, seen=None if None in seen else seen, height=1.9),
+        plot=Plot(panels, alt=alt, seen=None if None in seen else seen),
         working={"size": theta / (1 + theta**2), "names": ["ABCD"[i] for i in places]},
         give="the models' numbers for A, B, C and D, as a list",
     )

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.linalg import toeplitz
 from scipy.stats import chi2, multivariate_normal, norm
 
-from armaedu.charts import Panel, line
+from armaedu.charts import Panel, line, vline
 from armaedu.data import datasets
 from armaedu.inference.fitting.estimation import fit
 from armaedu.practice.authoring import (
@@ -388,9 +388,11 @@ def interval(true: float = 0.5, n: int = 60, seed: int = 2) -> Interval:
         return theta[height > -fall][[0, -1]]
 
     curve = line(theta[shown], height[shown])
-    ticks = {x: f"{x:.1f}".replace("-", "−") for x in np.arange(-9, 10) / 10}
-    panel = Panel("ln L, less its maximum", [curve], "θ", xticks=ticks)
-    panel.xlim = tuple(within(DEEPEST_FALL))
+    left, right = within(DEEPEST_FALL)
+    tenths = np.arange(np.floor(10 * left), np.ceil(10 * right) + 1) / 10
+    grid = [vline(x, size=0.3, opacity=0.5) for x in tenths]
+    ticks = {x: f"{x:z.1f}".replace("-", "−") for x in tenths}
+    panel = Panel("ln L, less its maximum", [*grid, curve], "θ", xticks=ticks)
     alt = f"A curve with one peak, of height 0, at {theta[height.argmax()]:.2f}."
     for fall in range(1, 5):
         low, high = within(fall)

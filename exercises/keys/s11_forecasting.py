@@ -29,6 +29,7 @@ COEFFICIENTS = {"c": range(2, 10), "phi": [-0.6, *steps(0.4, 0.9)], "theta": ste
 SIGMAS = [1.5, 2, 3, 4, 5]
 PAST = (0.3, -0.8, -0.4, 0.5, -0.2, 0.1, 1.0, 3.0)
 HORIZON = 14
+USUAL_RANGE = 8  # shocks of 2 or 3 seldom take a series this far from its mean
 AR2_PSI = ["1", "phi_1", "(phi_1^2 + phi_2)", "(phi_1^3 + 2 phi_1 phi_2)"]
 AR2_SYMBOLS = {"phi_1": (-0.5, 0.5), "phi_2": (-0.9, 0.45), "sigma": (0.5, 2)}
 
@@ -69,6 +70,7 @@ def path(
 
     right = run(c, [theta])
     require(phi != -theta and min(abs(right)) >= 1, "the terms cancel, or a forecast is near zero")
+    require(abs(last - c / (1 - phi)) < USUAL_RANGE, "the last value is far from the mean")
     return Numbers(
         right,
         {
@@ -155,7 +157,8 @@ def update(
 ) -> Numbers:
     later, psi = _ahead(c, [phi], [], [first], [0], 2), ARMA([phi], [theta]).psi(3)
     right = later + psi[1:3] * error
-    require(min(abs(right)) >= 1, "a forecast is too near zero")
+    require(min(abs(right)) >= 1 and abs(psi[1]) > 0.25, "a forecast or a weight is near zero")
+    require(abs(first - c / (1 - phi)) < USUAL_RANGE, "the forecast is far from the mean")
     return Numbers(
         right,
         {

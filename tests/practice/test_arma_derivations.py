@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from armaedu.practice.keys.s09_estimation import ma1_loglik
 from scipy.linalg import toeplitz
 from scipy.optimize import minimize, minimize_scalar
 from scipy.stats import multivariate_normal
@@ -11,7 +12,6 @@ from armaedu.inference.likelihood.surface import loglik_surface
 from armaedu.practice.catalogue import find
 from armaedu.practice.formula.parser import parse
 from armaedu.practice.formula.tree import evaluate
-from armaedu.practice.keys.s09_estimation import ma1_loglik
 
 PHI, THETA, SIGMA = 0.6, -0.35, 1.5
 POINT = {"phi": PHI, "theta": THETA, "sigma": SIGMA}
