@@ -105,8 +105,8 @@ def exercises() -> pd.DataFrame:
     --------
     An exercise on lecture 2:
 
-    >>> ae.practice.exercises().loc["ar1-variance"].tolist()
-    ['02_ar1', 'Number', True]
+    >>> ae.practice.exercises().loc["ar1-variance", ["sheet", "kind"]].tolist()
+    ['02_ar1', 'Number']
     """
     rows = []
     for sheet, items in by_sheet().items():
