@@ -78,3 +78,18 @@ def test_it_fits_a_phone_outlives_a_reload_and_says_when_it_is_dead(lab):
     lab.page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
     expect(review.get_by_role("alert")).to_contain_text("Python has stopped or restarted")
     assert review.locator("form").evaluate("form => form.inert")
+
+
+def test_on_the_site_it_starts_from_a_missed_exercise_and_keeps_the_try(visit):
+    visit.allow_python()
+    tab = visit("exercises/02_ar1.ipynb")
+    tab.wait_python()
+    code = 'import armaedu as ae\nae.practice.check("ar1-mean", 6)\nae.practice.review()'
+    tab.write(tab.cell_with('"ar1-mean"'), code)
+    tab.command("notebook:run-cell")
+    review = tab.page.locator(".ae-review")
+    press(review, "Show the solution")
+    expect(review.locator(".ae-solution mjx-container").first).to_be_visible()
+    expect(review.get_by_role("link", name="By recursion")).to_be_visible()
+    assert "fresh-ar1-mean wrong" in tab.evaluate("print(open('../armaedu-progress.txt').read())")
+    assert tab.errors == [] and tab.outside_requests == []
