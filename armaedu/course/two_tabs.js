@@ -32,7 +32,7 @@ async function saveBeside(path, notebook) {
   }
 }
 
-function guard(context) {
+function guard({ context, content }) {
   const { model } = context;
   const save = context.save.bind(context);
   const revert = context.revert.bind(context);
@@ -59,6 +59,7 @@ function guard(context) {
     } else {
       const hasUnsavedText = JSON.stringify(mine.cells.map(({ source }) => source)) !== JSON.stringify(base.cells.map(({ source }) => source));
       if (hasUnsavedText) warn(`This notebook was replaced on the disk. What you had here is in ${await saveBeside(context.path, mine)}.`);
+      content.mode = "command"; // or the first cell would open for editing
       await reload();
     }
   }
@@ -74,11 +75,12 @@ function guard(context) {
 }
 
 function guardOpenNotebooks() {
-  for (const { context } of [...app.shell.widgets("main")]) {
+  for (const panel of [...app.shell.widgets("main")]) {
+    const { context } = panel;
     // Without this private method, Jupyter's own question appears as usual.
     if (!context?._updateContentsModel || !context.model.cells || guarded.has(context)) continue;
     guarded.add(context);
-    context.ready.then(() => guard(context));
+    context.ready.then(() => guard(panel));
   }
 }
 
