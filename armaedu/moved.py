@@ -140,7 +140,9 @@ def forwarding(path: str) -> Callable[[str], Any]:
     def find(name: str) -> Any:
         if f"{old}.{name}" in MOVED:
             return import_module(f"{path}.{name}")
-        names = names_of(old)
+        # Python asks for __path__ at each `from … import`, when loading more could be circular.
+        is_special = name.startswith("__") and name != "__all__"
+        names = {} if is_special else names_of(old)
         if name == "__all__" and names:
             return [key for key in names if not key.startswith("_")]
         if name in names and not name.startswith("__"):
