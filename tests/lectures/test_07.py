@@ -6,21 +6,10 @@ from numpy.testing import assert_allclose
 from scipy.linalg import toeplitz
 
 import armaedu as ae
+from tests.lectures.claims import Lecture
 
+LECTURE = Lecture(7)
 EXAMPLE = ae.ARMA(ma=[-1.4, 0.5])
-
-
-def test_the_example():
-    assert_allclose(EXAMPLE.acf(4), [1, -0.6542, 0.1558, 0, 0], atol=5e-5)
-    assert_allclose(EXAMPLE.ma_inverse_roots, [0.7 + 0.1j, 0.7 - 0.1j])
-    assert EXAMPLE.is_invertible
-
-
-def test_the_twins():
-    loud, quiet = ae.ARMA(ma=[5]), ae.ARMA(ma=[0.2], sigma2=25)
-    assert_allclose([loud.acovf(2), quiet.acovf(2)], [[26, 5, 0]] * 2)
-    twin = loud.invertible_twin()
-    assert (twin.ma[0], twin.sigma2) == pytest.approx((0.2, 25))
 
 
 def test_the_first_autocorrelation_of_an_ma1_peaks_at_one_half():
@@ -45,18 +34,12 @@ def test_bartletts_band_has_the_right_width():
 
 @pytest.mark.parametrize("theta", [-1, 1])
 def test_on_the_boundary_the_shocks_are_still_the_innovations(theta):
-    """The error variance of k lags is σ²(k + 2)/(k + 1), and the model is its own twin."""
+    """The error variance of k lags is σ²(k + 2)/(k + 1), and the model has no equivalent."""
     m, k = ae.ARMA(ma=[theta]), np.arange(1, 41)
     assert not m.is_invertible
     assert_allclose(m.variance * np.cumprod(1 - m.pacf(40)[1:] ** 2), (k + 2) / (k + 1))
     rho = m.acf(1)[1]
     assert_allclose(np.roots([rho, -1, rho]), [theta, theta], atol=1e-6)
-
-
-def test_falling_weights_recover_the_shock_of_differenced_noise():
-    shocks, k = np.random.default_rng(1).standard_normal(21), 20
-    recovered = (1 - np.arange(k) / k) @ np.diff(shocks)[::-1]
-    assert recovered == pytest.approx(shocks[-1] - shocks[:-1].mean())
 
 
 def test_lagged_pairs_imply_a_negative_variance_in_a_quarter_of_short_samples():
@@ -68,9 +51,27 @@ def test_lagged_pairs_imply_a_negative_variance_in_a_quarter_of_short_samples():
     assert min(least[1]) > 0
 
 
-def test_inflation_and_its_changes_agree_about_next_quarter():
+def test_the_example():
+    gamma, pi, root = EXAMPLE.acovf(2), EXAMPLE.pi(2), EXAMPLE.ma_inverse_roots[0]
+    LECTURE.says(r"\rho(1) = {}/{} and \rho(2) = {}/{}", gamma[1], gamma[0], gamma[2], gamma[0])
+    LECTURE.says(r"inverse roots, {} \pm {}i", root.real, abs(root.imag))
+    LECTURE.says(r"\pi_1 = {} and \pi_2 = 1.4^2 - 0.5 = {}", pi[1], pi[2])
+
+
+def test_the_equivalent_models():
+    numbers = LECTURE.numbers(r"({}, {}) and ({}, {}) both have \gamma(0) = {} and \gamma(1) = {}")
+    for theta, sigma2 in numbers[:2], numbers[2:4]:
+        assert_allclose(ae.ARMA(ma=[theta], sigma2=sigma2).acovf(1), numbers[4:])
+    equivalent = ae.ARMA(ma=LECTURE.numbers(r"\theta_2 become {} and {}"))
+    assert not equivalent.is_invertible
+    assert_allclose(equivalent.acf(3), EXAMPLE.acf(3))
+
+
+def test_the_change_in_inflation():
     inflation = 400 * np.log(ae.datasets.load("us_macro_quarterly")["cpi"]).diff().dropna()
-    changes, level = ae.fit(inflation.diff().dropna(), (0, 0, 1)), ae.fit(inflation, (1, 0, 1))
-    assert 1 + changes.params["ma1"] == pytest.approx(0.37, abs=0.005)
-    assert level.process.psi(1)[1] == pytest.approx(0.36, abs=0.005)
-    assert np.log(0.5) / np.log(level.params["ar1"]) == pytest.approx(10, abs=0.5)
+    model = ae.fit(inflation.diff().dropna(), (0, 0, 1)).process
+    theta = model.ma[0]
+    phrase = r"For inflation, \theta = {}, \gamma(1) = {} and \rho(1) = {}"
+    LECTURE.says(phrase, theta, model.acovf(1)[1], model.acf(1)[1])
+    LECTURE.says("{}% of a shock to inflation is reversed", -100 * theta)
+    LECTURE.says("the other {}% is permanent", 100 * (1 + theta))

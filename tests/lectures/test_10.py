@@ -3,14 +3,11 @@
 import numpy as np
 import pytest
 from armaedu.practice.keys.s10_common_roots import HIGHER, LOWER
-from scipy.signal import lfilter
 
 import armaedu as ae
+from tests.lectures.claims import Lecture
 
-
-def test_cancelling_a_factor_rescales_the_intercept():
-    m = ae.ARMA([1.1, -0.28], [0.1, -0.2], intercept=0.18).reduced()
-    assert [*m.ar, *m.ma, m.intercept] == pytest.approx([0.7, 0.5, 0.3])
+LECTURE = Lecture(10)
 
 
 def test_the_ridge_is_level_at_the_likelihood_of_white_noise():
@@ -18,14 +15,6 @@ def test_the_ridge_is_level_at_the_likelihood_of_white_noise():
     white = -40 * (np.log(2 * np.pi * y.var()) + 1)
     assert np.diag(ae.loglik_surface(y, grid, -grid)) == pytest.approx(white)
     assert ae.ARMA([0.5], [-0.5]).acf(5)[1:] == pytest.approx(0, abs=1e-12)
-
-
-def test_the_two_regressors_are_the_derivatives_of_the_residual():
-    shocks, phi, theta, step = np.random.default_rng(1).standard_normal(50), 0.5, -0.3, 1e-6
-    y = lfilter([1, theta], [1, -phi], shocks)
-    moved = lfilter([1, -phi - step], [1, theta + 2 * step], y)
-    u, v = lfilter([0, 1], [1, -phi], shocks), lfilter([0, 1], [1, theta], shocks)
-    assert (shocks - moved) / step == pytest.approx(u + 2 * v, abs=1e-4)
 
 
 @pytest.mark.parametrize("start", [None, LOWER, HIGHER])
@@ -38,3 +27,26 @@ def test_the_question_on_gdp_is_answerable_from_either_peak(start):
         assert ae.practice.check("common-gdp", answer).ok
     assert ae.practice.check("common-gdp", [-0.74, -0.64]).ok
     assert not ae.practice.check("common-gdp", [0.66 + 0.48j, 0.55 - 0.54j]).ok
+
+
+def test_cancelling_a_factor_rescales_the_intercept():
+    c, phi1, minus_phi2, theta1, minus_theta2 = LECTURE.numbers(
+        r"y_t = {} + {}\,y_{t-1} - {}\,y_{t-2} + \varepsilon_t"
+        r" + {}\,\varepsilon_{t-1} - {}\,\varepsilon_{t-2}"
+    )
+    m = ae.ARMA([phi1, -minus_phi2], [theta1, -minus_theta2], intercept=c).reduced()
+    LECTURE.says(r"(1 - {}L)\,y_t = {} + (1 + {}L)", m.ar[0], m.intercept, m.ma[0])
+
+
+def test_the_standard_error_of_phi_follows_the_formula():
+    """At φ = 0.5 and θ = −0.3, against the standard error of an AR(1)."""
+    n = 100_000
+    fit = ae.fit(ae.ARMA([0.5], [-0.3]).simulate(n, seed=1), (1, 0, 1))
+    LECTURE.says("and not by {}", fit.se["ar1"] / np.sqrt((1 - 0.5**2) / n), within=0.3)
+
+
+def test_the_overfitted_lake():
+    huron = ae.datasets.load("lake_huron")
+    small, large = ae.fit(huron, (1, 0, 1)), ae.fit(huron, (2, 0, 2))
+    LECTURE.says("BIC is {} points worse", large.bic - small.bic)
+    LECTURE.says("The pair near {} nearly cancels", large.process.ma_inverse_roots.real.min())

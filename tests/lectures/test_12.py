@@ -3,14 +3,16 @@
 import re
 import shutil
 
-import nbformat
 import numpy as np
 import pytest
 
 import armaedu as ae
-from tests.reference import ROOT, SHARED
+from tests.lectures.claims import Lecture
+from tests.reference import SHARED
 
-CELLS = nbformat.read(ROOT / "lectures/12_box_jenkins.ipynb", 4).cells
+LECTURE = Lecture(12)
+GROWTH = 100 * np.log(ae.datasets.load("us_macro_quarterly")["realgdp"]).diff().dropna()
+CELLS = LECTURE.cells
 TEXT = "\n".join(cell.source for cell in CELLS if cell.cell_type == "markdown")
 
 
@@ -53,6 +55,9 @@ def test_the_same_cells_run_on_texas_wages(tmp_path, monkeypatch):
         assert f"| −{-fit.loglik:.2f} | {loglik} |" in TEXT
     assert ar2.params["mean"] / 100 == pytest.approx(0.0118, abs=5e-5)
 
+    shorter = ae.fit(found["y"][:"2017-09"], (2, 0, 0))
+    LECTURE.says("cut at 2017Q3, gives {} and {}", *shorter.process.ar, within=1e-4)
+
     assert ar2.pvalues["ar1"] > 0.05 > ar2.pvalues["ar2"]
     table = ae.compare(held, ar2, ma2, found["arma11"], found["ar1"])
     assert not table[["aic", "aicc", "bic"]].to_numpy().argmin(axis=0).any()
@@ -68,10 +73,20 @@ def test_the_limit_of_many_prices_is_a_named_slip():
 
 
 def test_the_lowest_aicc_is_an_overfit_that_the_search_passes_over():
-    y = 100 * np.log(ae.datasets.load("us_macro_quarterly")["realgdp"]).diff().dropna()
-    search = ae.select_order(y, 4, 4, criterion="aicc")
+    search = ae.select_order(GROWTH, 4, 4, criterion="aicc")
     lowest = search.table.loc[search.table["aicc"].idxmin()]
     assert (search.best.label, lowest.name) == ("AR(2)", (4, 2))
     assert "near-common roots" in lowest["passed_over"]
-    assert search.best.aicc - lowest["aicc"] == pytest.approx(3, abs=0.5)
-    assert lowest["bic"] - search.best.bic == pytest.approx(9, abs=0.5)
+    gaps = search.best.aicc - lowest["aicc"], lowest["bic"] - search.best.bic
+    LECTURE.says("is {} points lower by AICc, but {} higher by BIC", *gaps)
+
+
+def test_the_candidates_for_gdp():
+    ar1, ar2, ma2, arma = (ae.fit(GROWTH, (p, 0, q)) for p, q in [(1, 0), (2, 0), (0, 2), (1, 1)])
+    LECTURE.says("so {} is not large", ar2.ljung_box(10).statistic)
+    LECTURE.says("Since {} exceeds 3.84", ar1.breusch_godfrey(1).statistic)
+    LECTURE.says("is only {} higher, and the MA(2) {}", arma.aic - ar2.aic, ma2.aic - ar2.aic)
+    forecasts = [fit.forecast(4).mean.round(2) for fit in (ar1, ar2, ma2)]
+    LECTURE.says("differ by at most {}", np.ptp(forecasts, axis=0).max())
+    squares = ae.ljung_box(ar2.residuals**2, lags=10)
+    LECTURE.says("Q = {} with 10 lags, and p = {}", squares.statistic, squares.pvalue)
