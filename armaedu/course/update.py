@@ -213,7 +213,7 @@ def changes(folder: Path) -> Iterator[Change]:
 
 def update_course(folder: Path, solutions: bool = True) -> Iterator[Change]:
     """Make the changes one at a time, and yield each when it is done or has failed."""
-    signs = [files.COURSE_FILE, files.FROM_TEACHER, *files.shipped_files()]
+    signs = [files.COURSE_FILE, Path(files.FROM_TEACHER), *files.shipped_files()]
     if not any(os.path.lexists(folder / path) for path in signs):
         raise files.CourseError(
             f"There is no copy of the course in {folder.resolve()}. Name the folder that holds "
