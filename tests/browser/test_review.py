@@ -83,6 +83,7 @@ def test_it_fits_a_phone_outlives_a_reload_and_says_when_it_is_dead(lab):
 def test_on_the_site_it_starts_from_a_missed_exercise_and_keeps_the_try(visit):
     visit.allow_python()
     tab = visit("exercises/02_ar1.ipynb")
+    tab.page.set_default_timeout(180_000)  # Python starts slowly on a busy machine
     tab.wait_python()
     code = 'import armaedu as ae\nae.practice.check("ar1-mean", 6)\nae.practice.review()'
     tab.write(tab.cell_with('"ar1-mean"'), code)
