@@ -96,9 +96,17 @@ def style_formula_sheet(app, page, template, context, doctree):
         app.add_css_file("formula_sheet.css", priority=900)  # after book.css
 
 
+def level_captions(app, page, template, context, doctree):
+    """Sphinx calls the captions in the contents headings, but gives them no level."""
+    if tree := context.get("furo_navigation_tree"):
+        levelled = 'role="heading" aria-level="2"'
+        context["furo_navigation_tree"] = tree.replace('role="heading"', levelled)
+
+
 def setup(app):
     app.add_html_math_renderer("mathml", (inline_formula, None), (displayed_formula, None))
     app.connect("html-page-context", link_to_live)
     app.connect("html-page-context", style_formula_sheet)
+    app.connect("html-page-context", level_captions, priority=900)  # after the theme
     app.connect("doctree-read", describe_pictures)
     app.connect("autodoc-process-docstring", keep_modulus_bars)

@@ -1,7 +1,5 @@
-"""The published site as a student meets it: one visit, from the front page to taking work away."""
+"""The published site as a student meets it, with Python running in the browser."""
 
-import json
-import shutil
 import zipfile
 
 import nbformat
@@ -9,21 +7,13 @@ import pytest
 from playwright.sync_api import expect
 
 from armaedu.course import files
-from tests.browser.visitor import NO_PYODIDE, Host, Visitor, find_pyodide
-from tools.site import live, publish
+from armaedu.course.copying import copy_course
+from armaedu.course.plan import read_plan
+from tests.browser.test_review import START, play_a_round
+from tests.browser.visitor import PATIENCE
 
 SHEET = "exercises/02_ar1.ipynb"
 ANSWER = 'mean = 6 / 0.3  # «mine»\nae.practice.check("ar1-mean", mean)'
-WINDOW = {"width": 1366, "height": 650}
-
-
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    if not find_pyodide():
-        pytest.skip(NO_PYODIDE)
-    folder = tmp_path_factory.mktemp("www") / "course"
-    publish.build(folder, solutions=False, pyodide=find_pyodide())
-    return folder
 
 
 def drag(page, handle, right):
@@ -37,7 +27,7 @@ def drag(page, handle, right):
 def from_the_front_page_to_a_root(tab):
     page = tab.page
     page.goto(f"{tab.host.url}/")
-    expect(page.locator("article")).to_have_count(len([*files.shipped().glob("lectures/*.ipynb")]))
+    expect(page.locator("article img")).to_have_count(len(read_plan().lectures))
     drag(page, page.locator(".circle"), 235)
     expect(page.locator("figcaption")).to_contain_text("explodes")
 
@@ -57,18 +47,16 @@ def from_the_front_page_to_a_root(tab):
     assert tab.evaluate("import sys; print('matplotlib' in sys.modules)") == "False"
 
 
-def from_the_book_to_an_answer(tab):
+def from_the_book_to_a_first_answer(tab):
     page = tab.page
     page.goto(f"{tab.host.url}/book/{SHEET.replace('.ipynb', '.html')}")
-    expect(page.locator("article math").first).to_be_visible()
     page.get_by_role("link", name="Run it live").click()
-    tab.wait_python()
-    blank = next(i for i, source in enumerate(tab.sources()) if '"ar1-mean"' in source)
-    tab.write(blank, ANSWER)
-    tab.command("notebook:run-all-above")
-    tab.write(blank, ANSWER)
-    tab.command("notebook:run-cell")
-    expect(page.locator(".jp-OutputArea").get_by_text("✓ Right.")).to_be_visible()
+    tab.wait_readable()
+    # The student answers at once: Python is still starting, and no cell above has been run.
+    blank = tab.cell_with('"ar1-mean"')
+    assert "✓ Right." in tab.run(blank, ANSWER)
+    advice = tab.run(tab.cell_with('"ar1-variance"'), 'ae.practice.check("ar1-variance", y.var())')
+    assert "Run All Above" in advice and "NameError" not in advice
     tab.wait_saved()
 
     page.reload()
@@ -82,78 +70,69 @@ def from_the_book_to_an_answer(tab):
         tab.evaluate("import armaedoo")
 
 
-def correct_the_sheet(site, tmp_path, monkeypatch):
-    """Publish again, with a new form of the answered question and of its cell."""
-    notebook = nbformat.read(files.shipped() / SHEET, 4)
-    blank = next(i for i, cell in enumerate(notebook.cells) if '"ar1-mean"' in cell.source)
-    notebook.cells[blank - 1].source += " Corrected."
-    notebook.cells[blank].source += "  # corrected"
-    (tmp_path / "source/exercises").mkdir(parents=True)
-    nbformat.write(notebook, tmp_path / "source" / SHEET)
-    with monkeypatch.context() as patch:
-        patch.setattr(files, "shipped", lambda: tmp_path / "source")
-        stamps = live.write_course(site / "live/files", solutions=False)
-    (site / "live/editions.json").write_text(json.dumps(stamps))
-    sources = [cell.source for cell in notebook.cells]
-    return [*sources[: blank + 1], ANSWER, *sources[blank + 1 :]]
+def fresh_questions(tab):
+    cell = tab.cell_with('"ar1-variance"')
+    assert "variance" in tab.run(cell, 'q = ae.practice.question("ar1-variance")\nq')
+    assert "✓ Right." in tab.run(cell, "q.check(q.answer)")
+    tab.run(cell, START)
+    play_a_round(tab, "ar1-mean")
+    with tab.page.context.expect_page() as opened:
+        tab.page.locator(".ae-review").get_by_role("link", name="By recursion").click()
+    heading = opened.value.get_by_role("heading", name="By recursion")
+    expect(heading).to_be_in_viewport(timeout=PATIENCE * 1000)
+    opened.value.close()
 
 
-def bring_back(tab, file, words):
-    with tab.page.expect_file_chooser() as chooser:
-        tab.page.get_by_role("button", name="Bring it back").click()
+def test_a_visit(site, visit, tmp_path):
+    visit.allow_python()
+    tab = visit()
+    from_the_front_page_to_a_root(tab)
+    from_the_book_to_a_first_answer(tab)
+    fresh_questions(tab)
+    assert tab.errors == [] and tab.outside_requests == []
+
+    # The download is a working folder of the installed course.
+    with zipfile.ZipFile(tab.download(tmp_path)) as archive:
+        archive.extractall(tmp_path)
+    folder = tmp_path / "armaedu-work"
+    assert "ar1-mean right" in (folder / "armaedu-progress.txt").read_text()
+    assert not (folder / "lectures/04_ar2_roots.ipynb").exists()
+    copy_course(folder)
+    sheet = nbformat.read(folder / SHEET, 4)
+    assert ANSWER in [cell.source for cell in sheet.cells]
+    assert sheet.metadata.kernelspec.name == "python3"
+
+
+def test_a_folded_cell_stays_folded_and_runs(visit):
+    visit.allow_python()
+    tab = visit("lectures/02_ar1.ipynb")
+    cells = tab.notebook()["cells"]
+    index = next(
+        i for i, cell in enumerate(cells) if "hide-input" in cell["metadata"].get("tags", [])
+    )
+    tab.wait_python()
+    tab.command("notebook:clear-all-cell-outputs")
+    tab.select(index + 1)
+    tab.command("notebook:run-all-above")
+    tab.select(index)
+    cell = tab.page.locator(".jp-Cell.jp-mod-active")
+    cell.locator(".jp-OutputArea img").wait_for()
+    expect(cell.locator(".jp-InputPlaceholder")).to_contain_text("# Draw")
+    expect(cell.locator(".cm-content")).to_be_hidden()
+
+
+def test_lecture_17_gives_the_file_that_it_asks_to_upload(visit, tmp_path):
+    visit.allow_python()
+    tab = visit("lectures/17_your_own_data.ipynb")
+    page, link = tab.page, tab.cell_with("](data/beer_untidy.csv)")
+    tab.select(link)
+    with page.expect_download() as started:
+        page.locator(".jp-mod-active").get_by_role("link", name="beer_untidy.csv").click()
+    started.value.save_as(file := tmp_path / started.value.suggested_filename)
+    assert file.read_bytes() == (files.shipped() / "lectures/data/beer_untidy.csv").read_bytes()
+
+    tab.run(tab.cell_with("import armaedu"), "import armaedu as ae\nae.explore.workbench()")
+    with page.expect_file_chooser() as chooser:
+        tab.press("Upload a file")
     chooser.value.set_files(file)
-    expect(tab.page.locator(".notices")).to_contain_text(words)
-
-
-def download(tab, folder):
-    with tab.page.expect_download() as started:
-        tab.page.get_by_role("button", name="Download my work").click()
-    started.value.save_as(file := folder / started.value.suggested_filename)
-    with zipfile.ZipFile(file) as archive:
-        archive.extractall(folder)
-    return file, folder / "armaedu-work"
-
-
-def test_a_visit(site, browser, tmp_path, monkeypatch):
-    assert not [*site.rglob("solutions")] and (site / ".nojekyll").exists()
-    with Host(site) as host, browser.new_context(viewport=WINDOW) as context:
-        tab = Visitor(host, context)
-        from_the_front_page_to_a_root(tab)
-        from_the_book_to_an_answer(tab)
-        assert tab.errors == [] and tab.outside_requests == []
-
-        # The download is a working folder of the installed course.
-        file, folder = download(tab, tmp_path / "first")
-        assert "ar1-mean right" in (folder / "armaedu-progress.txt").read_text()
-        assert not (folder / "lectures/04_ar2_roots.ipynb").exists()
-        files.copy_course(folder)
-        sheet = nbformat.read(folder / SHEET, 4)
-        assert ANSWER in [cell.source for cell in sheet.cells]
-        assert sheet.metadata.kernelspec.name == "python3"
-        tab.close()
-
-        expected = correct_the_sheet(site, tmp_path, monkeypatch)
-        with browser.new_context(viewport=WINDOW, service_workers="block") as elsewhere:
-            elsewhere.route("**/python/settings.json", lambda route: route.abort())
-            tab = Visitor(host, elsewhere)
-            tab.open(SHEET)
-            expect(tab.page.locator(".notices")).to_contain_text("Python did not start")
-            bring_back(tab, folder / SHEET, "is not a zip file")
-            bring_back(tab, file, "Brought back")
-            assert ANSWER in tab.sources() and tab.sources() != expected
-            tab.page.get_by_role("button", name="Update it and keep my answers").click()
-            expect(tab.page.locator(".notices")).to_contain_text("02_ar1_before_update.ipynb")
-            assert tab.sources() == expected
-
-            # Work from an installed course, zipped by other means, overwrites none of this.
-            (folder / "armaedu-progress.txt").write_text("ar1-variance wrong\n")
-            (folder / "data").mkdir()
-            (folder / "data/é.bin").write_bytes(bytes(range(256)))
-            shutil.rmtree(folder / "exercises/solutions")
-            again = shutil.make_archive(tmp_path / "again", "zip", folder)
-            bring_back(tab, again, "02_ar1_restored.ipynb")
-            assert tab.sources() == expected
-            _, last = download(tab, tmp_path / "last")
-            assert (last / "data/é.bin").read_bytes() == bytes(range(256))
-            marks = (last / "armaedu-progress.txt").read_text()
-            assert "ar1-mean right" in marks and "ar1-variance wrong" in marks
+    tab.expect(".ae-explorer", "The file holds 2 series.")

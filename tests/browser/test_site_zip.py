@@ -109,7 +109,7 @@ def test_zips_from_other_programs(visit, tmp_path, monkeypatch):
             archive.writestr("course/data/donn_es.csv", "année;é\n".encode("latin-1"))
             archive.writestr("course/data/e__te__.bin", bytes(range(256)))
             archive.writestr("course/notes.txt", "déjà vu\r\n")
-            archive.writestr("course/.ipynb_checkpoints/old.txt", "")
+            archive.writestr("course/.ipynb_checkpoints/old.txt", "old")
     content = file.read_bytes()
     assert b"PK\x06\x06" in content  # the end record of ZIP64
     for stand_in, name in names.items():

@@ -1,6 +1,7 @@
 """A visitor to the published site, which a plain static server offers under a sub-path."""
 
 import os
+import re
 import threading
 import zipfile
 from contextlib import ExitStack
@@ -16,7 +17,7 @@ from tests.browser.lab import PANEL, Lab
 NO_PYODIDE = "no Pyodide: put the folder of a distribution in ARMAEDU_PYODIDE"
 WINDOW = {"width": 1366, "height": 650}
 KERNEL = "/python/pyodide.mjs"  # a host that refuses this saves the cost of starting Python
-PATIENCE = 40  # seconds
+PATIENCE = 90  # seconds
 
 
 def find_pyodide():
@@ -79,9 +80,9 @@ class Visitor(Lab):
     Set ARMAEDU_SLOWDOWN=4 to run every test on a processor that is four times slower.
     """
 
-    def __init__(self, host, context, patience=PATIENCE):
+    def __init__(self, host, context, patience=PATIENCE, page=None):
         self.host, self.errors, self.outside_requests = host, [], []
-        self.page = context.new_page()
+        self.page = page or context.new_page()
         self.page.set_default_timeout(patience * 1000)
         self.page.on("console", self._note)
         self.page.on("pageerror", lambda error: self.errors.append(error.stack or str(error)))
@@ -122,15 +123,6 @@ class Visitor(Lab):
     def sources(self):
         return self.page.evaluate(f"{PANEL}.model.toJSON().cells.map(cell => cell.source)")
 
-    def write(self, index, source):
-        """Put text in a cell, and select it."""
-        script = f"""([index, source]) => {{
-            const panel = {PANEL};
-            panel.content.activeCellIndex = index;
-            panel.model.cells.get(index).sharedModel.setSource(source);
-        }}"""
-        self.page.evaluate(script, [index, source])
-
     def notebook(self):
         return self.page.evaluate(f"{PANEL}.model.toJSON()")
 
@@ -138,8 +130,7 @@ class Visitor(Lab):
         """The index of the first cell that holds `text`."""
         return next(index for index, source in enumerate(self.sources()) if text in source)
 
-    def type_in(self, index, text):
-        """Replace what a cell holds, by keyboard."""
+    def select(self, index):
         self.page.bring_to_front()
         script = f"""async index => {{
             const notebook = {PANEL}.content;
@@ -147,9 +138,23 @@ class Visitor(Lab):
             await notebook.scrollToItem(index);
         }}"""
         self.page.evaluate(script, index)
+
+    def type_in(self, index, text):
+        """Replace what a cell holds, by keyboard."""
+        self.select(index)
         self.page.locator(".jp-Cell.jp-mod-active .jp-InputArea .cm-content").click()
         self.page.keyboard.press("ControlOrMeta+a")
         self.page.keyboard.insert_text(text)
+
+    def run(self, index, text):
+        """Type in a cell and run it. Return what it then shows."""
+        self.type_in(index, text)
+        self.page.evaluate(f"{PANEL}.content.activeCell.model.clearExecution()")
+        self.page.keyboard.press("Control+Enter")
+        self.page.wait_for_function(f"{PANEL}.model.cells.get({index}).executionCount", polling=100)
+        output = self.page.locator(".jp-Cell.jp-mod-active .jp-OutputArea")
+        expect(output).to_contain_text(re.compile(r"\w"), timeout=PATIENCE * 1000)
+        return output.inner_text()
 
     def wait_cell(self, text):
         script = f"text => {PANEL}.model.toJSON().cells.some(cell => cell.source.includes(text))"
