@@ -40,7 +40,7 @@ MOVED = {
     "course.markup": "slides.markup",
     "course.maths": "slides.maths",
     "course.present": "slides.present",
-    "course.slides": "slides.deck",
+    "course.slides": "slides.released_names slides.deck",
     "course.update": "course.released_names",
     "data.reader.choice": "data.reader.wanted_series",
     "data.reader.clocks": "data.reader.time_axis",

@@ -89,14 +89,14 @@ def zoomed(*panels: Panel) -> list[Panel]:
 
 def psi_panel(model: ARMA, lags: int = 20, span: int = 1) -> Panel:
     """Show the impulse response."""
-    message = "" if model.is_stationary else "Shocks never die out."
+    message = "" if model.is_stationary else "The response does not decay."
     marks = [stems(np.arange(lags + 1), model.psi(lags), color="orange")]
     return lag_panel("Impulse response ψ", marks, ylim=(-1.25, 1.25), message=message, span=span)
 
 
 def pi_panel(model: ARMA, lags: int = 20, span: int = 1) -> Panel:
     """Show the weights that recover a shock from the present and past of the series."""
-    message = "" if model.is_invertible else "Not invertible: the weights never die out."
+    message = "" if model.is_invertible else "Not invertible: the weights do not decay."
     marks = [stems(np.arange(lags + 1), model.pi(lags), color="green")]
     return lag_panel("π weights: φ(L)/θ(L)", marks, ylim=(-1.25, 1.25), message=message, span=span)
 

@@ -58,8 +58,8 @@ def first_look(
     series = None if data is None else to_imitate(data)
     choice(echo, "echo", (False, True))
     choice(impulse_response, "impulse_response", (False, True))
-    with_response = echo or impulse_response
-    show = partial(view, with_response=with_response, data=series)
+    echo = echo or impulse_response
+    show = partial(view, echo=echo, data=series)
     controls = {
         "phi1": slider("φ₁", phi1, -2.4, 2.4, stretch=True),
         "phi2": slider("φ₂", phi2, -1.5, 1.5, stretch=True),
@@ -78,14 +78,14 @@ def first_look(
         drag=drag,
         seed=seed,
         more=[*controls, *presets, "New sample"],
-        height=1.0 if with_response or series is not None else 0.6,
+        height=1.0 if echo or series is not None else 0.6,
     )
 
 
-def view(phi1: float, phi2: float, seed: int, with_response: bool, data: pd.Series | None) -> View:
+def view(phi1: float, phi2: float, seed: int, echo: bool, data: pd.Series | None) -> View:
     m = ARMA([phi1, phi2])
     n = LENGTH if data is None else len(data)
-    h = HORIZON if with_response and data is None else 0
+    h = HORIZON if echo and data is None else 0
     circle = roots_panel(m, draggable=True)
     path = path_panel(m, visible_path(m, n, seed), h=h, n=n, span=2)
     words, unstable = _in_words(m), not m.is_stationary
@@ -98,7 +98,7 @@ def view(phi1: float, phi2: float, seed: int, with_response: bool, data: pd.Seri
             words += f" The two ACFs differ by {acf_gap(m, data):.2f} on average."
         tone = "good" if close else "plain"
         return View([circle, real, both, path], m.equation(3), words, unstable, tone=tone)
-    if with_response:
+    if echo:
         response = psi_panel(m, HORIZON)
         response.title = "Impulse response"
         return View([circle, path, response], m.equation(3), words, unstable, lead=True)

@@ -89,7 +89,7 @@ def view(correlation: float, n: int, orthogonal: bool, seed: int, **entries: flo
         for i, (name, color) in enumerate(SERIES):
             marks += dotted_line(responses[:, i, j], color, name)
         panel = lag_panel(f"Responses to shock {j + 1}", marks, ylim=(-1.1, 1.1))
-        panel.message = "" if m.is_stationary else "Not stable: some shocks never die out."
+        panel.message = "" if m.is_stationary else "Not stable: some responses do not decay."
         panels.append(panel)
     panels.append(cross_correlation_panel(y, m, 8))
     equation = re.sub(r"(\d)\[", r"[\1,", m.equation()).replace("\n", ",\N{EM SPACE}")

@@ -45,7 +45,7 @@ def ccf(
 
     Examples
     --------
-    >>> x = ae.ARMA().simulate(203, seed=1).to_numpy()
+    >>> x = ae.ARMA().simulate(203, seed=1)
     >>> y = 2 * x[:-3]  # three periods behind x[3:]
     >>> int(ae.ccf(y, x[3:], lags=5).idxmax())
     3

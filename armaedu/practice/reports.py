@@ -16,7 +16,7 @@ OWN_DATA = Path("lectures/17_your_own_data.ipynb")
 REVIEW = "For ten fresh questions on the sheets that you have begun, run `ae.practice.review()`."
 
 
-def sheet_report(sheet: Sheet, marks: Marks, folder: Path | None) -> Note:
+def sheet_report(sheet: Sheet, marks: Marks, folder: Path | None = None) -> Note:
     """List the questions of a sheet by number, each with its mark, and the core first."""
     further = sheet.further
     parts = {"Core": sheet.core, FURTHER: further} if further else {"": sheet.questions}

@@ -1,7 +1,6 @@
 """What the drill and the review share: rounds of ten, in which the first try counts."""
 
 import secrets
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -16,7 +15,6 @@ def chosen_seed(seed: int | None) -> int:
     return secrets.randbelow(10**6) if seed is None else integer(seed, "seed", high=LARGEST_SEED)
 
 
-@dataclass(kw_only=True)
 class Tally:
     """How far a round has come.
 
@@ -28,8 +26,8 @@ class Tally:
         The question on show, counted from 0. After the last comes the summary.
     """
 
-    number: int = 0
-    place: int = 0
+    number: int
+    place: int
 
     @property
     def results(self) -> list[bool]:

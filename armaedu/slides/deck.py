@@ -56,7 +56,7 @@ def content_html(part: Part, macros: str, caption: str, title: str) -> str:
     return "".join(shown)
 
 
-def part_html(part: Part, step: int, content: str, is_whole: bool = True) -> str:
+def part_box(part: Part, step: int, content: str, is_whole: bool = True) -> str:
     """Put content in a box that says at which key press it comes, and which cell made it.
 
     `armaedu present` puts the cell's live output in that box, unless the box has only a part of it.
@@ -92,15 +92,15 @@ def screens_of(slide: Slide, macros: str, folder: Path) -> list[Screen]:
         if part.waits:
             screen.steps += 1
         first, *rest = cut_table(content)
-        screen.body += part_html(part, screen.steps, first, is_whole=not rest)
+        screen.body += part_box(part, screen.steps, first, is_whole=not rest)
         if part.kind == "ask" and part.cell is not None:
             screen.body += preview_html(part.cell, title)
         for more in rest:
-            screens.append(Screen(slide, True, part_html(part, 0, more, is_whole=False)))
+            screens.append(Screen(slide, True, part_box(part, 0, more, is_whole=False)))
     return screens
 
 
-def slide_html(screen: Screen, footer: str, macros: str, folder: Path, course: str) -> str:
+def screen_html(screen: Screen, footer: str, macros: str, folder: Path, course: str) -> str:
     slide = screen.slide
     is_cover = slide.is_cover and not screen.is_continued
     kinds = {"cover": is_cover, "live": slide.has("explorer"), "question": slide.has("ask")}
@@ -142,7 +142,7 @@ def deck_body(notebook: NotebookNode, folder: Path = Path(), course: str = "") -
     html = ""
     for number, screen in enumerate(screens, 1):
         footer = f'<span>{name}</span><span class="counter">{number} / {len(screens)}</span>'
-        html += slide_html(screen, footer, macros, folder, course)
+        html += screen_html(screen, footer, macros, folder, course)
     for latex in dict.fromkeys(re.findall(r'"bad-maths">(.*?)</code>', html, re.S)):
         say(f"could not typeset, and left as text: {unescape(latex)}")
     return (

@@ -46,7 +46,7 @@ def _merge_repeats(a: Array, roots: np.ndarray) -> None:
         if np.count_nonzero(neighbours) == len(roots):  # each root is near only to itself
             return
         for cluster in neighbours:
-            size = np.count_nonzero(cluster)
+            size = int(np.count_nonzero(cluster))
             if 1 < size <= MOST_REPEATS and _is_root(a, roots[cluster].mean(), times=size):
                 roots[cluster] = roots[cluster].mean()
 

@@ -138,7 +138,7 @@ def test_the_residual_check(case):
 
 
 def test_it_says_when_the_default_lags_of_kpss_would_decide_otherwise():
-    assert "close call: KPSS with 4 lags does not reject" in evidence(ae.auto_fit(AIR), "d =")
+    assert "on the lags: KPSS with 4 lags does not reject" in evidence(ae.auto_fit(AIR), "d =")
 
 
 def test_a_strength_next_to_the_limit_gets_more_digits():

@@ -49,7 +49,7 @@ def test_units_and_level_do_not_matter(scale, level):
 def test_a_verdict_that_the_critical_value_contradicts_says_so():
     results = [ae.adf(ar1(0.5, seed, 20), 0) for seed in range(60)]
     between = [r.critical_values["5%"] < r.statistic < -2.862 for r in results]  # asymptotic 5%
-    assert any(between) and ["close call" in r.verdict for r in results] == between
+    assert any(between) and ["borderline" in r.verdict for r in results] == between
 
 
 def test_a_random_walk_is_rejected_one_time_in_twenty():

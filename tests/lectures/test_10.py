@@ -40,9 +40,10 @@ def test_cancelling_a_factor_rescales_the_intercept():
 
 def test_the_standard_error_of_phi_follows_the_formula():
     """At φ = 0.5 and θ = −0.3, against the standard error of an AR(1)."""
-    n = 100_000
-    fit = ae.fit(ae.ARMA([0.5], [-0.3]).simulate(n, seed=1), (1, 0, 1))
-    LECTURE.says("and not by {}", fit.se["ar1"] / np.sqrt((1 - 0.5**2) / n), within=0.3)
+    phi, theta = 0.5, -0.3
+    cross = 1 / (1 + phi * theta)
+    information = [[1 / (1 - phi**2), cross], [cross, 1 / (1 - theta**2)]]
+    LECTURE.says("and not by {}", np.sqrt(np.linalg.inv(information)[0, 0] / (1 - phi**2)))
 
 
 def test_the_overfitted_lake():

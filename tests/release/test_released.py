@@ -74,7 +74,7 @@ def test_public_names_keep_their_paths_and_parameters(released):
             else:
                 reasons = breaks(old, new or []) if old is not None else []
                 broken += [f"{path}.{name}: {reason}" for reason in reasons]
-    assert broken == []
+    assert not broken, "\n".join(broken)
 
 
 def notebooks(folder):

@@ -84,7 +84,7 @@ def adf(
     critical = critical_values(fit.nobs, trend)
     note = f"The alternative is that it is stationary around {ALTERNATIVES[trend]}."
     if (pvalue < SIGNIFICANCE) != (statistic < critical["5%"]):
-        note += " It is a close call: the critical value for this sample size says otherwise."
+        note += " The result is borderline: the critical value for this sample size says otherwise."
     if pvalue >= SIGNIFICANCE:
         note += on_lost_rows(values, k)
     return ADFResult(

@@ -54,7 +54,9 @@ def differences_after_seasonal(w: Array) -> tuple[int, Decision]:
     why = f"after a seasonal difference KPSS alone decides. For the seasonal differences, {finding}"
     usual_rejects, usual_finding = _finding(usual, KPSS_LEVEL_AFTER_SEASONAL)
     if usual_rejects != rejects:
-        why += f". It is a close call: {usual_finding}, and that is the default of ae.kpss"
+        why += (
+            f". The result depends on the lags: {usual_finding}, and that is the default of ae.kpss"
+        )
     d = int(rejects)
     return d, Decision(f"d = {d}", why + _on_gaps(w), 13)
 

@@ -19,6 +19,7 @@ class Decision(NamedTuple):
 def told_apart(a: float, b: float, digits: int, style: str) -> tuple[str, str]:
     """Write two figures that are compared, with more `digits` if they would look equal.
 
+    >>> from armaedu.inference.choosing.decision import told_apart
     >>> told_apart(0.6004, 0.6, 0, "%")
     ('60.04%', '60.00%')
     """

@@ -74,7 +74,7 @@ def _after_history(past: pd.Series, known: pd.Series) -> int | None:
     for end in 1 + np.flatnonzero(np.abs(values - history[-1]) <= tolerance):
         run = _equal_at_the_end(history, values[:end], tolerance)
         # A few counts, such as 0, 0, 1, can be equal by chance.
-        is_telling = run >= min(end, SURE_RUN) and len(np.unique(history[-run:])) >= 3
+        is_telling = run >= min(int(end), SURE_RUN) and len(np.unique(history[-run:])) >= 3
         if run > longest and (run == len(history) or is_telling):
             best, longest = int(known.index[end - 1]) + 1, run
     return best

@@ -66,7 +66,7 @@ def _filtered(series: Array, is_gap: np.ndarray, delta: Array, phi: Array, theta
         unknown = np.vstack([spread @ to_state, responses.to_gap[gaps, : length + R]])
         rows = np.vstack([unknown, responses.to_gap[seen, : length + R], known])
         prior = np.eye(count, len(rows))
-        factor = np.linalg.qr(np.vstack([rows[:, :length].T, prior]), mode="r")
+        factor = np.asarray(np.linalg.qr(np.vstack([rows[:, :length].T, prior]), mode="r"))
         free, effects = len(unknown), factor[:, -len(series) :].T
         errors[:, start + seen] = effects[:, free:] * np.sign(factor.diagonal()[free:])
 

@@ -63,7 +63,7 @@ class Gaps:
         observed = np.flatnonzero(~self.is_gap[self.lost :])
         solutions = lfilter([1.0], self.delta, inputs)[:, observed]
         lengths = np.maximum(np.linalg.norm(solutions, axis=1), 1)
-        left = np.abs(np.linalg.qr(solutions.T / lengths, mode="r").diagonal())
+        left = np.abs(np.diagonal(np.linalg.qr(solutions.T / lengths, mode="r")))
         return int(self.at[left.argmin()]) if left.min() < COLLINEAR else None
 
     @property

@@ -21,7 +21,9 @@ class Round(Tally):
 
     level: str
     seed: int
+    number: int = 0
     planned: dict[int, str] = field(default_factory=dict)
+    place: int = 0
     guesses: list[str] = field(default_factory=list)
     truths: list[str] = field(default_factory=list)
 
@@ -50,4 +52,4 @@ class Round(Tally):
         names = [*missed, *mistaken, *missed][:MOST_REPEATS]
         places = generator(self.seed, self.number).permutation(ROUND).tolist()
         planned = dict(zip(places, names, strict=False))
-        return Round(self.level, self.seed, planned, number=self.number + 1)
+        return Round(self.level, self.seed, self.number + 1, planned)

@@ -33,6 +33,8 @@ class Round(Tally):
     first_tries: list[bool] = field(default_factory=list)
     mark: Mark | None = None
     solved: bool = False
+    number: int = 0
+    place: int = 0
 
     @property
     def results(self) -> list[bool]:
