@@ -13,7 +13,10 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from playwright.sync_api import Page, sync_playwright
+try:
+    from playwright.sync_api import Page, sync_playwright
+except ModuleNotFoundError:
+    sys.exit('This check needs a browser library. In the clone, run: pip install -e ".[test]"')
 
 from armaedu.course.files import CourseError, find_lecture, shipped
 from armaedu.slides.deck import deck

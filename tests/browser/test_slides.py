@@ -5,6 +5,7 @@ import re
 import nbformat
 import pytest
 from nbformat import v4
+from playwright.sync_api import expect
 
 import armaedu as ae
 from armaedu.charts import Panel, line
@@ -69,8 +70,9 @@ def press(page, *keys):
 
 
 @pytest.mark.parametrize("lecture", LECTURES, ids=lambda path: path.stem)
-def test_maths_is_typeset_and_every_slide_fits(page, lecture):
+def test_maths_is_typeset_and_every_slide_fits(page, lecture, capsys):
     load(page, deck(lecture))
+    assert capsys.readouterr().err == ""
     found = faults(page)
     assert not found, "\n".join(found)
     assert page.evaluate("[...document.fonts].map(font => font.status)") == ["loaded"]
@@ -167,8 +169,24 @@ def test_overview_jumps_and_notes(page, tmp_path):
     with page.expect_popup() as opened:
         page.keyboard.press("s")
     assert press(page, "1", "Enter") == ("1", "")
-    assert "Welcome, everyone." in opened.value.inner_text("body")
+    expect(opened.value.locator("body")).to_contain_text("Welcome, everyone.")
+    assert press(page, "ArrowRight", "ArrowRight") == ("2", "a b")
+    page.reload()
+    assert press(page) == ("2", "a b")
+    opened.value.keyboard.press("ArrowRight")
+    expect(opened.value.locator("body")).to_contain_text("3 / 4")
+    assert press(page) == ("3", "Which?")
     opened.value.close()
+
+
+def test_e_returns_to_the_last_question_seen(page, tmp_path):
+    still = v4.new_output("display_data", {"text/plain": "<Explorer ar1>"})
+    questions = SMALL[2] + "\n\n" + SMALL[2].replace("Which?", "Why?")
+    cells = [v4.new_code_cell(metadata=SLIDE, outputs=[still]), v4.new_markdown_cell(questions)]
+    nbformat.write(v4.new_notebook(cells=cells), tmp_path / "own.ipynb")
+    load(page, deck(tmp_path / "own.ipynb"))
+    assert press(page, "e", "e") == ("1", "Which?")
+    assert press(page, "Shift+ArrowRight", "Shift+ArrowRight", "e") == ("2", "Why?")
 
 
 @pytest.mark.parametrize("paper", ["A4", "Letter"])
