@@ -73,6 +73,19 @@ def test_a_guess_and_a_setting_outlive_reloads_saves_and_a_restart(lab):
     assert "model not found" not in page.locator(".jp-Notebook").inner_text()
 
 
+def test_a_save_leaves_the_explorer_and_its_focus_alone(lab):
+    ex = shown(lab, "ae.explore.ar1()")
+    slider = ex.get_by_role("slider").first
+    slider.press("ArrowLeft")
+    expect(ex.locator(".ae-equation")).to_contain_text("0.69 y")
+    node = slider.element_handle()
+    assert "image/png" in saved(lab)[0].data
+    assert node.evaluate("node => node.isConnected && node === document.activeElement")
+    lab.page.keyboard.press("ArrowLeft")
+    expect(ex.locator(".ae-equation")).to_contain_text("0.68 y")
+    expect(ex.locator(".ae-losses")).to_be_hidden()
+
+
 def test_a_cleared_explorer_stays_away_after_a_reload(lab):
     page = lab.page
     shown(lab, "ae.explore.ar1()", "other = ae.explore.ar2(); other")
