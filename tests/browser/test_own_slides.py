@@ -70,7 +70,6 @@ def test_cells_marked_in_the_inspector_are_shown(lab, page, capsys):
     guide = (shipped() / "docs/slides.md").read_text(encoding="utf-8")
     for choice in lab.page.locator("select[id*='slide_type'] option").all_inner_texts():
         assert not choice or f"`{choice}`" in guide
-    print("MENU", lab.page.locator("select[id*='slide_type']").evaluate("e=>e.outerHTML"), file=open("/tmp/scratch/SLIDES/menu","w"))
     lab.command("docmanager:save")
 
     show(page, notebook)
