@@ -79,7 +79,9 @@ def fresh_questions(tab):
     with tab.page.context.expect_page() as opened:
         tab.page.locator(".ae-review").get_by_role("link", name="By recursion").click()
     heading = opened.value.get_by_role("heading", name="By recursion")
-    expect(heading).to_be_in_viewport(timeout=PATIENCE * 1000)
+    opened.value.locator("#course-bar .download:enabled").wait_for(timeout=PATIENCE * 1000)
+    opened.value.locator("mjx-container").first.wait_for(state="attached")
+    expect(heading).to_be_in_viewport(timeout=30_000)
     opened.value.close()
 
 
@@ -124,8 +126,9 @@ def test_a_folded_cell_stays_folded_and_runs(visit):
 def test_lecture_17_gives_the_file_that_it_asks_to_upload(visit, tmp_path):
     visit.allow_python()
     tab = visit("lectures/17_your_own_data.ipynb")
-    page, link = tab.page, tab.cell_with("](data/beer_untidy.csv)")
-    tab.select(link)
+    page = tab.page
+    tab.select(tab.cell_with("](data/beer_untidy.csv)"))
+    page.locator(".jp-mod-active a[href^=http][href$='.csv']").wait_for()  # Jupyter has resolved it
     with page.expect_download() as started:
         page.locator(".jp-mod-active").get_by_role("link", name="beer_untidy.csv").click()
     started.value.save_as(file := tmp_path / started.value.suggested_filename)

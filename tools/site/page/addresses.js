@@ -1,8 +1,9 @@
-// Keeping the page's address one that a static host can serve again, and links that give a file.
+// Keeping the page's address one that a static host can serve again, and following links.
 
 import { download, reporting } from "./work.js";
 
 const query = new URLSearchParams(location.search);
+const FOLLOW_LINK = "rendermime:handle-local-link";
 const DATA_FILE = /\.(csv|tsv|xlsx?|ods)$/i;
 
 function setQuery(name, value) {
@@ -32,19 +33,40 @@ export function followRenaming(context) {
   context.pathChanged.connect((_, path) => setQuery("path", path));
 }
 
-// A visitor has none of the course's data on disk, so a link to a data file downloads it.
-export function downloadLinkedData(storage) {
-  const follow = (event) => {
-    const link = event.target.closest?.(".jp-RenderedMarkdown a[data-commandlinker-args]");
-    const path = link && JSON.parse(link.dataset.commandlinkerArgs).path;
-    if (!path || !DATA_FILE.test(path)) return;
-    event.preventDefault();
-    event.stopPropagation();
-    reporting(async () => {
-      const bytes = await storage.read(path);
-      if (!bytes) throw new Error(`${path} could not be found.`);
-      download(path.split("/").at(-1), bytes);
-    })();
+// A visitor has none of the course's data on disk, so a link to a data file downloads it. A link to
+// a heading of another notebook opens a new tab, to which Jupyter would not pass the heading.
+export function followLinks(commands, storage, context) {
+  const execute = commands.execute.bind(commands);
+  commands.execute = async (command, details) => {
+    if (command === FOLLOW_LINK) {
+      const { path, id } = details;
+      if (DATA_FILE.test(path)) return reporting(() => downloadData(storage, path))();
+      if (id && path.endsWith(".ipynb") && path !== context.path) {
+        const address = new URL("../notebooks/index.html", import.meta.url);
+        address.search = new URLSearchParams({ path, heading: id }).toString().replaceAll("+", "%20");
+        return void window.open(address);
+      }
+    }
+    return execute(command, details);
   };
-  addEventListener("click", follow, { capture: true });
+}
+
+async function downloadData(storage, path) {
+  const bytes = await storage.read(path);
+  if (!bytes) throw new Error(`${path} could not be found.`);
+  download(path.split("/").at(-1), bytes);
+}
+
+// Maths and pictures above the heading take their room late, so it is kept in view until the
+// student does something.
+export function showHeadingInQuery(panel) {
+  const heading = query.get("heading");
+  if (!heading) return;
+  setQuery("heading", null);
+  const show = () => panel.setFragment(heading);
+  const growth = new ResizeObserver(show);
+  growth.observe(panel.content.viewportNode);
+  for (const action of ["wheel", "pointerdown", "keydown"]) {
+    addEventListener(action, () => growth.disconnect(), { capture: true, once: true });
+  }
 }

@@ -1,6 +1,6 @@
 // What the course adds to JupyterLite's three pages: a notebook, a text file, and the Files page.
 
-import { downloadLinkedData, followRenaming, keepFolderInQuery, openFolderInQuery } from "./addresses.js";
+import { followLinks, followRenaming, keepFolderInQuery, openFolderInQuery, showHeadingInQuery } from "./addresses.js";
 import { FILES_PAGE, notice, status } from "./bar.js";
 import { checkEdition } from "./corrections.js";
 import { listenToPython, until, warmUp } from "./kernel.js";
@@ -61,9 +61,10 @@ async function main() {
   const check = () => checkEdition(open).catch(console.warn);
   offerWork(storage, open, check);
   followRenaming(panel.context);
-  downloadLinkedData(storage);
+  followLinks(app.commands, storage, panel.context);
   if (!panel.sessionContext) return status("");
   await check();
+  showHeadingInQuery(panel);
   await warmUp(app, panel, query.has("start"));
 }
 
