@@ -2,7 +2,8 @@
 
 python run.py [DIR] [OPTIONS]    open the course in JupyterLab (as `armaedu lab`)
 python run.py update [DIR]       after `git pull`, bring your copy of the course up to date
-python run.py present 4          any other armaedu command: init, lab, present, slides
+python run.py present 4          any other armaedu command: init, lab, present, slides,
+                                 homework, mark, exam, quiz
 python run.py book [DIR]         build the course as a static site (default: build/book)
 python run.py site [DIR]         build the book and the course that runs in a browser (build/site)
                                  with --from FOLDER, either builds a teacher's own module
@@ -24,6 +25,7 @@ PYTHON = os.path.join(VENV, *(["Scripts", "python.exe"] if os.name == "nt" else 
 # Each tool needs the extra of the same name.
 TOOLS = {"test": "check.py", "book": "site/book.py", "site": "site/publish.py"}
 COMMANDS = ["init", "lab", "update", "present", "slides", "--version"]
+COMMANDS += ["homework", "mark", "exam", "quiz"]
 
 POINTER = '''"""Written by run.py: armaedu is in the clone, and this loads it from there."""
 
@@ -143,8 +145,11 @@ def main(words):
     if first in ("-h", "--help", "help"):
         print(__doc__)
         return 0
+    extra = first if first in TOOLS else None
+    if first == "quiz" and ("canvas" in words or "--format=canvas" in words):
+        extra = "canvas"
     try:
-        set_up(first if first in TOOLS else None)
+        set_up(extra)
     except KeyboardInterrupt:
         sys.exit("\nStopped. Run this again to finish the installation.")
     except OSError as error:

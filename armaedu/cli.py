@@ -30,6 +30,34 @@ def slides(args: argparse.Namespace) -> None:
     print(f"Wrote {write_slides(args.lecture, args.out)}")
 
 
+def homework(args: argparse.Namespace) -> None:
+    """Write one homework notebook for the class, in which each student gets their own numbers."""
+    from .assessment import commands
+
+    commands.homework(args)
+
+
+def mark(args: argparse.Namespace) -> None:
+    """Mark a Moodle or Canvas download, or a folder of notebooks. No student's code is run."""
+    from .assessment import commands
+
+    commands.mark(args)
+
+
+def exam(args: argparse.Namespace) -> None:
+    """Write versions of an exam to print, and a key with the value of each slip."""
+    from .assessment import commands
+
+    commands.exam(args)
+
+
+def quiz(args: argparse.Namespace) -> None:
+    """Write a bank of questions for a Moodle or Canvas quiz."""
+    from .assessment import commands
+
+    commands.quiz(args)
+
+
 def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="armaedu", description="A course on ARMA models.")
     parser.add_argument("--version", action="version", version=__version__)
@@ -48,6 +76,10 @@ def make_parser() -> argparse.ArgumentParser:
     add_copy_options(add(update))
     add_lecture(add(present))
     add_slides_options(add(slides))
+    add_questions(add(homework))
+    add_mark_options(add(mark))
+    add_exam_options(add(exam))
+    add_quiz_options(add(quiz))
     return parser
 
 
@@ -73,6 +105,38 @@ def add_slides_options(command: argparse.ArgumentParser) -> None:
     add_lecture(command)
     text = "the folder to write to (default: the current one)"
     command.add_argument("--out", type=Path, default=Path(), metavar="DIR", help=text)
+
+
+def add_questions(command: argparse.ArgumentParser) -> None:
+    command.add_argument("name", metavar="NAME", help="what to call it, such as hw1")
+    source = command.add_mutually_exclusive_group(required=True)
+    text = "the ids of exercises, each worth one point; ar1-mean:2 is worth two"
+    source.add_argument("--questions", nargs="+", action="extend", metavar="ID", help=text)
+    text = "take the questions from these sheets, such as 2 4 or 1-8"
+    source.add_argument("--sheets", nargs="+", action="extend", metavar="SHEET", help=text)
+    text = "the folder to write to (default: one called NAME)"
+    command.add_argument("--out", type=Path, metavar="DIR", help=text)
+
+
+def add_mark_options(command: argparse.ArgumentParser) -> None:
+    text = "the homework's folder, to which the results are written"
+    command.add_argument("folder", type=Path, metavar="DIR", help=text)
+    text = "the zip file or folder of submissions"
+    command.add_argument("download", type=Path, metavar="DOWNLOAD", help=text)
+    text = "Moodle's grading worksheet or Canvas's gradebook, of which a copy is filled in"
+    command.add_argument("--grades", type=Path, metavar="CSV", help=text)
+
+
+def add_exam_options(command: argparse.ArgumentParser) -> None:
+    add_questions(command)
+    text = "how many papers with different numbers (default: 2)"
+    command.add_argument("--versions", type=int, default=2, metavar="N", help=text)
+
+
+def add_quiz_options(command: argparse.ArgumentParser) -> None:
+    add_questions(command)
+    text = "the system that will import it (default: moodle)"
+    command.add_argument("--format", choices=["moodle", "canvas"], default="moodle", help=text)
 
 
 def split_options(words: Sequence[str]) -> tuple[list[str], list[str]]:

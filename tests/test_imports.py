@@ -17,6 +17,7 @@ ALLOWED["slides"].add("charts.stored")  # how a notebook stores an explorer's pi
 for layer in ("charts", "explore", "practice"):
     ALLOWED[layer].add("data")
 ALLOWED["practice"].add("course")
+ALLOWED["assessment"] = {"assessment", "practice", "course", "slides"}
 
 
 def imports(layer):
