@@ -136,7 +136,8 @@ def test_outcomes_stand_at_their_forecasts(past, actual):
 
 def test_outcomes_numbered_afresh_are_the_next_values():
     later = pd.Series(e(1, 30))
-    (ax,) = ae.plot.forecast(ae.ARMA([0.5]).forecast(e(0, 10), 4), later).axes
+    with pytest.warns(UserWarning, match="taken as the ones that follow the history"):
+        (ax,) = ae.plot.forecast(ae.ARMA([0.5]).forecast(e(0, 10), 4), later).axes
     assert_allclose(ax.lines[-1].get_ydata(), later[:4])
 
 

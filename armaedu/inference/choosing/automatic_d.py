@@ -55,7 +55,7 @@ def differences_after_seasonal(w: Array) -> tuple[int, Decision]:
     usual_rejects, usual_finding = _finding(usual, KPSS_LEVEL_AFTER_SEASONAL)
     if usual_rejects != rejects:
         why += (
-            f". The result depends on the lags: {usual_finding}, and that is the default of ae.kpss"
+            f". The result depends on the lags: {usual_finding}, as in ae.kpss by default"
         )
     d = int(rejects)
     return d, Decision(f"d = {d}", why + _on_gaps(w), 13)
