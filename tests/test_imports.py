@@ -13,7 +13,8 @@ BASE = ["dates", "inputs", "printing"]
 LAYERS = [*BASE, "theory", "inference", "charts", "explore", "practice"]
 ALLOWED = {layer: set(LAYERS[: i + 1]) for i, layer in enumerate(LAYERS)}
 ALLOWED |= {"data": {"data", *BASE}, "course": {"course"}, "slides": {"slides", "course"}}
-ALLOWED["slides"].add("charts.stored")  # how a notebook stores an explorer's picture
+for layer in ("course", "slides"):
+    ALLOWED[layer].add("charts.stored")  # how a notebook stores an explorer's picture
 for layer in ("charts", "explore", "practice"):
     ALLOWED[layer].add("data")
 ALLOWED["practice"].add("course")

@@ -13,18 +13,17 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-try:
-    from playwright.sync_api import Page, sync_playwright
-except ModuleNotFoundError:
-    sys.exit('This check needs a browser library. In the clone, run: pip install -e ".[test]"')
-
-from armaedu.course.files import CourseError, find_lecture, shipped
-from armaedu.slides.deck import deck
-
 if not __package__:  # run as a script
     sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
-from tests.browser.lab import launch_chromium  # noqa: E402
+try:
+    from playwright.sync_api import Page, sync_playwright
+
+    from armaedu.course.files import CourseError, find_lecture, shipped
+    from armaedu.slides.deck import deck
+    from tests.browser.lab import launch_chromium
+except ModuleNotFoundError as error:
+    sys.exit(f'This check needs {error.name}. In the clone, run: pip install -e ".[test]"')
 
 SIZES = [(1280, 720), (1024, 768)]
 SMALL = 0.8  # type that shrinks below this share of its size is remarked on

@@ -15,6 +15,7 @@ from jinja2 import ChoiceLoader, DictLoader, Environment
 from jupyter_client.kernelspec import NATIVE_KERNEL_NAME, KernelSpec, KernelSpecManager
 from traitlets.config import Config
 
+from ..charts.stored import is_explorer_output
 from .files import CourseError
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
@@ -43,9 +44,8 @@ def keep_stills(model: dict[str, Any], **_: Any) -> None:
         return
     for cell in model.get("content", {}).get("cells", []):
         for output in cell.get("outputs", []):
-            data = output.get("data", {})
-            if "".join(data.get("text/plain", "")).startswith("<Explorer"):
-                data.pop(WIDGET_VIEW, None)
+            if is_explorer_output(output):
+                output["data"].pop(WIDGET_VIEW, None)
 
 
 def check_port(options: Sequence[str]) -> None:

@@ -160,7 +160,7 @@ study.fit = slow
 """
 
 
-def test_select_shows_its_progress_and_long_text_covers_nothing(lab):
+def test_select_and_estimate_show_their_progress_and_long_text_covers_nothing(lab):
     lab.page.set_viewport_size({"width": 1366, "height": 650})
     ex = shown(lab, "ae.explore.workbench('australian_beer', transform='log')", questions())
     lab.evaluate(SLOW_FITS)
@@ -168,6 +168,13 @@ def test_select_shows_its_progress_and_long_text_covers_nothing(lab):
     expect(ex.locator(".ae-busy")).to_have_text(re.compile(r"\d+ s · fitting model 2 of 6"))
     (lab.server.folder / "go_on").touch()
     expect(ex.locator(".ae-verdict")).to_contain_text("AICc prefers")
+    expect(ex.locator(".ae-busy")).to_be_hidden()
+
+    lab.evaluate("ex.set(stage='Data', q=3); os.remove('go_on')")
+    ex.get_by_role("button", name="Estimate").click()
+    expect(ex.locator(".ae-busy")).to_have_text(re.compile(r"Working… \d+ s"))
+    expect(ex.locator(".ae-busy")).to_be_visible()
+    (lab.server.folder / "go_on").touch()
     expect(ex.locator(".ae-busy")).to_be_hidden()
 
     lab.evaluate("ex.set(stage='Identify', p=2, d=2, q=2, P=2, Q=2)")

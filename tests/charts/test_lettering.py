@@ -13,7 +13,7 @@ from armaedu.charts.lettering import thinned, width_of, wrapped
 from armaedu.charts.stored import RECORD
 from armaedu.explore.engine.stored_picture import labelled
 
-WORDS = "the residual variance of a seasonal model with two lags and its forecast".split()
+WORDS = ["the", "residual", "variance", "of", "a", "seasonal", "model", "with", "two", "lags", "and", "its", "forecast"]
 
 
 def collisions(figure):

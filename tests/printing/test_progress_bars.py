@@ -22,6 +22,8 @@ def test_a_bar_needs_no_thread_and_wipes_its_line(monkeypatch, capsys):
         (lambda y: ae.fit(y[:, 0], (1, 0, 1)), "Fitting ARMA(1,1)"),
         (lambda y: ae.auto_fit(y[:, 0]), "Choosing a model"),
         (lambda y: ae.select_var(y, 2), "Comparing VAR models"),
+        (lambda y: ae.explore.workbench(y[:, 0], stage="Select"), "Workbench, Select stage"),
+        (lambda y: ae.explore.workbench(y[:, 0], stage="Estimate"), "Workbench, Estimate stage"),
     ],
 )
 def test_long_work_shows_a_clock(work, label, monkeypatch, capsys):

@@ -1,6 +1,8 @@
 """Which notebook `slides` and `present` use, what they say of it, and course.toml."""
 
 import errno
+import subprocess
+import sys
 from pathlib import Path
 
 import nbformat
@@ -46,7 +48,9 @@ def test_both_commands_use_the_folders_lecture_and_say_so(folder, capsys, monkey
     assert f"Presenting {folder / 'lectures' / ROOTS}" in capsys.readouterr().out
 
 
-@pytest.mark.parametrize(("which", "following"), [("4", "Next:</strong> Campus"), ("campus", "2. ")])
+@pytest.mark.parametrize(
+    ("which", "following"), [("4", "Next:</strong> Campus"), ("campus", "2. ")]
+)
 def test_a_deck_follows_the_course_file(folder, which, following):
     html = deck_of(which)
     assert '"label">Series &lt;II&gt; · The teacher<' in html
@@ -58,6 +62,19 @@ def test_a_deck_follows_the_course_file(folder, which, following):
 def test_a_lecture_that_is_left_out_is_named(folder, capsys):
     deck_of("3")
     assert "is not among the lectures in course.toml" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("command", ["slides", "present"])
+def test_a_mistyped_path_is_called_a_missing_file(folder, capsys, command):
+    assert main([command, "talks/mine.ipynb"]) == 1
+    message = capsys.readouterr().err
+    assert "no file" in message and "mine.ipynb" in message and "no lecture" not in message
+
+
+def test_the_check_of_decks_says_what_to_install():
+    bare = [sys.executable, "-S", shipped() / "tools/decks.py"]  # -S hides every library
+    result = subprocess.run(bare, capture_output=True, text=True)
+    assert 'pip install -e ".[test]"' in result.stderr and "Traceback" not in result.stderr
 
 
 def test_a_full_disk_leaves_the_earlier_deck_and_blocks_nothing(folder, monkeypatch):

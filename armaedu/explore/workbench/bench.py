@@ -7,6 +7,7 @@ import ipywidgets as widgets
 
 from ...charts import Panel
 from ...inference.checking.significance import counted
+from ...printing.progress_bar import Working
 from ..engine import Explorer, View
 from . import stages
 from .program import arguments
@@ -169,6 +170,15 @@ class Workbench(Explorer):
         self._advice = v | changes, view
         return changes
 
+    def _stage_view(self, study: Study, stage: str, h: int) -> View:
+        """Compute a stage. After a click the page counts the seconds; a cell shows this clock."""
+        with Working(f"Workbench, {stage} stage"):
+            if stage == "Forecast":
+                return stages.forecast(study, h)
+            if stage == "Select":
+                return stages.select(study, self._report)
+            return getattr(stages, stage.lower())(study)
+
     def _view(self, **v: Any) -> View:
         study = self._chosen(v)
         stage = v["stage"]
@@ -179,12 +189,8 @@ class Workbench(Explorer):
             broken = study.is_broken
             if advice and advice[0] == v:
                 view = advice[1]
-            elif stage == "Forecast":
-                view = stages.forecast(study, v["h"])
-            elif stage == "Select":
-                view = stages.select(study, self._report)
             else:
-                view = getattr(stages, stage.lower())(study)
+                view = self._stage_view(study, stage, v["h"])
         except ValueError as error:
             view = _refusal(study, f"The {stage} stage", error)
         notes = []
