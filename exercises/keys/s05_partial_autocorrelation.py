@@ -134,8 +134,10 @@ def orders(
     for name, ar in zip("ABC", models, strict=True):
         y = data[name] = ARMA(ar).simulate(500, seed)
         for kind in "acf", "pacf":
-            panels.append(correlogram_panel(kind, y, lags=10))
-            panels[-1].title = f"{name}: {kind.upper()}"
+            panel = correlogram_panel(kind, y, lags=10)
+            panel.title = f"{name}: {kind.upper()}"
+            panel.xticks = {lag: str(lag) for lag in range(1, 11)}
+            panels.append(panel)
         alpha = pacf(y, 10)[1:]
         alt += f" The PACF of {name} is " + ", ".join(f"{x:z.2f}" for x in alpha) + "."
 

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import chdtrc
 
-from armaedu.charts import Panel, stems
+from armaedu.charts import Panel, hline, stems
 from armaedu.data import datasets
 from armaedu.inference.choosing.criteria import variance_criteria
 from armaedu.inference.choosing.order_search import select_order
@@ -26,13 +26,13 @@ from armaedu.practice.authoring import (
 
 SSR = 300.0, 150.0, 145.2, 142.2, 141.6
 SIZES = 80, 100, 120, 150, 200
-# Penalty factors, as a student types them and in LaTeX.
+# Penalty factors, as a student types them. Each has C and exp(−C) in LaTeX.
 PENALTIES = {
-    "ln(n)": r"\ln n",
-    "2 ln(ln(n))": r"2\ln\ln n",
-    "3 ln(ln(n))": r"3\ln\ln n",
-    "2 ln(n)": r"2\ln n",
-    "sqrt(n)": r"\sqrt n",
+    "ln(n)": (r"\ln n", "1/n"),
+    "2 ln(ln(n))": (r"2\ln\ln n", r"1/(\ln n)^2"),
+    "3 ln(ln(n))": (r"3\ln\ln n", r"1/(\ln n)^3"),
+    "2 ln(n)": (r"2\ln n", "1/n^2"),
+    "sqrt(n)": (r"\sqrt n", r"e^{-\sqrt n}"),
 }
 CRITERION = r"""A criterion is $\ln(\text{SSR}/n) + kC_n/n$, with $k$ coefficients and
     $C_n = <<factor>>$."""
@@ -165,12 +165,10 @@ def gains(n: int = 400, gain: Sequence[float] = (12, 9, 1, 14, 3.5, 0.3, 0.3, 3)
 
     is_clear = min(margin(heights, c) for c in penalties) >= EYE_MARGIN
     ticks: dict[float, str] = {height: str(height) for height in range(0, 15, 2)}
+    grid = [hline(height, opacity=0.2) for height in ticks]
+    marks = [*grid, stems(range(1, 9), gain)]
     plot = Plot(
-        [
-            Panel(
-                "Gain from each lag", [stems(range(1, 9), gain)], "lag", whole_x=True, yticks=ticks
-            )
-        ],
+        [Panel("Gain from each lag", marks, "lag", whole_x=True, yticks=ticks)],
         alt="Eight spikes, for lags 1 to 8, with heights " + ", ".join(f"{x:g}" for x in gain),
         seen=[np.argmax(totals(heights, c)) for c in penalties] if is_clear else None,
         columns=1,
@@ -234,7 +232,7 @@ def threshold(longer: int = 3, penalty: str = "2 ln(ln(n))") -> Formula:
             "That is an approximation. Keep the exponential.": f"1 - {exponent}",
         },
         symbols={"n": range(10, 41)},
-        working={"factor": PENALTIES[penalty], "m": m},
+        working={"factor": PENALTIES[penalty][0], "m": m},
     )
 
 
@@ -249,10 +247,11 @@ def threshold(longer: int = 3, penalty: str = "2 ln(ln(n))") -> Formula:
     solution=r"""Lags 2 and 3 are surplus, so their total gain is about $\chi_2^2$. The AR(3) is
     preferred if this exceeds the total penalty, $2C_n$. With $C_n = <<factor>>$,
 
-    $$\Pr(\chi_2^2 > 2C_n) = e^{-C_n} = <<answer>>.$$""",
+    $$\Pr(\chi_2^2 > 2C_n) = e^{-C_n} = <<tail>>.$$""",
     reread="Will it find the true order?",
 )
 def overfit(penalty: str = "2 ln(ln(n))") -> Formula:
+    factor, tail = PENALTIES[penalty]
     return Formula(
         f"exp(-{penalty})",
         {
@@ -264,7 +263,7 @@ def overfit(penalty: str = "2 ln(ln(n))") -> Formula:
             ),
         },
         symbols={"n": range(10, 41)},
-        working={"factor": PENALTIES[penalty]},
+        working={"factor": factor, "tail": tail},
     )
 
 
