@@ -43,8 +43,8 @@ LARGEST_KB = 600
 
 
 def course_notebooks() -> list[Path]:
-    """Every lecture, solution and sheet."""
-    folders = ["lectures", "exercises/solutions", "exercises", "revision"]
+    """Every lecture, solution, sheet and page to revise from."""
+    folders = ["lectures", "exercises/solutions", "exercises", "revision", "revision/solutions"]
     return [path for folder in folders for path in sorted((ROOT / folder).glob("*.ipynb"))]
 
 

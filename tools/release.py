@@ -2,7 +2,7 @@
 
 Usage: python tools/release.py
 
-It adds to armaedu/course/released.txt every lecture, sheet and data file as it is now, and as it
+It adds to armaedu/course/released.txt every notebook and data file as it is now, and as it
 was in each commit so far, since a student may have copied the course from any of them.
 """
 

@@ -33,7 +33,9 @@ FOLDED = """<details style="margin-bottom: 1em">\
 def sheet_path(solution: Path) -> Path | None:
     """Where the sheet of this notebook belongs, or None if the notebook is not a solution."""
     folder = solution.resolve().parent
-    return folder.parent / solution.name if folder.name == "solutions" else None
+    # A mock exam is not made from its model answers, which do not repeat the questions.
+    makes_sheet = folder.name == "solutions" and folder.parent.name != "revision"
+    return folder.parent / solution.name if makes_sheet else None
 
 
 def make_sheet(solution: NotebookNode) -> NotebookNode:

@@ -103,8 +103,9 @@ def mention_update(folder: Path, named: bool) -> str:
 
 
 def mention_solutions(folder: Path) -> None:
-    if (folder / "exercises/solutions").exists():
-        print(f"{folder / 'exercises/solutions'} was there already; delete it before you share.")
+    for solutions in (folder / "exercises/solutions", folder / "revision/solutions"):
+        if solutions.exists():
+            print(f"{solutions} was there already; delete it before you share.")
 
 
 def mention_sent(folder: Path, source: Path) -> None:

@@ -31,7 +31,8 @@ def relink(markdown: str, page: Path, readme: str = "index", is_whole: bool = Tr
         if target and (file.is_dir() or (may_be_absent and not file.exists())):
             return text
         if anchor and (target or page.name).endswith(".ipynb"):
-            anchor = default_slugify(unquote(anchor))
+            # Sphinx leaves a heading's formulas out of its anchor.
+            anchor = default_slugify(re.sub(r"\$.*?\$", "", unquote(anchor)))
         return f"[{text}]({target}#{anchor})" if anchor else f"[{text}]({target})"
 
     return LINK.sub(rewrite, markdown)
