@@ -131,7 +131,18 @@ def reuse_outputs(notebook: NotebookNode, path: Path) -> bool:
 def refresh(path: Path, text: bool = False) -> bool:
     """Execute, normalise and store one notebook, and then its sheet if it is a solution."""
     notebook, sheet = nbformat.read(path, as_version=4), sheet_path(path)
-    return store(notebook, path, text) and (not sheet or store(make_sheet(notebook), sheet, text))
+    if not sheet:
+        return store(notebook, path, text)
+    # `progress` reads the questions from the sheet on disk, so that must be new before either runs.
+    earlier = sheet.read_bytes() if sheet.exists() else b""
+    sheet.write_text(nbformat.writes(make_sheet(notebook)), encoding="utf-8")
+    if store(notebook, path, text) and store(make_sheet(notebook), sheet, text):
+        return True
+    if earlier:
+        sheet.write_bytes(earlier)
+    else:
+        sheet.unlink()
+    return False
 
 
 def store(notebook: NotebookNode, path: Path, text: bool = False) -> bool:
