@@ -23,7 +23,8 @@ from armaedu.theory.arma import ARMA
 
 SEASONS = [2, 3, 5, 6, 7, 12]
 SEASONAL = r"""A stationary series follows $y_t = \phi\,y_{t-<<s>>} + \varepsilon_t$, where the
-    shocks have variance $\sigma^2$. White noise has the spectrum $f(\nu) = \sigma^2$."""
+    shocks have variance $\sigma^2$. The frequency $\nu$ is in cycles a period, $\omega = 2\pi\nu$,
+    and white noise has the spectrum $\sigma^2$."""
 GRID = np.linspace(0, 0.5, 201)
 
 
@@ -307,7 +308,7 @@ def alias(hours: float = 12.42) -> Number:
             "The question asks for days.": 24 / seen,
         },
         decimals=1,
-        wrong=[0.5 / seen],
+        wrong=[0.5 / seen, hours],
         working={"nu": nu, "seen": seen},
     )
 
