@@ -7,7 +7,6 @@ from playwright.sync_api import expect
 
 from tests.assessment import classroom
 from tests.browser.lab import PANEL
-from tests.browser.visitor import Visitor
 from tools.site import contents
 
 QUESTIONS = ["ar1-mean:2", "ar1-paths", "ar1-change-variance:3", "ar1-correction"]
@@ -15,8 +14,17 @@ QUESTIONS = ["ar1-mean:2", "ar1-paths", "ar1-change-variance:3", "ar1-correction
 
 def type_in(tab, start, code):
     """Replace the code cell that begins with `start`, by keyboard."""
-    sources = Visitor.sources(tab)
-    Visitor.type_in(tab, next(i for i, text in enumerate(sources) if text.startswith(start)), code)
+    script = f"""async start => {{
+        const notebook = {PANEL}.content;
+        const cells = notebook.model.toJSON().cells;
+        notebook.activeCellIndex = cells.findIndex(cell => cell.source.startsWith(start));
+        await notebook.scrollToItem(notebook.activeCellIndex);
+    }}"""
+    tab.page.bring_to_front()
+    tab.page.evaluate(script, start)
+    tab.page.locator(".jp-Cell.jp-mod-active .jp-InputArea .cm-content").click()
+    tab.page.keyboard.press("ControlOrMeta+a")
+    tab.page.keyboard.insert_text(code)
 
 
 def run_all(tab, last_words):
