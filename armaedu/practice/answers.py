@@ -26,7 +26,7 @@ NEAR = 2  # rounding in the working can move an answer by this many tolerances
 EXACT = 1e-9  # a difference this small is the computer's rounding error
 SLACK = 1e-6  # relative; settles a value that is exactly one tolerance away
 ROUNDING = "That is close, but not right. Check your method, and round only at the end."
-ANOTHER_METHOD = "That comes from another method. Read the question again."
+ANOTHER_METHOD = "That comes from a method that does not apply here. Check each of your steps."
 UNUSUAL = "It is none of the usual slips, so go through your steps again."
 
 
@@ -363,14 +363,14 @@ class Choices(Choice):
 
 
 def _picked(answer: Any, options: Collection[str]) -> set[str]:
-    """Read "b", "(B)", "a, c", "ac" or ["a", "c"]. Anything else picks nothing."""
+    """Read "b", "(B)", "a, c", "a and c", "ac" or ["a", "c"]. Anything else picks nothing."""
     known = {_plain(option): option for option in options}
     if isinstance(answer, str):
         words = answer.split(",")
         if _plain(answer) in known:
             words = [answer]
         elif not all(_plain(word) in known for word in words):
-            words = re.findall(r"\w+", answer)
+            words = [word for word in re.findall(r"\w+", answer) if word.casefold() != "and"]
         if len(words) == 1 and _plain(words[0]) not in known:
             words = list(words[0])
     elif isinstance(answer, list | tuple | set | frozenset) or getattr(answer, "ndim", 0) == 1:

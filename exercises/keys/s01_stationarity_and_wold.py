@@ -456,8 +456,12 @@ def nottingham() -> Numbers:
             "`np.corrcoef` is another estimator. The sample ACF has one mean and divisor n.": [
                 np.corrcoef(y[1:], y[:-1])[0, 1] for y in (table.ravel(), weather)
             ],
+            "Subtract the month's mean over all the years, not last year's value.": [
+                raw[1],
+                acf(np.diff(table, axis=0).ravel(), 1)[1],
+            ],
         },
-        wrong=[[raw[1], acf(np.diff(table, axis=0).ravel(), 1)[1]], [raw[1], raw[1]]],
+        wrong=[[raw[1], raw[1]]],
     )
 
 

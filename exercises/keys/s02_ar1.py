@@ -151,8 +151,12 @@ def paths(phis: Sequence[float] = (0.6, -0.8, 0.97, 0.0), seed: int = 20) -> Num
     return Numbers(
         phis,
         {
-            "White noise is ragged, but it does not zigzag at every step.": swapped(negative, zero),
-            "Of two smooth paths, longer excursions mean a larger φ.": swapped(middle, high),
+            "White noise is rough, but it crosses its mean at only half of its steps.": swapped(
+                negative, zero
+            ),
+            "Of two smooth paths, the one with longer runs has the larger φ.": swapped(
+                middle, high
+            ),
             "A positive φ makes longer runs on one side than white noise.": swapped(middle, zero),
         },
         wrong=[ordered, swapped(middle, negative)],
@@ -343,7 +347,7 @@ def nile() -> Numbers:
     return Numbers(
         slopes,
         {
-            "Your regressions have no intercept, so the slope has to carry the mean.": [
+            "Your regressions have no intercept, so the mean pushes the slope towards 1.": [
                 y[1:] @ y[:-1] / (y[:-1] @ y[:-1]) for y in samples
             ],
             "Your second regression uses 1898 as a lagged value. Cut first, then pair.": [
@@ -363,7 +367,7 @@ def nile() -> Numbers:
 @exercise(
     "ar1-overtime",
     "What would the report have found in a workshop that never paid overtime?",
-    "Use the model of exercise 1 to forecast tomorrow's backlog when today's is 25.",
+    "Use the model of question 1 to forecast tomorrow's backlog when today's is 25.",
 )
 def overtime() -> Choice:
     return Choice(
@@ -435,9 +439,10 @@ def half_life(low: float = 0.97, high: float = 0.99) -> Numbers:
             "The gap loses a share of what is left, not of its first size.": 0.5 / (1 - phi),
             "That is the time for a gap to fall to about 1/e, not to one half.": 1 / (1 - phi),
             "That is the half-life of the squared gap.": np.log(0.5) / np.log(phi**2),
-            "The logs are the wrong way up.": np.log(phi) / np.log(0.5),
+            "Swap the numerator and the denominator.": np.log(phi) / np.log(0.5),
             "Give the answer in months.": np.log(0.5) / np.log(phi) / 12,
             "ln φ is only roughly φ − 1. Use the log itself.": np.log(2) / (1 - phi),
+            "A half-life need not be a whole number.": np.ceil(np.log(0.5) / np.log(phi)),
         },
-        wrong=[np.ceil(np.log(0.5) / np.log(phi)), np.log(0.5) / np.log(1 - phi)],
+        wrong=[np.log(0.5) / np.log(1 - phi)],
     )

@@ -163,8 +163,8 @@ def weights(phi1: float = 0.2, phi2: float = 0.48) -> Numbers:
             "φ₁ multiplies the latest weight, and φ₂ the one before.": (
                 ARMA([phi2, phi1]).psi(3)[1:]
             ),
+            "Those are the model's coefficients. Now use the recursion.": [phi1, phi2, 0],
         },
-        wrong=[[phi1, phi2, 0]],
     )
 
 
@@ -234,9 +234,10 @@ def gap_weight() -> Formula:
         "theta phi^j",
         {
             "That is the weight at the even lag 2j.": "phi^j",
-            "The series is in powers of φL², so φ gains one power for every two lags.": (
+            "The series is in powers of φL², so the power of φ rises by one for every two lags.": (
                 "theta phi^(2j)"
             ),
+            "The power of φ is not the lag itself. Try j = 0.": "theta phi^(2j + 1)",
             "Your power of φ is one too high. Try j = 0.": "theta phi^(j + 1)",
             "That would hold for y[t-1] on the right. Here the lag is 2.": (
                 "(phi + theta) phi^(2j)"
@@ -260,7 +261,7 @@ def gap_variance() -> Formula:
             "You have the even lags only.": "sigma^2 / (1 - phi^2)",
             "The variance of the shocks is missing.": "(1 + theta^2) / (1 - phi^2)",
             "Square φ too, when you square the weights.": "sigma^2 (1 + theta^2) / (1 - phi)",
-            "φ gains one power for every two lags, not two.": (
+            "The power of φ rises by one, not by two, for every two lags.": (
                 "sigma^2 (1 + theta^2) / (1 - phi^4)"
             ),
             "Square each weight before you add.": "sigma^2 (1 + theta)^2 / (1 - phi)^2",
@@ -302,7 +303,7 @@ def gap_acf() -> Formula:
 
     $$b\,[t - (t - <<k>>)] + c\,[t^2 - (t - <<k>>)^2] = <<answer>>.$$
 
-    This depends on $t$, so the filtered series is not stationary.""",
+    If $c \ne 0$ this depends on $t$, so the filtered series is not stationary.""",
     reread="Two polynomials with no inverse",
 )
 def trend_seasonal(k: int = 4) -> Formula:

@@ -128,7 +128,7 @@ def cycle(real: float = 0.5, imag: float = 0.6) -> Number:
     omega = np.arccos(real / r)
     slips = {
         "That is the angle turned in one period. How many periods make a full turn?": omega,
-        "That is half a cycle, from peak to trough.": np.pi / omega,
+        "That is half a cycle, from a peak to the next low point.": np.pi / omega,
         "Your angle is in degrees, but 2π is in radians.": 2 * np.pi / np.degrees(omega),
     }
     if abs(real) < r**2:
@@ -328,8 +328,8 @@ def wave(real: float = 0.5, imag: float = 0.6) -> Number:
             "That gives the ψ weights. The ACF starts from ρ(1), not from φ₁.": real / imag,
             "At h = 1 the bracket is multiplied by r.": (rho1 - real / r) / (imag / r),
             "φ₂ is minus the product of the inverse roots.": (phi1 / (1 + phi2) - real) / imag,
+            "That is the formula for a repeated root.": rho1 / r - 1,
         },
-        wrong=[rho1 / r - 1],
         working={"phi1": phi1, "product": -phi2, "rho1": rho1},
     )
 
@@ -371,12 +371,15 @@ def picture(r: float = 0.9, length: int = 8) -> Numbers:
         {
             "Complex roots need a negative φ₂.": [phi1, -phi2],
             "−φ₂ is the square of the modulus.": [phi1, -r],
-            "From a peak to a trough is only half a cycle.": coefficients(r, length / 2),
+            "From a peak to the next low point is only half a cycle.": coefficients(r, length / 2),
             "The two roots add up to twice their real part.": [phi1 / 2, phi2],
+            "The share left after one cycle is not r, but r to the power of the length.": (
+                coefficients(r**length, length)
+            ),
         },
         data=psi,
         tol=0.04,
-        wrong=[coefficients(r**length, length), [phi1 / r, phi2]],
+        wrong=[[phi1 / r, phi2]],
         plot=plot,
         working={"half": length // 2, "left": r**length},
     )
@@ -464,7 +467,8 @@ def slump() -> Choice:
     solution=r"""Substituting gives $\phi_1 = <<a>>\,(1 + b)$ and $\phi_2 = -<<a>>\,b$. The roots
     are complex if $\phi_1^2 + 4\phi_2 < 0$, that is, if $<<a>>\,(1 + b)^2 < 4b$. This quadratic
     puts $b$ between <<answer[0]>> and <<high>>. Complex roots have squared modulus $<<a>>\,b$,
-    which must be below 1. So the upper limit is $1/<<a>> = <<answer[1]>>$.""",
+    which must be below 1. So $b < 1/<<a>> = <<answer[1]>>$. Both conditions hold
+    for $<<answer[0]>> < b < <<answer[1]>>$.""",
     reread=["Factoring", "The stationarity triangle"],
 )
 def accelerator(a: float = 0.8) -> Interval:

@@ -97,8 +97,9 @@ def third(r1: float = 0.5, r2: float = -0.05, r3: float = -0.109) -> Number:
             ),
             "That is the numerator. Divide by v₂.": r3 - implied,
             "Divide by v₂, which is the product of two factors.": (r3 - implied) / (1 - b**2),
+            "You divided by v₁. At lag 3, divide by v₂.": (r3 - implied) / (1 - r1**2),
         },
-        wrong=[r3, (r3 - implied) / (1 - r1**2), (r3 - r1**3) / left],
+        wrong=[r3, (r3 - r1**3) / left],
         working={"a": a, "b": b, "left": left, "implied": implied},
     )
 
@@ -285,6 +286,7 @@ def equal_error() -> Formula:
             "Multiply each slope by its autocorrelation.": "1 - k r / (1 + (k - 1) r)",
             "That is the last factor of the product for v[k].": "1 - (r / (1 + (k - 1) r))^2",
             "That holds for one lag only.": "1 - r^2",
+            "Each slope is r only if its lag is used alone. Use your answer to (a).": "1 - k r^2",
         },
         symbols=EQUAL,
     )

@@ -174,3 +174,8 @@ def test_the_right_answer_rounded_too_far_is_not_only_blamed_on_a_slip(slip):
     mark = Number(0.1782, {"A slip.": slip}).mark(0.18)
     assert not mark.ok and "rounded" in mark.message.lower()
     assert "3 significant figures" in mark.message
+
+
+def test_options_may_be_joined_by_the_word_and():
+    assert PICK.mark("a and c").ok and PICK.mark("(A), AND (C)").ok
+    assert PICK.mark("a and b").message == "Not b."

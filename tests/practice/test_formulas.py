@@ -115,3 +115,9 @@ def test_any_typing_gets_a_mark():
     for _ in range(2000):
         mark = VARIANCE.mark("".join(rng.choice(pieces, rng.integers(1, 9))))
         assert not mark.ok and mark.message
+
+
+def test_a_symbol_with_another_number_is_not_taken_for_a_misspelling():
+    message = TWO_LAGS.mark("phi_3").message
+    assert "You may use `phi_1`, `phi_2`" in message and "Did you mean" not in message
+    assert "Did you mean `phi_2`" in TWO_LAGS.mark("pho_2").message

@@ -147,9 +147,17 @@ def _unknown(text: str, place: int, symbols: tuple[str, ...]) -> str:
         return f"The sign `{text[place]}` cannot be used here. Use + - * / ^ and brackets."
     words = re.finditer(r"[^\W\d_]+(_\{[^{}]*\}|\(\w\)|\w*)", text)
     word = next((word[0] for word in words if word.end() > place), text[place])[:30]
-    near = difflib.get_close_matches(word, [*symbols, *FUNCTIONS], n=1, cutoff=0.7)
+    # rho_2 is another quantity than rho_1, not a misspelling of it.
+    names = [name for name in [*symbols, *FUNCTIONS] if not _numbered_apart(word, name)]
+    near = difflib.get_close_matches(word, names, n=1, cutoff=0.7)
     guess = f" Did you mean `{near[0]}`?" if near else ""
     return f"`{word}` is not a symbol of this question.{guess} {_allowed(symbols)}"
+
+
+def _numbered_apart(one: str, other: str) -> bool:
+    """Say whether both names hold a number, and the numbers differ."""
+    first, second = re.findall(r"\d+", one), re.findall(r"\d+", other)
+    return bool(first and second) and first != second
 
 
 def _digit_after(name: str, digit: str, symbols: tuple[str, ...]) -> str:
