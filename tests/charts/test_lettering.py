@@ -13,7 +13,8 @@ from armaedu.charts.lettering import thinned, width_of, wrapped
 from armaedu.charts.stored import RECORD
 from armaedu.explore.engine.stored_picture import labelled
 
-WORDS = ["the", "residual", "variance", "of", "a", "seasonal", "model", "with", "two", "lags", "and", "its", "forecast"]
+SENTENCE = "the residual variance of a seasonal model with two lags and its forecast"
+WORDS = SENTENCE.split()
 
 
 def collisions(figure):
