@@ -3,7 +3,7 @@
 import { download, reporting } from "./work.js";
 
 const query = new URLSearchParams(location.search);
-const FOLLOW_LINK = "rendermime:handle-local-link";
+const FOLLOW_LINK = "application:handle-local-link";
 const DATA_FILE = /\.(csv|tsv|xlsx?|ods)$/i;
 
 function setQuery(name, value) {
@@ -43,7 +43,7 @@ export function followLinks(commands, storage, context) {
       if (DATA_FILE.test(path)) return reporting(() => downloadData(storage, path))();
       if (id && path.endsWith(".ipynb") && path !== context.path) {
         const address = new URL("../notebooks/index.html", import.meta.url);
-        address.search = new URLSearchParams({ path, heading: id }).toString().replaceAll("+", "%20");
+        address.search = new URLSearchParams({ path, heading: decodeURIComponent(id) }).toString().replaceAll("+", "%20");
         return void window.open(address);
       }
     }
@@ -63,9 +63,16 @@ export function showHeadingInQuery(panel) {
   const heading = query.get("heading");
   if (!heading) return;
   setQuery("heading", null);
-  const show = () => panel.setFragment(heading);
+  const notebook = panel.content;
+  const isWanted = (line) => line.trim().replace(/^#+ +/, "#").replaceAll(" ", "-") === heading;
+  const index = notebook.widgets.findIndex(({ model }) => model.sharedModel.getSource().split("\n").some(isWanted));
+  async function show() {
+    // Jupyter finds a heading only in a cell that it has drawn, and it draws the later ones when idle.
+    if (notebook.widgets[index]?.isPlaceholder()) await notebook.scrollToItem(index);
+    await notebook.setFragment(heading);
+  }
   const growth = new ResizeObserver(show);
-  growth.observe(panel.content.viewportNode);
+  growth.observe(notebook.viewportNode);
   for (const action of ["wheel", "pointerdown", "keydown"]) {
     addEventListener(action, () => growth.disconnect(), { capture: true, once: true });
   }
