@@ -14,7 +14,7 @@ from tests.course.answering import answer_all, check_answers
 from tools.refresh import ROOT
 
 RELEASE = "98b2ef9"
-BUILD = "from pathlib import Path; from tools.web import live; live.build(Path('site/live'), False)"
+BUILD = "import pathlib, tools.web.live as live; live.build(pathlib.Path.cwd() / 'site/live')"
 SHEET = "exercises/02_ar1.ipynb"
 MARKS = f"{HEADER}\nar1-mean wrong\nar1-mean right\nar1-acf nearly\n"
 SAVE = "([path, file]) => jupyterapp.serviceManager.contents.save(path, file).then(() => null)"

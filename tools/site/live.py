@@ -35,6 +35,7 @@ UNWANTED = ["tab-icon", "trusted"]  # icons that a static site lacks, and a "Not
 SETTINGS = {
     "@jupyter-notebook/application-extension:top": {"visible": "no"},
     "@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": 15},
+    "@jupyterlab/notebook-extension:tracker": {"autoStartDefaultKernel": True},  # if none is named
 }
 
 
