@@ -28,7 +28,7 @@ def requirements() -> list[str]:
     """Each dependency at its lower bound, and the tools for the tests at any version."""
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     pinned = []
-    for requirement in project["dependencies"]:
+    for requirement in project["dependencies"] + project["optional-dependencies"]["canvas"]:
         bound = re.match(r"([\w.-]+)>=([\w.]+)", requirement)
         if not bound:
             raise SystemExit(f"Give {requirement} a lower bound in pyproject.toml.")

@@ -57,7 +57,8 @@ def _paper(drawn: Drawn, version: int, course: str) -> str:
         f'put each answer in its box. <span class="aside">Paper {drawn.code}</span></p>'
     )
     for heading, asked in _questions(drawn, version):
-        space = '<div class="working"></div><div class="box">Answer</div>'
+        room = "little" if asked.options or asked.alt else "working"
+        space = f'<div class="{room}"></div><div class="box">Answer</div>'
         html += f"<section>{heading}{pages.question_html(asked)}{space}</section>\n"
     return html
 

@@ -1,9 +1,11 @@
 """A page of feedback for each student, named so that Moodle or Canvas can hand it back."""
 
 import re
+from functools import cache
 from html import escape
 
 from ..practice.feedback import LOOKS, as_html
+from ..practice.fresh.question import FreshQuestion
 from ..slides.maths import mathml
 from . import pages
 from .downloads import Submission
@@ -48,7 +50,7 @@ def _body(result: Result, drawn: Drawn) -> str:
         html += f"<section><h2>Question {number} <small>{score}</small></h2>"
         html += pages.question_html(marked.asked) + _verdict(marked)
         if not marked.mark.ok:
-            html += pages.solution_html(marked.asked) + _advice(marked)
+            html += pages.solution_html(marked.asked) + _advice(marked.asked)
         html += "</section>\n"
     return html
 
@@ -66,8 +68,9 @@ def _verdict(marked: Marked) -> str:
     )
 
 
-def _advice(marked: Marked) -> str:
-    practice = f'Practise with <code>ae.practice.question("{marked.asked.id}")</code>.'
-    sections = "; ".join(map(str, marked.asked.reread))
+@cache
+def _advice(asked: FreshQuestion) -> str:
+    practice = f'Practise with <code>ae.practice.question("{asked.id}")</code>.'
+    sections = "; ".join(map(str, asked.reread))
     reread = f"Reread {escape(sections)}. " if sections else ""
     return f'<p class="aside">{reread}{practice}</p>'

@@ -26,7 +26,8 @@ questions appear. Other students have other numbers.
 2. Under each question, replace `...` with your answer, and run that cell. It prints a line that \
 records the answer. If you change an answer, run its cell again: the last one that you run counts.
 3. At the end, choose **Run > Run All Cells** again, read what the last cell says, and **save**. \
-Hand in the saved `.ipynb` file with its outputs, and not a PDF.
+Hand in the saved `.ipynb` file with its outputs, and not a PDF. On the course's site, \
+**Download this notebook** gives that file.
 
 | To give | Write it like this |
 |---|---|
@@ -76,7 +77,9 @@ def notebook_of(drawn: Drawn) -> notebooks.Notebook:
         cells.append(new_code_cell(f"hw.answer({number}, ...)"))
     cells += [new_markdown_cell("## Before you hand in"), new_code_cell("hw.summary()")]
     kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
-    return new_notebook(cells=cells, metadata={"kernelspec": kernel, LABEL: drawn.code})
+    # The site's kernel has another name, and is found by its language.
+    metadata = {"kernelspec": kernel, "language_info": {"name": "python"}, LABEL: drawn.code}
+    return new_notebook(cells=cells, metadata=metadata)
 
 
 def _for_student(asked: FreshQuestion) -> dict[str, Any]:

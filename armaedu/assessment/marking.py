@@ -58,7 +58,7 @@ def _list_problems(results: list[Result]) -> None:
     if left:
         print("These have no grade, and are for you to decide:")
     for result in left:
-        line = f"  {result.name}: {' '.join(result.work.problems)}"
+        line = f"  {result.name_and_id}: {' '.join(result.work.problems)}"
         print("".join(sign if sign.isprintable() else "?" for sign in line))
     if remarks := sum(bool(result.work.remarks) for result in results):
         print(f"The report has remarks on {remarks} of them. Read it before you upload the grades.")

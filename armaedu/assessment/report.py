@@ -69,7 +69,9 @@ def _slips(graded: list[Result]) -> str:
         rows.append([question, str(count), as_html(slip)])
     if not rows:
         return ""
-    return "<h2>The commonest slips</h2>" + pages.table(["Question", "Students", "Told"], rows)
+    return "<h2>The commonest slips</h2>" + pages.table(
+        ["Question", "Students", "What they were told"], rows
+    )
 
 
 def _problems(results: list[Result]) -> str:
@@ -77,7 +79,7 @@ def _problems(results: list[Result]) -> str:
     for result in results:
         if not result.is_graded:
             score = f"{result.score:g}" if result.marks else ""
-            rows.append([_who(result), escape(" ".join(result.work.problems)), score])
+            rows.append([escape(result.name_and_id), escape(" ".join(result.work.problems)), score])
     if not rows:
         return ""
     headings = ["Student", "Problem", "Points as recorded"]
@@ -85,10 +87,8 @@ def _problems(results: list[Result]) -> str:
 
 
 def _remarks(results: list[Result]) -> str:
-    rows = [[_who(r), escape(" ".join(r.work.remarks))] for r in results if r.work.remarks]
+    rows = []
+    for result in results:
+        if result.work.remarks:
+            rows.append([escape(result.name_and_id), escape(" ".join(result.work.remarks))])
     return "<h2>Remarks</h2>" + pages.table(["Student", "Remark"], rows) if rows else ""
-
-
-def _who(result: Result) -> str:
-    id = result.submission.id
-    return escape(f"{result.name} ({id})" if id else result.name)

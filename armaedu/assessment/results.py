@@ -45,6 +45,10 @@ class Result:
         return self.owner.name if self.owner and self.submission.id else self.submission.name
 
     @property
+    def name_and_id(self) -> str:
+        return f"{self.name} ({self.submission.id})" if self.submission.id else self.name
+
+    @property
     def score(self) -> float:
         return sum(marked.earned for marked in self.marks)
 

@@ -1,13 +1,13 @@
 """A homework from setting to marking, answered in JupyterLab and on the site."""
 
-import json
 import shutil
 
 from playwright.sync_api import expect
 
 from tests.assessment import classroom
 from tests.browser.lab import PANEL
-from tools.site import contents
+from tests.browser.visitor import NO_PYODIDE, Visits, find_pyodide
+from tools.site import contents, live
 
 QUESTIONS = ["ar1-mean:2", "ar1-paths", "ar1-change-variance:3", "ar1-correction"]
 
@@ -50,10 +50,10 @@ def answer(tab, folder, number, slip):
     run_all(tab, "4 of 4 answers recorded")
 
 
-def test_from_setting_to_marking(lab, visit, browser, tmp_path):
+def test_from_setting_to_marking(lab, browser, require, tmp_path):
+    require(find_pyodide(), NO_PYODIDE)
     folder = tmp_path / "hw1"
     assert classroom.armaedu("homework", "hw1", "--questions", *QUESTIONS, "--out", folder)[0] == 0
-    contents.check_homework(folder / "hw1.ipynb")
 
     file = lab.server.folder / "hw1.ipynb"
     shutil.copyfile(folder / "hw1.ipynb", file)
@@ -67,26 +67,26 @@ def test_from_setting_to_marking(lab, visit, browser, tmp_path):
     file.unlink()
     assert lab.outside_requests == []
 
-    # The shared site has no homework, so it is served from an overlay.
-    visit.host.overlay = tmp_path / "overlay"
-    shutil.copytree(folder, visit.host.overlay / "live/files/homework", ignore=only_the_notebook)
-    listing = visit.host.overlay / "live/api/contents/homework/all.json"
-    listing.parent.mkdir(parents=True)
-    entry = {"name": "hw1.ipynb", "path": "homework/hw1.ipynb", "type": "notebook"}
-    listing.write_text(json.dumps({"content": [{**entry, "writable": True}]}))
-    visit.allow_python()
-    site = visit("homework/hw1.ipynb")
-    site.wait_python()
-    answer(site, folder, 2700001, slip=True)
-    from_site = site.download(tmp_path).read_bytes()
-    type_in(site, "hw.answer(4", 'hw.answer(4, "not run")')
-    changed_on_site = site.download(tmp_path).read_bytes()
+    module = tmp_path / "module"
+    module.mkdir()
+    (module / "course.toml").write_text("lectures = [2]")
+    published = contents.choose(module, homework=[folder / "hw1.ipynb"])
+    live.build(tmp_path / "www/course/live", published, find_pyodide())
+    assert not list((tmp_path / "www").rglob("*.teacher.*"))
+    with Visits(tmp_path / "www/course", browser) as visit:
+        visit.allow_python()
+        site = visit("homework/hw1.ipynb")
+        site.wait_python()
+        answer(site, folder, 2700001, slip=True)
+        from_site = site.download(tmp_path).read_bytes()
+        type_in(site, "hw.answer(4", 'hw.answer(4, "not run")')
+        changed_on_site = site.download(tmp_path, "Download this notebook").read_bytes()
 
     for name, rows, column in [
         (classroom.moodle_name, classroom.moodle_rows, 4),
         (classroom.canvas_name, classroom.canvas_rows, 6),
     ]:
-        files = {name(0): changed, name(1, "armaedu-work.zip"): changed_on_site}
+        files = {name(0): changed, name(1): changed_on_site}
         said = classroom.mark(folder, files, rows(2, "7.00"))[1]
         assert said.count("question 4 was changed after it was run") == 2
         files = {name(0): from_lab, name(1, "armaedu-work.zip"): from_site}
@@ -100,7 +100,3 @@ def test_from_setting_to_marking(lab, visit, browser, tmp_path):
         expect(page.locator("img")).not_to_have_js_property("naturalWidth", 0)
         fonts = page.evaluate("document.fonts.ready.then(all => [...all].map(f => f.status))")
         assert fonts == ["loaded"]
-
-
-def only_the_notebook(folder, names):
-    return [name for name in names if name != "hw1.ipynb"]
