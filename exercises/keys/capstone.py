@@ -13,12 +13,15 @@ from armaedu.inference.fitting.fitted import Fit
 from armaedu.practice.authoring import (
     Choice,
     Choices,
+    Formula,
     Function,
     Interval,
     Number,
     Numbers,
     Whole,
     exercise,
+    require,
+    steps,
 )
 
 END = "2000"  # of the training sample
@@ -53,7 +56,7 @@ def anomaly() -> Number:
     return Number(
         _anomaly().loc[:END].std(),
         {
-            "That is the spread of the temperatures, seasons and all.": (
+            "That is the spread of the temperatures, with the seasons left in.": (
                 _temperature().loc[:END].std()
             ),
             "That is the variance.": _anomaly().loc[:END].var(),
@@ -76,7 +79,7 @@ def unit_root() -> Number:
         adf(u, 12, "c").statistic,
         {
             "That regression has a trend. Use a constant alone.": adf(u, 12, "ct").statistic,
-            "That tests the temperatures, seasons and all. Test the anomalies.": (
+            "That tests the temperatures, with the seasons left in. Test the anomalies.": (
                 adf(_temperature().loc[:END], 12, "c").statistic
             ),
             "That regression has no lagged changes.": adf(u, 0, "c").statistic,
@@ -93,7 +96,7 @@ def unit_root() -> Number:
 @exercise(
     "cap-seasons",
     "Look at the estimate of Θ, and at the fit's notes.",
-    "Lecture 15 showed that Θ measures how firm the seasonal pattern is.",
+    "Lecture 15 showed that Θ measures how quickly the seasonal pattern changes.",
 )
 def seasons() -> Choice:
     return Choice(
@@ -108,7 +111,7 @@ def seasons() -> Choice:
 @exercise(
     "cap-check",
     "`fit.ljung_box(24)` subtracts the fitted coefficients from the degrees of freedom for you.",
-    "A model survives when its p-value is above the level of the test.",
+    "A model passes when its p-value is above the level of the test.",
 )
 def survivors() -> Choices:
     u, passed, failed = _anomaly().loc[:END], [], {}
@@ -133,11 +136,11 @@ def order() -> Whole:
         best,
         {
             "That is AIC's choice.": search.choices["aic"],
-            "That has the lowest AIC in the table, and unsound roots. Go by BIC.": (
+            "That has the lowest AIC in the table, but an MA root on the unit circle. Go by BIC.": (
                 search.table["aic"].idxmin()
             ),
             "The AR order comes first.": best[::-1],
-            "That is the runner-up. Did your search allow MA terms?": (
+            "That is the second best. Did your search allow MA terms?": (
                 search.table["bic"].sort_values().index[1]
             ),
         },
@@ -178,7 +181,7 @@ def score() -> Function:
     return Function(
         right,
         {
-            "A standard deviation forgives a steady bias. Do not subtract the mean error.": (
+            "A standard deviation ignores a constant bias. Do not subtract the mean error.": (
                 lambda e, se: (e.std(axis=0), right(e, se)[1])
             ),
             "That is the mean squared error. Take its root.": (
@@ -262,4 +265,169 @@ def forecast() -> Interval:
             right - centre,  # no anomaly
             normal + centre + sides * 1.96 * se[-1] ** 2,
         ],
+    )
+
+
+@exercise(
+    "cap-by-hand",
+    "Turn December's temperature into an anomaly. Forecast that, and add March's mean.",
+    "Three shocks are still to come, with weights 1, φ and φ².",
+    ask=r"""A sea's mean temperature is <<december>> °C in December and <<march>> °C in March.
+    Departures from the monthly means follow an AR(1) with $\phi = <<phi>>$ and normal shocks, with
+    $\sigma = <<sigma>>$. This December's temperature is <<latest>> °C. Find the 95% interval for
+    next March.""",
+    vary={
+        "december": range(20, 24),
+        "march": range(25, 28),
+        "phi": steps(0.6, 0.9),
+        "sigma": steps(0.3, 0.6),
+        "departure": steps(-3, 3, 0.5),
+    },
+    solution=r"""The departure is <<departure>> now, and March is three steps ahead. So the
+    forecast is $<<march>> + <<phi>>^3 \times <<departure>> = <<centre:.3f>>$. Its standard error is
+    $<<sigma>>\sqrt{1 + <<phi>>^2 + <<phi>>^4} = <<se>>$. Go 1.96 standard errors to each side, to
+    get <<answer>>.""",
+    reread="14: Dummies with ARMA errors",
+)
+def by_hand(
+    december: float = 22.5,
+    march: float = 26,
+    phi: float = 0.9,
+    sigma: float = 0.4,
+    departure: float = 2,
+) -> Interval:
+    latest, centre = december + departure, march + phi**3 * departure
+    se, sides = sigma * np.sqrt(1 + phi**2 + phi**4), np.array([-1.96, 1.96])
+    return Interval(
+        centre + sides * se,
+        {
+            "That interval is for the departure. Add March's mean.": centre - march + sides * se,
+            "You used the one-step standard error.": centre + sides * sigma,
+            "The earlier shocks have weights below 1.": centre + sides * sigma * np.sqrt(3),
+            "The departure shrinks in each of the three months.": march
+            + phi * departure
+            + sides * se,
+            "Measure December's temperature from December's mean.": march
+            + phi**3 * (latest - march)
+            + sides * se,
+        },
+        decimals=2,
+        wrong=[march + sides * se, centre + sides * se**2],
+        working={"latest": latest, "centre": centre, "se": se},
+    )
+
+
+@exercise(
+    "cap-horizon",
+    "For an AR(1), the error variance at h steps is the variance of the series times 1 − φ²ʰ.",
+    "The gain is in the root of that variance. Solve for h with logs, and then round down.",
+    ask=r"""Monthly departures from a known mean follow an AR(1) with $\phi = <<phi>>$. A client
+    pays for a forecast only if its root mean squared error is at least <<gain>>% below that of
+    always forecasting the mean. What is the longest horizon, in months, for which she pays?""",
+    vary={"phi": steps(0.85, 0.97, 0.01), "gain": [5, 10, 20, 25]},
+    solution=r"""The two root mean squared errors are in the ratio $\sqrt{1 - \phi^{2h}}$. This is
+    at most <<ratio>> when $\phi^{2h} \ge 1 - <<ratio>>^2 = <<share>>$. Take logs:
+
+    $$h \le \frac{\ln <<share>>}{2\ln <<phi>>} = <<bound>>.$$
+
+    So the longest horizon is <<answer>>.""",
+    reread="11: How wrong will it be?",
+)
+def horizon(phi: float = 0.9, gain: float = 10) -> Whole:
+    ratio = 1 - gain / 100
+    share = 1 - ratio**2
+    bound = np.log(share) / np.log(phi**2)
+    require(bound > 2 and 0.1 < bound % 1 < 0.9, "rounding in the working could change the answer")
+    return Whole(
+        int(bound),
+        {
+            "At that horizon the gain is already too small. Round down.": int(bound) + 1,
+            "The variance depends on φ²ʰ, not on φʰ.": int(2 * bound),
+            "The gain is in the root mean squared error, not in its square.": int(
+                np.log(gain / 100) / np.log(phi**2)
+            ),
+        },
+        working={"ratio": ratio, "share": share, "bound": bound},
+    )
+
+
+@exercise(
+    "cap-march-variance",
+    "Write March's error as a weighted sum of the shocks of January, February and March.",
+    "March's own shock has weight 1. Find the next two ψ weights by recursion.",
+)
+def march_variance() -> Formula:
+    def variance(psi1: str, psi2: str, months: str = "321") -> str:
+        newest, middle, oldest = (f"sigma_{month}^2" for month in months)
+        return f"{newest} + ({psi1})^2 {middle} + ({psi2})^2 {oldest}"
+
+    psi1, psi2 = "phi_1 + theta", "phi_1 (phi_1 + theta) + phi_2"
+    coefficient, spread = (-0.9, 0.9), (0.3, 2)
+    return Formula(
+        variance(psi1, psi2),
+        {
+            "The months are reversed. The newest shock has weight 1.": variance(psi1, psi2, "123"),
+            "The MA term is missing from your weights.": variance("phi_1", "phi_1^2 + phi_2"),
+            "The second AR lag enters ψ₂.": variance(psi1, f"phi_1 ({psi1})"),
+            "Each shock has the variance of its own month.": variance(psi1, psi2, "333"),
+            "Square the weights in a variance.": (
+                f"sigma_3^2 + ({psi1}) sigma_2^2 + ({psi2}) sigma_1^2"
+            ),
+        },
+        symbols={
+            "phi_1": coefficient,
+            "phi_2": coefficient,
+            "theta": coefficient,
+            "sigma_1": spread,
+            "sigma_2": spread,
+            "sigma_3": spread,
+        },
+    )
+
+
+@exercise(
+    "cap-old-weight",
+    "The error is the later anomaly less w times the present one, and its mean is zero.",
+    "Both anomalies have variance s², and their covariance is ρs².",
+)
+def old_weight() -> Formula:
+    return Formula(
+        "s^2 (1 - 2 w rho + w^2)",
+        {
+            "That holds only for the best weight, w = ρ.": "s^2 (1 - rho^2)",
+            "That is what the forecaster claims, believing that ρ = w.": "s^2 (1 - w^2)",
+            "The two anomalies are correlated, so their covariance enters.": "s^2 (1 + w^2)",
+            "In a difference, the covariance is subtracted.": "s^2 (1 + 2 w rho + w^2)",
+            "The covariance enters twice.": "s^2 (1 - w rho + w^2)",
+            "That is the ratio to the variance. Multiply by s².": "1 - 2 w rho + w^2",
+        },
+        symbols={"s": (0.5, 2), "w": (0.1, 0.9), "rho": (-0.9, 0.9)},
+    )
+
+
+@exercise(
+    "cap-break-even",
+    "A forecast of zero has mean squared error s². Set yours equal to that.",
+    "The variance cancels, and so does one factor w. What is w, three months ahead?",
+    ask=r"""A series has mean zero. A forecaster uses an AR(1) with $\phi = <<phi>>$ to forecast
+    <<h>> steps ahead, but the model may be wrong. Below which true autocorrelation at lag <<h>>
+    would a forecast of zero have a smaller mean squared error?""",
+    vary={"phi": steps(0.6, 0.95, 0.05), "h": [2, 3, 4, 6]},
+    solution=r"""The forecast is $w\,y_t$, with $w = <<phi>>^{<<h>>} = <<weight>>$. Its mean squared
+    error is $\gamma(0)\,(1 - 2w\rho + w^2)$, and that of zero is $\gamma(0)$. The first is larger
+    when $w^2 > 2w\rho$, that is, when $\rho < w/2 = <<answer>>$.""",
+    reread="11: Many origins, and simple benchmarks",
+)
+def break_even(phi: float = 0.9, h: int = 3) -> Number:
+    weight = phi**h
+    return Number(
+        weight / 2,
+        {
+            "There the weight is the best possible. A slightly wrong weight still helps.": weight,
+            "That is for one step ahead. The weight shrinks at each step.": phi / 2,
+            "A positive correlation is not enough if the weight is much too large.": 0,
+            "That is for a forecast that repeats the latest value.": 0.5,
+        },
+        wrong=[weight**2 / 2],
+        working={"weight": weight},
     )

@@ -260,7 +260,7 @@ def residuals(faults: Sequence[str] = FAULTS, seeds: Sequence[int] = (16, 2, 4, 
             f"{outlier} has one outlier. No lag could have predicted it.": outlier,
         },
         data=data,
-        plot=Plot(panels, alt=alt, seen=seen if is_clear else None, height=1.3),
+        plot=Plot(panels, alt=alt, seen=seen if is_clear else None, height=1.6),
         working={"names": names},
     )
 

@@ -314,7 +314,7 @@ def order(
         slips,
         wrong=[np.add(ds, 1), np.subtract(ds, 1)],
         data=data,
-        plot=Plot(panels, alt=alt.removesuffix(", "), seen=seen, columns=3, height=1.5),
+        plot=Plot(panels, alt=alt.removesuffix(", "), seen=seen, columns=3, height=1.8),
         working={"first": [signs[d] + name for d, name in zip(ds, "ABC", strict=True)]},
         give="d for A, B and C, as a list",
     )
