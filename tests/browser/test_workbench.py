@@ -89,10 +89,11 @@ def test_upload_choose_forecast_and_run_the_code(lab):
     stage("Forecast")
 
     page.set_viewport_size({"width": 1280, "height": 720})
+    stage("Code")  # it was open before the reload, so this closes it
     stage("Full screen")
     ex.get_by_role("slider", name="horizon").press("End")
     expect(ex.get_by_text("12 of the 36 steps")).to_be_visible()
-    assert ex.locator(".ae-table").last.evaluate(FITS)
+    page.wait_for_function(FITS, arg=ex.locator(".ae-table").last.element_handle())
     for name, title in [("Identify", "PACF"), ("Estimate", "Coefficients"), ("Check", "Residuals")]:
         stage(name)
         expect(ex.locator(".ae-panel-title").get_by_text(title, exact=True)).to_be_visible()

@@ -65,10 +65,9 @@ def test_a_lecture_that_is_left_out_is_named(folder, capsys):
 
 
 @pytest.mark.parametrize("command", ["slides", "present"])
-def test_a_mistyped_path_is_called_a_missing_file(folder, capsys, command):
+def test_a_mistyped_path_is_called_a_path(folder, capsys, command):
     assert main([command, "talks/mine.ipynb"]) == 1
-    message = capsys.readouterr().err
-    assert "no file" in message and "mine.ipynb" in message and "no lecture" not in message
+    assert f"There is no notebook at {Path('talks/mine.ipynb')}" in capsys.readouterr().err
 
 
 def test_the_check_of_decks_says_what_to_install():
@@ -91,7 +90,8 @@ def test_a_full_disk_leaves_the_earlier_deck_and_blocks_nothing(folder, monkeypa
     assert not list(Path().glob(".*"))
 
 
-def test_what_gives_nothing_to_a_slide_is_named(folder, capsys):
+def test_what_gives_nothing_to_a_slide_is_named(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
     picture = v4.new_output("display_data", {"image/svg+xml": "<svg/>"})
     cells = [
         v4.new_markdown_cell("## Only prose\n\nWords.", metadata=SLIDE),
