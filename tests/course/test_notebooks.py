@@ -30,7 +30,9 @@ def markdown(path):
 
 
 def links(path):
-    text = MATHS.sub("x", CODE.sub("x", markdown(path)))
+    # A link to a heading with a formula has dollar signs, which must not be taken for maths.
+    text = re.sub(r"\.ipynb#\S+", lambda link: link[0].replace("$", "%24"), markdown(path))
+    text = MATHS.sub("x", CODE.sub("x", text))
     found = re.findall(r"\]\(([^)\s]+)\)", text) + re.findall(r'(?:href|src)="([^"]+)"', text)
     return [unquote(link) for link in found if not re.match(r"[a-z]+:", link)]
 

@@ -38,7 +38,7 @@ class Dated(float):
 
 def dated(series):
     """The function for y_t, where t counts from 1."""
-    padded = np.r_[np.nan, series]
+    padded = np.r_[0, series]
     return lambda t: Dated(padded, t)
 
 
@@ -48,7 +48,8 @@ def is_matrix(value):
 
 def times(a, b):
     if isinstance(a, ae.LagPolynomial) and isinstance(b, Dated):
-        return sum(weight * b.series[b.t - lag] for lag, weight in enumerate(a.coefficients))
+        weights = a.coefficients[: b.t]  # earlier values count as zero
+        return sum(weight * b.series[b.t - lag] for lag, weight in enumerate(weights))
     return a @ b if is_matrix(a) and np.ndim(b) else a * b
 
 

@@ -26,4 +26,5 @@ class Page(Lecture):
         """The numbers in each row of a table that starts with this label."""
         rows = re.findall(rf"^\| {re.escape(label)} \|(.*)\|$", self.text, re.M)
         assert rows, f"{self.path.name} has no row {label!r}"
-        return [[float(cell.replace("−", "-")) for cell in row.split("|")] for row in rows]
+        rows = [row.replace("−", "-").replace("∞", "inf") for row in rows]
+        return [[float(cell) for cell in row.split("|")] for row in rows]

@@ -23,6 +23,7 @@ SHEET = Page("revision/formula_sheet.ipynb")
 MIXED = ae.ARMA([0.5, -0.3, 0.2], [0.4, 0.25], intercept=1.5, sigma2=2.5)
 AR1 = ae.ARMA([-0.7], intercept=2, sigma2=2.5)
 Y = MIXED.simulate(80, seed=2)
+LEVELS = ("10%", "5%", "1%")
 GRID = np.arange(-2.03, 2.1, 0.15)
 
 
@@ -104,18 +105,12 @@ def sample(y):
 
 
 def identification():
-    rho = MIXED.acf(6)
-
-    def coefficient(k, j):
-        return ae.textbook.durbin_levinson(rho[: k + 1])[0][j - 1]
-
-    def error_share(k):
-        return 1 - sum(coefficient(k, j) * rho[j] for j in range(1, k + 1))
+    phi, v = ae.textbook.durbin_levinson(MIXED.acf(6))
 
     def limits(half_width):
         return np.array([-1, 1]) * half_width * 1.96 / stats.norm.isf(0.025)
 
-    theory = moments(MIXED) | {"phi_": coefficient, "v_": error_share}
+    theory = moments(MIXED) | {"phi_": lambda k, j: phi[k, j], "v_": weights(v)}
     bartlett = limits(ae.acf_band(Y, 3, bartlett=True)[3])
     return {
         "": over(theory, k=[1, 3, 4, 4], h=[1, 2, 4, 5], j=[1, 1, 3, 4]),
@@ -243,7 +238,7 @@ def var1():
     Phi, Sigma = np.array([[0.5, 0.3], [-0.2, 0.6]]), np.array([[2, 0.7], [0.7, 1]])
     model = ae.VARMA([Phi], intercept=[1, 2], sigma=Sigma)
     y = np.asarray(model.simulate(10, seed=1))
-    shock = y[-1] - np.asarray(model.forecast(y[:-1], 1).mean)[0]
+    shock = y[-1] - [np.asarray(f.mean)[0] for f in model.forecast(y[:-1], 1).values()]
     names = {"Phi": Phi, "Sigma": Sigma, "c": np.array([1, 2]), "I": np.eye(2), "t": 9}
     names |= {"y_": y.__getitem__, "varepsilon_": {9: shock}.get, "mu": np.asarray(model.mean)}
     names |= {"Gamma()": weights(model.acovf(4)), "Psi_": weights(model.psi(4))}
@@ -262,7 +257,12 @@ def further_topics():
     waves |= {"z": np.cos(0.3 * np.pi) - 1j * np.sin(0.3 * np.pi)}
     waves |= {"f()": lambda nu: MIXED.spectrum([nu]), "I()": lambda _: ae.periodogram(Y).iloc[11]}
     positive = np.exp(Y)
-    box_cox = {"y_": dated(positive), "z_": dated(ae.box_cox(positive, 0.3)), "lambda": 0.3, "t": 5}
+    box_cox = {
+        "y_": dated(positive),
+        "z_": dated(ae.box_cox(positive, 0.3).series),
+        "lambda": 0.3,
+        "t": 5,
+    }
 
     first, second = Y[:40], Y[40:]
     d = first**2 - second**2
@@ -306,7 +306,7 @@ def relations(text):
 
 
 LINES = {
-    (heading.partition(" ([")[0], label.rstrip(".,")): relations(rest)
+    (heading.partition(": lecture")[0], label.rstrip(".,")): relations(rest)
     for heading, text in SHEET.sections().items()
     for label, rest in re.findall(r"^- \*\*(.+?)\*\*(.*)", text, re.M)
 }
@@ -362,17 +362,17 @@ def test_the_normal_and_chi_squared_tables():
     + [("Engle–Granger", 2, "c")],
 )
 def test_the_unit_root_table(row, series, trend):
-    short, long = (mackinnoncrit(series, trend, n)[::-1] for n in (100, np.inf))
-    assert SHEET.rows(row)[0] == pytest.approx([*short, *long], abs=0.00501)
-    if series == 1:
-        ours = ae.adf(MIXED.simulate(101, seed=1), lags=0, trend=trend).critical_values
-        assert [ours[level] for level in ("10%", "5%", "1%")] == pytest.approx(short, abs=0.001)
+    for n, *values in SHEET.rows(row)[:3]:
+        assert values == pytest.approx(mackinnoncrit(series, trend, n)[::-1], abs=0.00501)
+        if series == 1 and np.isfinite(n):
+            ours = ae.adf(MIXED.simulate(int(n) + 1, seed=1), lags=0, trend=trend).critical_values
+            assert values == pytest.approx([ours[level] for level in LEVELS], abs=0.00501)
 
 
 @pytest.mark.parametrize(("row", "trend"), [("Constant", "c"), ("With trend", "ct")])
 def test_the_kpss_table(row, trend):
     ours = ae.kpss(Y, trend=trend).critical_values
-    assert SHEET.rows(row)[1] == [ours[level] for level in ("10%", "5%", "1%")]
+    assert SHEET.rows(row)[-1] == [ours[level] for level in LEVELS]
 
 
 def test_it_prints_on_two_sides_of_a4(browser, tmp_path):

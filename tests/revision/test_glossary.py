@@ -9,6 +9,7 @@ from tests.revision.pages import Page
 
 GLOSSARY = Page("revision/glossary.ipynb")
 ENTRIES = re.findall(r"^\*\*(.+?)\*\*(.*)$", GLOSSARY.text, re.M)
+LONGEST_TERM = 4  # words; a longer phrase is in bold for emphasis
 EMPHASIS = {"real"}  # in bold in a lecture, but not a term
 
 
@@ -34,6 +35,12 @@ def test_what_a_lecture_puts_in_bold_is_in_the_glossary(lecture):
     """Labels and the names of buttons start with a capital, and are passed over."""
     prose = re.sub(r"<!--.*?-->", "", markdown(lecture), flags=re.S)
     bold = re.findall(r"\*\*(.+?)\*\*", prose)
+    bold = [text for text in bold if len(text.split()) <= LONGEST_TERM]
     terms = {re.sub(r" *[($].*", "", text) for text in bold if text[0].islower()} - EMPHASIS
     known = letters(GLOSSARY.text)
     assert [term for term in terms if letters(term).removesuffix("s") not in known] == []
+
+
+def test_no_link_has_an_escape_that_jupyterlab_leaves_undecoded():
+    """With %2C for a comma, or %24 for a dollar sign, it opens the lecture at its top."""
+    assert re.findall(r"\S*%(?:2[46BCF]|3[ABDF])\S*", GLOSSARY.text) == []

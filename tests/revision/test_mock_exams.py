@@ -40,7 +40,7 @@ def parts(page):
 
 def marks(exam):
     texts = parts(PAPERS[exam])
-    return {part: int(re.search(r"\[(\d+) marks\]", text)[1]) for part, text in texts.items()}
+    return {part: int(re.search(r"\[(\d+)&nbsp;marks\]", text)[1]) for part, text in texts.items()}
 
 
 def displayed(text):
