@@ -72,7 +72,8 @@ def _from_text(text: str) -> Any:
 
 
 def _entries(text: str) -> list[str]:
-    """Split a typed list at semicolons, or else at commas, or else at spaces between numbers."""
+    """Split a typed list at semicolons, or else at commas and "and", or else at spaces."""
+    text = re.sub(r",?\s+and\s+", "; " if ";" in text else ", ", text)
     if re.fullmatch(r"\[[^][]*\]|\([^()]*\)", text):
         text = text[1:-1]
     for separator in ";", ",":

@@ -221,8 +221,8 @@ def pair_phi() -> Formula:
     until $y_<<t>>$. Find the term $\ln f(y_<<t>> \mid y_1, y_2)$ of the log-likelihood.""",
     vary={"t": [4, 5, 6, 7]},
     solution=r"""Substitute backwards to $y_2$. Given the past, $y_<<t>>$ is normal with mean
-    $\phi^<<k>>y_2$. Its error holds the <<k>> shocks after date 2, so it has variance $\sigma^2r$,
-    where $r = <<ratio>>$. Put these into the log of the normal density:
+    $\phi^<<k>>y_2$. Its error contains the <<k>> shocks after date 2, so it has variance
+    $\sigma^2r$, where $r = <<ratio>>$. Put these into the log of the normal density:
 
     $$-\frac12\ln(2\pi\sigma^2r) - \frac{(y_<<t>> - \phi^<<k>>y_2)^2}{2\sigma^2r}.$$""",
     reread="The exact likelihood",
@@ -239,7 +239,7 @@ def gap_density(t: int = 4) -> Formula:
         log_density(k, ratio),
         {
             "That treats the two values as neighbours.": log_density(1, "1"),
-            "The mean is right, but the error holds more than one shock.": log_density(k, "1"),
+            "The mean is right, but the error contains more than one shock.": log_density(k, "1"),
             "The mean is right, but earlier shocks have smaller weights.": log_density(k, str(k)),
             "The mean is right, but that variance is the unconditional one.": log_density(
                 k, "1 / (1 - phi^2)"
@@ -344,7 +344,7 @@ def summary() -> Choices:
 
 
 def ma1_loglik(y: np.ndarray, theta: np.ndarray) -> np.ndarray:
-    """Return ln L of an MA(1) at each θ, less its maximum, with the best mean and σ² at each.
+    """Return ln L of an MA(1) at each θ, minus its maximum, with the best mean and σ² at each.
 
     This is recursion (9.5) for all θ at once, which is quick enough for a fresh question.
     """
@@ -367,7 +367,7 @@ def ma1_loglik(y: np.ndarray, theta: np.ndarray) -> np.ndarray:
     "est-interval",
     "Draw a level line below the maximum, and read where it cuts the curve. How far below?",
     "The statistic is twice the fall from the maximum, and its critical value is 3.84.",
-    ask=r"""This is the log-likelihood of an MA(1) for <<n>> observations, less its maximum. Read
+    ask=r"""This is the log-likelihood of an MA(1) for <<n>> observations, minus its maximum. Read
     off a 95% confidence interval for $\theta$: the values that a likelihood-ratio test would not
     reject.""",
     vary={"true": steps(-0.4, 0.5), "n": [30, 35, 40], "seed": SEEDS},
@@ -392,7 +392,7 @@ def interval(true: float = 0.5, n: int = 60, seed: int = 2) -> Interval:
     tenths = np.arange(np.floor(10 * left), np.ceil(10 * right) + 1) / 10
     grid = [vline(x, size=0.3, opacity=0.5) for x in tenths]
     ticks = {x: f"{x:z.1f}".replace("-", "−") for x in tenths}
-    panel = Panel("ln L, less its maximum", [*grid, curve], "θ", xticks=ticks)
+    panel = Panel("ln L, minus its maximum", [*grid, curve], "θ", xticks=ticks)
     alt = f"A curve with one peak, of height 0, at {theta[height.argmax()]:.2f}."
     for fall in range(1, 5):
         low, high = within(fall)
@@ -438,11 +438,14 @@ def likelihood() -> Function:
                 y, mu, phi, s2**2
             ),
             "That is −ln L.": lambda *given: -right(*given),
+            "The variance of the first value enters its log term too.": (
+                lambda y, mu, phi, s2: right(y, mu, phi, s2) - np.log(1 - phi**2) / 2
+            ),
+            "Keep the terms in 2π.": (
+                lambda y, *rest: right(y, *rest) + len(y) * np.log(2 * np.pi) / 2
+            ),
         },
-        wrong=[
-            lambda y, *rest: right(y, *rest) + len(y) * np.log(2 * np.pi) / 2,
-            lambda y, mu, phi, s2: right(y, mu / (1 - phi), phi, s2),
-        ],
+        wrong=[lambda y, mu, phi, s2: right(y, mu / (1 - phi), phi, s2)],
         cases={
             "a positive φ": (y, 10.0, 0.6, 2.0),
             "a negative φ": (y, 9.0, -0.5, 0.5),
@@ -512,8 +515,7 @@ def ols() -> Choice:
     grows?""",
     vary={"phi": steps(0.2, 0.8), "theta": steps(-0.9, 0.9)},
     solution=r"""The regressor and the error share the shock $\varepsilon_{t-1}$, so their
-    covariance
-    is $\theta\sigma^2$. The regressor has variance
+    covariance is $\theta\sigma^2$. The regressor has variance
     $\gamma(0) = \sigma^2(1 + 2\phi\theta + \theta^2)/(1 - \phi^2) = <<gamma0>>\,\sigma^2$. So the
     slope tends to
 

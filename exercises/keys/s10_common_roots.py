@@ -164,10 +164,9 @@ def in_words(roots: list[complex]) -> str:
         "size": steps(0.6, 0.85, 0.05),
     },
     solution="""Count the markers: the fit is an ARMA(<<p>>,<<q>>). The number of AR roots with an
-    MA
-    root beside them is <<pairs>>. Each such pair is a factor that nearly cancels, and lowers both
-    orders by one. That leaves $p = <<answer[0]>>$ and $q = <<answer[1]>>$. Refit with these orders,
-    and compare the two fits by BIC.""",
+    MA root beside them is <<pairs>>. Each such pair is a factor that nearly cancels, and lowers
+    both orders by one. That leaves $p = <<answer[0]>>$ and $q = <<answer[1]>>$. Refit with these
+    orders, and compare the two fits by BIC.""",
     reread="Overfitting our example",
 )
 def picture(sides: Sequence[str] = ("AR", "MA", "both", "none"), size: float = 0.75) -> Whole:
@@ -402,10 +401,10 @@ def standard_error(phi: float = 0.6, theta: float = -0.45, n: int = 200) -> Numb
     return Number(
         plain * factor,
         {
-            "That is for an AR(1). Allow for the nearby MA root.": plain,
+            "That is for an AR(1). Allow for the MA term.": plain,
             "That is the variance. Take its root.": (plain * factor) ** 2,
-            "θ is negative here.": plain * collinearity_factor(phi, -theta),
-            "The factor is outside the square root.": plain * np.sqrt(factor),
+            "Keep the minus sign of θ in the factor.": plain * collinearity_factor(phi, -theta),
+            "The factor belongs outside the square root.": plain * np.sqrt(factor),
         },
         wrong=[plain / factor, factor / np.sqrt(n), plain / abs(phi + theta)],
         working={"plain": plain, "factor": factor},
@@ -442,9 +441,11 @@ def sample(phi: float = 0.6, theta: float = -0.45, se: float = 0.05) -> Number:
     return Number(
         n,
         {
-            "That would do for an AR(1). Allow for the nearby MA root.": plain,
+            "That would do for an AR(1). Allow for the MA term.": plain,
             "The factor multiplies the standard error, so n needs its square.": plain * factor,
-            "θ is negative here.": plain * collinearity_factor(phi, -theta) ** 2,
+            "Keep the minus sign of θ in the factor.": (
+                plain * collinearity_factor(phi, -theta) ** 2
+            ),
         },
         wrong=[n * se, factor**2 / se**2, plain / (phi + theta) ** 2],
         tol=40,

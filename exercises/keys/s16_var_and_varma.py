@@ -170,8 +170,8 @@ def two_step_errors(matrix: Matrix = PHI, covariance: Matrix = SIGMA) -> Numbers
     "Read σ₁, σ₂ and the correlation r from Σ, and build P. You need its first column.",
     "That column is the impact. Multiply it by Φ to move one period on.",
     ask=MODEL
-    + """Orthogonalise the shocks, with the first series first. The first orthogonal shock is one
-    standard deviation. Find the responses of the two series *one period later*.""",
+    + """Orthogonalise the shocks, with series 1 ordered first. The first orthogonal shock rises by
+    one standard deviation. Find the responses of the two series *one period later*.""",
     vary={"matrix": _stable_matrix, "covariance": _covariance},
     solution=r"""The first column of the Cholesky factor holds $\sigma_1 = <<impact[0]>>$ and
     $\Sigma_{21}/\sigma_1 = <<impact[1]>>$. This is the impact. Multiply it by $\Phi$:
@@ -189,7 +189,7 @@ def orthogonal_response(matrix: Matrix = PHI, covariance: Matrix = SIGMA) -> Num
         Phi @ impact,
         {
             "That is the impact. Go one period further.": impact,
-            "That is the plain response to one unit of the first shock.": Phi[:, 0],
+            "That is the response to a unit shock that is not orthogonalised.": Phi[:, 0],
             "The first orthogonal shock moves the second series at once, too.": Phi[:, 0] * P[0, 0],
             "The order of the product matters: P acts first, so it goes on the right.": (
                 (P @ Phi)[:, 0]
@@ -297,8 +297,8 @@ def _matrix_of_fifths(rng: np.random.Generator) -> np.ndarray:
     "var-picture",
     "At lag h the responses are the entries of Φ to the power h. Which lag shows Φ itself?",
     "Row i, column j is the effect of shock j on series i. Read the titles.",
-    ask=r"""These are the plain responses of a VAR(1), to one unit of each shock. The entries of
-    its $\Phi$ are multiples of 0.2. What is $\Phi$?""",
+    ask=r"""These are the impulse responses of a VAR(1), to one unit of each shock. They are not
+    orthogonalised. The entries of its $\Phi$ are multiples of 0.2. What is $\Phi$?""",
     vary={"matrix": _matrix_of_fifths},
     solution=r"""The responses at lag $h$ are $\Phi^h$, so read each panel at lag 1. The panels have
     a row for each series and a column for each shock, as the matrix does:

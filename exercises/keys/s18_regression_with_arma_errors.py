@@ -119,7 +119,7 @@ def differenced() -> Formula:
 
 @exercise(
     "reg-forecast",
-    "First find the last error: the last y, less its regression part.",
+    "First find the last error: the last y, minus its regression part.",
     "Only the error decays by φ. Add each forecast of it to the regression part at that date.",
     ask=r"""Let $y_t = <<a>> + <<beta>>\,x_t + u_t$, where
     $u_t = <<phi>>\,u_{t-1} + \varepsilon_t$. The last observation was $y = <<y>>$, with
@@ -176,7 +176,7 @@ def long_run() -> Formula:
         "(beta_0 + beta_1) / (1 - phi)",
         {
             "That is the immediate effect, the coefficient of Δx.": "beta_0",
-            "Take the coefficient of the last y out of the bracket.": "beta_0 + beta_1",
+            "In the bracket, the last y must have the coefficient 1.": "beta_0 + beta_1",
             "Writing x as Δx plus the last x adds β₀ to the lagged term.": "beta_1 / (1 - phi)",
             "The lagged x has an effect too.": "beta_0 / (1 - phi)",
             "The bracket already has a minus sign before β.": "(beta_0 + beta_1) / (phi - 1)",
@@ -271,7 +271,7 @@ def error_correction(
         right,
         {
             "That leaves out the correction of the gap.": [moved, moved, moved],
-            "The bracket holds the x of the period before.": path(moved - speed * (y - level)),
+            "The x in the bracket is that of the period before.": path(moved - speed * (y - level)),
             "Check the sign: the correction moves y towards the long-run level.": (
                 path(moved + speed * gap, -speed)
             ),

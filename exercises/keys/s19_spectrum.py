@@ -40,7 +40,7 @@ def _spectrum(right: str, slips: dict[str, str]) -> Formula:
 @exercise(
     "spec-reading",
     "The j-th Fourier frequency makes j cycles in the whole sample.",
-    "A wave explains twice its periodogram. The total sum of squares is n times the variance.",
+    "A wave's sum of squares is twice the height of its peak. The total is n times the variance.",
     ask=r"""A monthly series has $n = <<n>>$ observations and a variance of <<variance>>, with
     divisor $n$. Its periodogram, $I(\nu) = \frac1n|\sum y_t e^{-2\pi i\nu t}|^2$, peaks at Fourier
     frequency number <<j>>, with a height of <<height>>. How many months long is that cycle, and
@@ -64,7 +64,7 @@ def reading(n: int = 240, j: int = 6, height: float = 90, variance: float = 2.5)
         [n / j, share],
         {
             "That is the frequency. The length of a cycle is its reciprocal.": [j / n, share],
-            "A wave explains twice its periodogram.": [n / j, share / 2],
+            "The wave's sum of squares is twice the height of the peak.": [n / j, share / 2],
             "Divide by the sum of squares, not by the variance.": [n / j, share * n],
             "Give the share as a fraction.": [n / j, 100 * share],
         },
@@ -111,8 +111,8 @@ def moving_average(theta: float = 0.6, sigma2: float = 2) -> Numbers:
     "A power of z plus its conjugate is twice a cosine: zᵏ + z⁻ᵏ = 2 cos 2πkν.",
     ask=SEASONAL + r" Find the spectrum of $y_t$, with no complex numbers.",
     vary={"s": SEASONS},
-    solution=r"""With $z = e^{-2\pi i\nu}$, the AR polynomial is $1 - \phi z^{<<s>>}$. Times its
-    conjugate, it gives $1 - \phi\,(z^{<<s>>} + z^{-<<s>>}) + \phi^2$, and the bracket is twice a
+    solution=r"""With $z = e^{-2\pi i\nu}$, the AR polynomial is $1 - \phi z^{<<s>>}$. Multiply it
+    by its conjugate, to get $1 - \phi\,(z^{<<s>>} + z^{-<<s>>}) + \phi^2$. The bracket is twice a
     cosine. Divide $\sigma^2$ by this: $$f(\nu) = <<answer>>.$$""",
     reread="A filter multiplies the spectrum",
 )
@@ -159,6 +159,9 @@ def seasonal_change(s: int = 4) -> Formula:
         f"2 sigma^2 (1 - {cosine}) / {denominator}",
         {
             "That is the squared gain. Multiply it by the spectrum of y.": f"2 - 2 {cosine}",
+            "That is for the change of white noise. Use the spectrum of y.": (
+                f"2 sigma^2 (1 - {cosine})"
+            ),
             "That is a difference at lag 1.": f"2 sigma^2 (1 - cos(2 pi nu)) / {denominator}",
             "That filter is a sum. A difference removes the frequency zero.": (
                 f"2 sigma^2 (1 + {cosine}) / {denominator}"
@@ -339,6 +342,9 @@ def formula() -> Function:
                 lambda ar, ma, s, nu: right(ar, ma, s, nu / (2 * np.pi))
             ),
             "The MA part belongs in the numerator.": lambda ar, ma, s, nu: s / right(ar, ma, 1, nu),
+            "That is the scale for radians. Here white noise gives σ².": (
+                lambda ar, ma, s, nu: right(ar, ma, s, nu) / (2 * np.pi)
+            ),
             "You have not used `sigma2`.": lambda ar, ma, s, nu: right(ar, ma, 1, nu),
         },
         cases={

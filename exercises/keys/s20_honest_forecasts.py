@@ -104,9 +104,12 @@ def width(phi: float = 0.8, corrected: float = 0.88, sigma: float = 2, h: int = 
             "You left out σ.": halves(h) / sigma,
             "You summed one weight too many.": halves(h + 1),
             "Those are the limits far ahead. Stop the sum at the horizon.": halves(np.inf),
+            "The correction raises φ. Your second number uses a lower one.": (
+                halves(h, 2 * phi - corrected)
+            ),
         },
         decimals=2,
-        wrong=[halves(h - 1), halves(h, 2 * phi - corrected)],
+        wrong=[halves(h - 1)],
     )
 
 
@@ -132,7 +135,7 @@ def drift() -> Formula:
 
 @exercise(
     "honest-drift-error",
-    "Subtract the forecast from the outcome. One part holds future shocks, and one the error in ĉ.",
+    "Subtract the forecast from the outcome. One part is future shocks, and one the error in ĉ.",
     "The two parts share no shocks, so their variances add. The error in ĉ is multiplied by h.",
     ask=r"""A random walk with drift, $y_t = c + y_{t-1} + \varepsilon_t$, has shocks of variance
     $\sigma^2$. From <<n>> observations, $\hat c$ is the mean of the changes. The forecast $h$ steps
@@ -314,6 +317,7 @@ def scaled_error(
             "Scale by the naive errors in the history, not in the year being forecast.": (
                 mae / abs(outcomes - second).mean()
             ),
+            "Divide the error of the forecasts by that of the naive rule.": scale / mae,
             "Take absolute values before you average.": errors.mean() / scale,
         },
         decimals=3,

@@ -179,3 +179,8 @@ def test_the_right_answer_rounded_too_far_is_not_only_blamed_on_a_slip(slip):
 def test_options_may_be_joined_by_the_word_and():
     assert PICK.mark("a and c").ok and PICK.mark("(A), AND (C)").ok
     assert PICK.mark("a and b").message == "Not b."
+
+
+@pytest.mark.parametrize("typed", ["0.9, 0.54 and 0.324", "0.9, 0.54, and 0.324"])
+def test_a_typed_list_may_end_with_and(typed):
+    assert check("arma-psi", typed).ok

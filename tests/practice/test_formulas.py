@@ -44,6 +44,8 @@ MEAN = Formula(
         (FORECAST, "(1 − φ²ʰ)/(1 − φ²)"),
         (SPECTRUM, "sigma2_u/2pi * (1 + θ² + 2θcos 2ω)"),
         (SPECTRUM, "sigma_u**2 * (1 + theta**2 + 2*theta*np.cos(2*omega)) / (2*np.pi)"),
+        (SPECTRUM, "sigma_u^2 ((1 + theta)^2 - 4 theta sin^2(omega))/(2 pi)"),
+        (SPECTRUM, "sigma_u^2 ((1 − θ)² + 4θcos²ω)/(2π)"),
         (LIKELIHOOD, "-n log(sigma)"),
         (LIKELIHOOD, "-n/2 ln sigma^2"),
         (LIKELIHOOD, "ln(exp(-n ln(abs(sigma))))"),
@@ -74,6 +76,7 @@ def test_an_equal_form_is_right(key, typed):
         (VARIANCE, "(" * 90 + "phi" + ")" * 90, "wrong kind", "too many brackets"),
         (VARIANCE, "phi" * 100_000, "wrong kind", "too long"),
         (VARIANCE, "__import__('os')", "wrong kind", "cannot be used"),
+        (SPECTRUM, "cos^-1(theta)", "wrong kind", "power after the bracket"),
         (FORECAST, "h" * 399, "wrong kind", "too long"),
         (FORECAST, "1 + phi^2", "wrong", "usual slips"),  # right only at h = 2
         (LIKELIHOOD, "-n/2ln(sigma^2)", "wrong kind", "two ways"),

@@ -133,8 +133,16 @@ class _Parser:
         name = self.take().text
         if name == "frac":  # LaTeX's \frac{top}{bottom}
             return Node("/", (self.fraction_part(), self.fraction_part()))
-        if self.next.text == "^":
-            raise FormulaError(f"Put the power after the bracket, as in `{name}(x)^2`.")
+        if self.next.text != "^":
+            return self.applied(name)
+        self.take()  # sin^2(x) is the square of sin(x), but sin^-1(x) may mean its inverse
+        power = None if self.next.text == "-" else self.atom()
+        if power is None or power.text != "2":
+            raise FormulaError(f"Put the power after the bracket, as in `{name}(x)^3`.")
+        return Node("^", (self.applied(name), power))
+
+    def applied(self, name: str) -> Node:
+        """Read the argument of the function `name`."""
         if self.next.text in BRACKETS:
             return Node(name, (self.bracket(),))
         argument = self.signed()  # with no brackets, as in cos 2omega, a space ends the argument
