@@ -41,6 +41,8 @@ def test_what_a_lecture_puts_in_bold_is_in_the_glossary(lecture):
     assert [term for term in terms if letters(term).removesuffix("s") not in known] == []
 
 
-def test_no_link_has_an_escape_that_jupyterlab_leaves_undecoded():
-    """With %2C for a comma, or %24 for a dollar sign, it opens the lecture at its top."""
-    assert re.findall(r"\S*%(?:2[46BCF]|3[ABDF])\S*", GLOSSARY.text) == []
+def test_jupyterlab_can_find_each_heading():
+    """It opens a lecture at its top if the anchor has an escape, or a letter outside ASCII."""
+    anchors = {term: text.rpartition("#")[2] for term, text in ENTRIES}
+    lost = [term for term, anchor in anchors.items() if "%" in anchor or not anchor.isascii()]
+    assert lost == ["Box–Jenkins method", "Hannan–Rissanen method"]  # no other heading is near
