@@ -139,3 +139,6 @@ def test_lecture_17_gives_the_file_that_it_asks_to_upload(visit, tmp_path):
         tab.press("Upload a file")
     chooser.value.set_files(file)
     tab.expect(".ae-explorer", "The file holds 2 series.")
+    page.get_by_label("column", exact=True).select_option(index=1)
+    tab.expect(".ae-notes", "quarterly values")
+    assert tab.work(tmp_path)["lectures/beer_untidy.csv"] == file.read_bytes()

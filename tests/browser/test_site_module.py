@@ -6,6 +6,7 @@ import zipfile
 import pytest
 from playwright.sync_api import expect
 
+from armaedu.assessment.homework import LABEL
 from tests.browser.visitor import NO_PYODIDE, Visitor, Visits, find_pyodide
 from tests.site.teacher import SECRET, TITLE, make_module, write_notebook
 from tools.site import publish
@@ -38,7 +39,7 @@ def test_a_teachers_module(module_site, browser):
         page.goto(f"{tab.host.url}/")
         tab.expect(".kicker", TITLE)
         titles = page.locator("article h3").all_inner_texts()
-        assert titles[:2] == ["Homework 1", "Visits to the campus"] and "AR(1)" in titles[2]
+        assert "hw1" in titles[0] and titles[1] == "Visits to the campus" and "AR(1)" in titles[2]
         page.get_by_role("link", name="Read the book").click()
         expect(page.locator("article").get_by_role("link", name="lecture 2")).to_have_count(1)
         expect(page.locator("article").get_by_role("link", name="lecture 4")).to_have_count(0)
@@ -53,14 +54,13 @@ def test_homework_is_opened_or_uploaded_and_then_downloaded(module_site, browser
     with Visits(module_site, browser) as visit:
         tab = visit()
         tab.page.goto(f"{tab.host.url}/")
-        tab.page.get_by_role("link", name="Homework 1").click()
+        tab.page.get_by_role("link", name="hw1").click()
         tab.wait_readable()
-        tab.type_in(1, "answer = 1")
+        tab.type_in(cell := tab.cell_with("= ..."), "answer = 1")
         file = tab.download(tmp_path, "Download this notebook")
-        assert (
-            file.name == "hw1.ipynb"
-            and json.loads(file.read_bytes())["cells"][1]["source"] == "answer = 1"
-        )
+        handed_in = json.loads(file.read_bytes())
+        assert file.name == "hw1.ipynb" and LABEL in handed_in["metadata"]
+        assert handed_in["cells"][cell]["source"] == "answer = 1"
 
         write_notebook(blank := tmp_path / "hw2.ipynb", "# Homework 2")
         tab.open_files()

@@ -3,6 +3,7 @@
 import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
+from armaedu.cli import main
 from armaedu.course.copying import copy_course
 
 SECRET = "for-the-teacher-alone"
@@ -19,7 +20,6 @@ PRIVATE_FILES = [
     "marks.csv",
     "download.zip",
     "armaedu-progress.txt",
-    "hw1/hw1.teacher.json",
     "hw1/grades.csv",
     "lectures/notes.txt",
     "lectures/data/class/grades.csv",
@@ -51,7 +51,7 @@ def make_module(folder):
     write_notebook(folder / "lectures/campus.ipynb", f"# Visits to the campus\n\n{links}")
     check = 'ae.practice.check("campus-total", ...)'
     write_notebook(folder / "exercises/campus.ipynb", "# Campus exercises", check)
-    write_notebook(folder / "hw1/hw1.ipynb", "# Homework 1")
+    assert main(["homework", "hw1", "--questions", "ar1-mean", "--out", str(folder / "hw1")]) == 0
     for name in PRIVATE_FILES:
         write(folder / name, SECRET)
     for name in PRIVATE_NOTEBOOKS:

@@ -36,7 +36,7 @@ def test_only_a_homework_that_nobody_has_run_is_accepted(tmp_path):
         with pytest.raises(CourseError, match="not a notebook for the class|was not written by"):
             choose(tmp_path, homework=[tmp_path / name])
     notebook = nbformat.read(homework, 4)
-    notebook.cells[1].execution_count = 1
+    next(cell for cell in notebook.cells if cell.cell_type == "code").execution_count = 1
     nbformat.write(notebook, homework)
     with pytest.raises(CourseError, match="may hold answers"):
         choose(tmp_path, homework=[homework])

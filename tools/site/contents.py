@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
+from armaedu.assessment.homework import LABEL
 from armaedu.course import files, notebooks, own_files
 from armaedu.course.files import CourseError
 from armaedu.course.notebooks import Notebook
@@ -107,10 +108,7 @@ def check_homework(file: Path) -> None:
         raise CourseError(
             f"{file} is not a notebook for the class. Give one such as hw1/hw1.ipynb."
         )
-    private_name = f"{file.stem}{own_files.PRIVATE}"
-    has_teachers_file = any(other.name.startswith(private_name) for other in file.parent.iterdir())
-    is_labelled = any(key.startswith("armaedu_homework") for key in notebook.get("metadata", {}))
-    if not (has_teachers_file or is_labelled):
+    if LABEL not in notebook.get("metadata", {}):
         raise CourseError(f"{file} was not written by `armaedu homework`, so it is not published.")
     if any(cell.get("execution_count") for cell in notebook["cells"]):
         raise CourseError(
