@@ -77,12 +77,15 @@ def test_the_lowest_aicc_is_an_overfit_that_the_search_passes_over():
     lowest = search.table.loc[search.table["aicc"].idxmin()]
     assert (search.best.label, lowest.name) == ("AR(2)", (4, 2))
     assert "near-common roots" in lowest["passed_over"]
+    assert (search.table["aicc"] < search.best.aicc).sum() == 5
+    assert "Five discarded fits" in TEXT
     gaps = search.best.aicc - lowest["aicc"], lowest["bic"] - search.best.bic
     LECTURE.says("is {} points lower by AICc, but {} higher by BIC", *gaps)
 
 
 def test_the_candidates_for_gdp():
     ar1, ar2, ma2, arma = (ae.fit(GROWTH, (p, 0, q)) for p, q in [(1, 0), (2, 0), (0, 2), (1, 1)])
+    LECTURE.says("has a z of only {}", ar2.z["ar2"])
     LECTURE.says("so {} is not large", ar2.ljung_box(10).statistic)
     LECTURE.says("Since {} exceeds 3.84", ar1.breusch_godfrey(1).statistic)
     LECTURE.says("is only {} higher, and the MA(2) {}", arma.aic - ar2.aic, ma2.aic - ar2.aic)
@@ -90,3 +93,16 @@ def test_the_candidates_for_gdp():
     LECTURE.says("differ by at most {}", np.ptp(forecasts, axis=0).max())
     squares = ae.ljung_box(ar2.residuals**2, lags=10)
     LECTURE.says("Q = {} with 10 lags, and p = {}", squares.statistic, squares.pvalue)
+
+
+def test_the_workbench_gives_the_answers_to_the_prompts():
+    bench = ae.explore.workbench("realgdp", order=(2, 1, 0), transform="log", drift=True)
+    bench.set(**bench.presets["Consumption growth"], stage="Check")
+    pvalue = float(re.search(r"p-value ([\d.]*\d)", bench.view.verdict)[1])
+    LECTURE.says("fails narrowly, with a p-value of {}", pvalue)
+    bench.set(stage="Select")
+    assert bench.view.verdict.count("prefers ARIMA(3,1,0)") == 2
+    bench.set(p=3, stage="Check")
+    assert "no autocorrelation" in bench.view.verdict
+    for label in [bench.upload.description, bench.buttons["Suggest"].description]:
+        assert f"*{label}*" in TEXT
