@@ -136,7 +136,7 @@ def test_lecture_17_gives_the_file_that_it_asks_to_upload(visit, tmp_path):
 
     tab.run(tab.cell_with("import armaedu"), "import armaedu as ae\nae.explore.workbench()")
     with page.expect_file_chooser() as chooser:
-        tab.press("Upload a file")
+        page.get_by_role("button", name="Upload a file").click()
     chooser.value.set_files(file)
     tab.expect(".ae-explorer", "The file holds 2 series.")
     page.get_by_label("column", exact=True).select_option(index=1)
