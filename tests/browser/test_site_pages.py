@@ -13,9 +13,11 @@ LECTURE = "book/lectures/02_ar1.html"
 
 @pytest.fixture
 def page(book_site, browser):
-    with Host(book_site) as host:
-        with browser.new_context(viewport=WINDOW, base_url=f"{host.url}/") as context:
-            yield context.new_page()
+    with (
+        Host(book_site) as host,
+        browser.new_context(viewport=WINDOW, base_url=f"{host.url}/") as context,
+    ):
+        yield context.new_page()
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
