@@ -69,7 +69,7 @@ def test_the_beer_by_statsmodels():
     changes = np.diff(BEER - effects[BEER.index.quarter - 1])
     LECTURE.says(
         "fell by {} megalitres in 2010Q2, and the season explains {}. The other {} are small "
-        "beside a typical adjusted change of {}",
+        "compared with a typical adjusted change of {}",
         -BEER.diff().iloc[-1],
         effects[0] - effects[1],
         -changes[-1],
