@@ -35,7 +35,8 @@ class Note:
 
     def __repr__(self) -> str:
         lines = for_stream(f"{self.heading}. {self.text}").splitlines()
-        return "\n".join(textwrap.fill(line, 96) for line in lines)
+        # An exercise's id has hyphens, and must stay on one line to be copied.
+        return "\n".join(textwrap.fill(line, 96, break_on_hyphens=False) for line in lines)
 
     def _repr_html_(self) -> str:
         style = f"border-left: 4px solid {self.colour}; padding: 4px 12px; line-height: 1.6"

@@ -36,7 +36,7 @@ def _temperature() -> pd.Series:
 
 
 def _anomaly(end: str = END) -> pd.Series:
-    """Return the whole series less the monthly means of the years up to `end`."""
+    """Return the whole series minus the monthly means of the years up to `end`."""
     y = _temperature()
     known = y.loc[:end]
     return y - np.resize(known.groupby(known.index.month).mean(), len(y))
@@ -387,7 +387,7 @@ def march_variance() -> Formula:
 
 @exercise(
     "cap-old-weight",
-    "The error is the later anomaly less w times the present one, and its mean is zero.",
+    "The error is the later anomaly minus w times the present one, and its mean is zero.",
     "Both anomalies have variance s², and their covariance is ρs².",
 )
 def old_weight() -> Formula:

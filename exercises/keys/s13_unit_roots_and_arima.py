@@ -135,7 +135,7 @@ def levels(beta: float = -0.12, delta: float = 0.35) -> Numbers:
 @exercise(
     "ur-printout",
     "Write the oldest lagged change as a difference of two levels. How far back does it reach?",
-    "The residual degrees of freedom are the rows less the coefficients. Which dates have no row?",
+    "The residual degrees of freedom are the rows minus the coefficients. Which dates have no row?",
 )
 def printout() -> Whole:
     lags, residual_df = 3, 194
@@ -146,6 +146,7 @@ def printout() -> Whole:
             "The oldest lagged change reaches one level further back.": [lags, rows + p],
             "That is the number of rows. The first observations have no row.": [p, rows],
             "Those are the residual degrees of freedom, not the observations.": [p, residual_df],
+            "Count the dates that are used only as lags. Both numbers are too small.": [lags, rows],
             "Taking the difference also loses an observation.": [p, rows + lags],
             "A lagged change contains two levels, so both numbers are too small.": [
                 lags,

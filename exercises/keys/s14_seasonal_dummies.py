@@ -59,7 +59,7 @@ def rebase(means: Sequence[float] = MEANS) -> Numbers:
         [mu[0], *gaps],
         {
             "Those are the four means. With a constant, the dummies measure gaps.": mu,
-            "A gap is the season's mean less the base's, not the reverse.": [mu[0], *-gaps],
+            "A gap is the season's mean minus the base's, not the reverse.": [mu[0], *-gaps],
             "The gaps are right, but the constant belongs to the old base.": [mu[3], *gaps],
             "The constant is right, but the gaps are still measured from the old base.": [
                 mu[0],

@@ -370,7 +370,7 @@ def expand() -> Function:
 
 @exercise(
     "sar-smoothing",
-    "This July's shock is its outcome less its forecast.",
+    "This July's shock is its outcome minus its forecast.",
     "Write the equation for each July. Put in the shocks you know, and zero for the others.",
     ask=r"""Monthly sales follow $y_t = y_{t-12} + \varepsilon_t + <<Theta>>\,\varepsilon_{t-12}$.
     The model forecast <<expected>> for this July, and the outcome was <<outcome>>. What does it
@@ -415,14 +415,15 @@ def smoothing(Theta: float = -0.7, expected: float = 200, shock: float = 30) -> 
 def unemployment() -> Whole:
     y = datasets.load("us_macro_quarterly")["unemp"].diff().dropna()
     bic = {(P, Q): fit(y, (1, 0, 0), (P, 0, Q, 4)).bic for P in range(3) for Q in range(3)}
-    best = min(bic, key=bic.__getitem__)
+    ranked = sorted(bic, key=bic.__getitem__)
+    best = ranked[0]
     return Whole(
         best,
         {
             "P, the seasonal AR order, comes first.": best[::-1],
-            "That is the highest BIC. Lower is better.": max(bic, key=bic.__getitem__),
+            "That is the highest BIC. Lower is better.": ranked[-1],
+            "That pair has the second lowest BIC. Did you fit all nine?": ranked[1],
         },
-        wrong=[pair for pair in bic if pair != best],
     )
 
 

@@ -184,3 +184,8 @@ def test_options_may_be_joined_by_the_word_and():
 @pytest.mark.parametrize("typed", ["0.9, 0.54 and 0.324", "0.9, 0.54, and 0.324"])
 def test_a_typed_list_may_end_with_and(typed):
     assert check("arma-psi", typed).ok
+
+
+def test_a_printed_verdict_keeps_the_call_for_a_hint_on_one_line():
+    printed = repr(check("sd-mean-variance", "sigma^2 / m"))
+    assert 'ae.practice.hint("sd-mean-variance")' in printed

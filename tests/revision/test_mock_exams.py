@@ -298,6 +298,7 @@ def test_the_seasonal_model_can_be_seen_in_its_correlogram():
     drawn, band = correlograms(2)
     ANSWERS[2].says("the PACF cuts off after lag {}.", last_spike(drawn["PACF"], band))
     assert last_spike(drawn["ACF"], band) > 7
+    assert min(drawn["ACF"][[1, 7]]) > band  # lags 2 and 8 rule out the two MA factors
     assert min(drawn["PACF"][[0, 3, 4]] * [1, -1, 1]) > band
 
 
