@@ -67,7 +67,7 @@ def test_one_lag_in_twenty():
     paths = CYCLE.simulate(1000 * 500, seed=2).reshape(1000, 500)
     size = abs(np.array([ae.pacf(y, 20)[3:] for y in paths])) * np.sqrt(500)
     lecture.says("in only {}% of samples", 100 * np.mean(size.max(axis=1) <= 2))
-    lecture.says("Each later lag is outside in about {}%", 100 * np.mean(size > 2))
+    lecture.says("Each later lag is outside the band in about {}%", 100 * np.mean(size > 2))
     lecture.says("1 - 0.96^{18} = {}.", 1 - 0.96**18)
     lecture.says("about {}% of the spikes fall within one", 100 * np.mean(size < 1), within=2)
 
@@ -87,4 +87,4 @@ def test_the_lake_and_the_sun():
 
     sunspots = ae.datasets.load("sunspots_yearly").to_numpy()
     left = [yule_walker(sunspots, k)[1] / sunspots.var() for k in (2, 9)]
-    lecture.says("lags 3 to 9 cut it from {}% to {}%", *100 * np.array(left))
+    lecture.says("lags 3 to 9 reduce the share from {}% to {}%", *100 * np.array(left))
