@@ -73,7 +73,7 @@ def blank(name: str, code: str) -> str:
     checked = re.search(rf'practice\.check\(\s*"(.+?)",\s*{name}\b', code)
     answer = find(checked[1]).answer if checked else None
     if isinstance(answer, Formula):
-        return f'"..."  # a formula in {", ".join(answer.symbols)}, between the quotes'
+        return f'"..."  # a formula in {", ".join(answer.symbols)}, in quotes'
     if not isinstance(answer, Choice):
         return "...  # your answer"
     options = ", ".join(f'"{option}"' for option in answer.options)

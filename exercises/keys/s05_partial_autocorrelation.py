@@ -48,7 +48,7 @@ def two_slopes(r1: float, r2: float) -> tuple[float, float, float]:
     of variance that one lag leaves unexplained:
 
     $$\alpha(2) = \frac{<<r2>> - <<r1>>^2}{1 - <<r1>>^2} = <<answer>>.$$""",
-    reread="The Durbin–Levinson recursion",
+    reread="The Durbin-Levinson recursion",
 )
 def second(r1: float = 0.5, r2: float = -0.05) -> Number:
     _, alpha2, _ = two_slopes(r1, r2)
@@ -237,7 +237,7 @@ def noisy_first() -> Formula:
 
     $$\hat\sigma^2 = \hat\gamma(0) - \hat\phi_1\hat\gamma(1) - \hat\phi_2\hat\gamma(2)
     = <<answer[2]>>.$$""",
-    reread="Yule–Walker estimates",
+    reread="Yule-Walker estimates",
 )
 def yule_walker(r1: float = 0.6, r2: float = 0.2, g0: float = 5) -> Numbers:
     a, b, left = two_slopes(r1, r2)

@@ -88,7 +88,7 @@ def bias(phi: float = 0.8, shortfall: float = 0.08) -> Number:
     $$1.96 \times <<sigma>>\,\sqrt{\frac{1 - \phi^{2 \times <<h>>}}{1 - \phi^2}}.$$
 
     With $\phi = <<phi>>$ this is <<answer[0]>>, and with <<corrected>> it is <<answer[1]>>.""",
-    reread="An experiment: is 95% really 95%?",
+    reread="An experiment: how often does the interval hold?",
 )
 def width(phi: float = 0.8, corrected: float = 0.88, sigma: float = 2, h: int = 8) -> Numbers:
     require(0.035 < corrected - phi < 0.125, "the correction is not a plausible one")
@@ -350,7 +350,7 @@ def _small_sample_factor(n: int, h: int) -> float:
     $(<<gamma0>> + 2 \times <<gamma1>>)/<<n>> = <<variance>>$, and the statistic is
     $<<mean>>/\sqrt{<<variance>>} = <<answer[0]>>$. The factor is <<factor>>, which gives
     <<answer[1]>>.""",
-    reread="The Diebold–Mariano test",
+    reread="The Diebold-Mariano test",
 )
 def by_hand(
     n: int = 25, mean: float = -1.1, gamma0: float = 4, gamma1: float = 1.5, gamma2: float = 0.5

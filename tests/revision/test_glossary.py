@@ -45,4 +45,4 @@ def test_jupyterlab_can_find_each_heading():
     """It opens a lecture at its top if the anchor has an escape, or a letter outside ASCII."""
     anchors = {term: text.rpartition("#")[2] for term, text in ENTRIES}
     lost = [term for term, anchor in anchors.items() if "%" in anchor or not anchor.isascii()]
-    assert lost == ["Box–Jenkins method", "Hannan–Rissanen method"]  # no other heading is near
+    assert lost == ["Box–Jenkins method"]  # whose place is the top

@@ -54,9 +54,7 @@ def differences_after_seasonal(w: Array) -> tuple[int, Decision]:
     why = f"after a seasonal difference KPSS alone decides. For the seasonal differences, {finding}"
     usual_rejects, usual_finding = _finding(usual, KPSS_LEVEL_AFTER_SEASONAL)
     if usual_rejects != rejects:
-        why += (
-            f". The result depends on the lags: {usual_finding}, as in ae.kpss by default"
-        )
+        why += f". The result depends on the lags: {usual_finding}, as in ae.kpss by default"
     d = int(rejects)
     return d, Decision(f"d = {d}", why + _on_gaps(w), 13)
 

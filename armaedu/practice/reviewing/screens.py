@@ -3,7 +3,6 @@
 import re
 from pathlib import Path
 from typing import Any
-from urllib.parse import quote
 
 import numpy as np
 
@@ -93,7 +92,8 @@ def _sheet_of(id: str) -> str:
 
 def _link(section: Section, folder: Path | None) -> str:
     words, page = _as_text(str(section)), address(folder, section.page)
-    return f"[{words}]({page}#{quote(section.anchor)})" if page else words
+    # JupyterLab does not find a heading whose anchor has % escapes, so it stands in < and >.
+    return f"[{words}](<{page}#{section.anchor}>)" if page else words
 
 
 def _as_text(words: str) -> str:
