@@ -61,7 +61,7 @@ def main(options: list[str]) -> int:
             preparing = beside.submit(prepare, Path(name))
             step("types, while the wheel is installed in a clean environment", ["-m", "mypy"])
         python, course = preparing.result()
-        tests = ["-m", "pytest", "-q", *WORKERS, "--maxschedchunk=2", "--durations=5", *options]
+        tests = ["-m", "pytest", "-q", *WORKERS, "--maxschedchunk=2", "--durations=25", *options]
         step("tests", tests, {"ARMAEDU_CLEAN_PYTHON": str(python)})
         step("notebooks, from the wheel", *nbval(course, python, *WORKERS, "--dist=loadfile"))
     step("tests at the lower bounds", ["tools/lower_bounds.py", *WORKERS])

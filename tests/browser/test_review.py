@@ -49,13 +49,13 @@ def test_a_round_fits_a_laptop_and_leads_to_the_lecture(lab):
     def fits(id):
         assert review.bounding_box()["height"] < 650 - 115, id  # JupyterLab's bars take the rest
 
-    play_a_round(lab, "ar1-mean", fits)
-    review.get_by_role("link", name="By recursion").click()
-    expect(lab.page.get_by_role("heading", name="By recursion")).to_be_in_viewport()
+    play_a_round(lab, "ar1-half-life", fits)
+    review.get_by_role("link", name="How long does a shock last?").click()
+    expect(lab.page.get_by_role("heading", name="How long does a shock last?")).to_be_in_viewport()
     lab.command("application:activate-previous-tab")
     review.get_by_role("button", name="Next round").dblclick()
     expect(review).to_contain_text("Question 1 of 10")
-    assert lab.evaluate("print(quiz.round.question.id, quiz.round.results)") == "ar1-mean []"
+    assert lab.evaluate("print(quiz.round.question.id, quiz.round.results)") == "ar1-half-life []"
     assert lab.errors == [] and lab.outside_requests == []
 
 
@@ -91,6 +91,6 @@ def test_on_the_site_it_starts_from_a_missed_exercise_and_keeps_the_try(visit):
     review = tab.page.locator(".ae-review")
     press(review, "Show the solution")
     expect(review.locator(".ae-solution mjx-container").first).to_be_visible()
-    expect(review.get_by_role("link", name="By recursion")).to_be_visible()
+    expect(review.get_by_role("link", name="How long does a shock last?")).to_be_visible()
     assert "fresh-ar1-mean wrong" in tab.evaluate("print(open('../armaedu-progress.txt').read())")
     assert tab.errors == [] and tab.outside_requests == []
