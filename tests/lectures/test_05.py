@@ -58,7 +58,10 @@ def test_how_often_a_small_second_lag_is_detected():
         paths = ae.ARMA(ar=[0.8, 0.1]).simulate(400 * n, seed=1).reshape(400, n)
         return np.mean([abs(ae.pacf(y, 2, "ols")[2]) > 2 / np.sqrt(n) for y in paths])
 
-    lecture.says("only about one sample in ten. With 1,000 it does in nearly nine in ten")
+    lecture.says(
+        "only about one sample in ten. "
+        "With 1,000 observations, this happens in nearly nine samples in ten"
+    )
     assert 0.06 < detected(100) < 0.15
     assert 0.82 < detected(1000) < 0.9
 
