@@ -86,11 +86,11 @@ def test_on_the_site_it_starts_from_a_missed_exercise_and_keeps_the_try(visit):
     tab.page.set_default_timeout(180_000)  # Python starts slowly on a busy machine
     tab.wait_python()
     code = 'import armaedu as ae\nae.practice.check("ar1-mean", 6)\nae.practice.review()'
-    tab.write(tab.cell_with('"ar1-mean"'), code)
+    tab.type_in(tab.cell_with('"ar1-mean"'), code)
     tab.command("notebook:run-cell")
     review = tab.page.locator(".ae-review")
     press(review, "Show the solution")
     expect(review.locator(".ae-solution mjx-container").first).to_be_visible()
-    expect(review.get_by_role("link", name="How long does a shock last?")).to_be_visible()
+    expect(review.get_by_role("link", name="By recursion")).to_be_visible()
     assert "fresh-ar1-mean wrong" in tab.evaluate("print(open('../armaedu-progress.txt').read())")
     assert tab.errors == [] and tab.outside_requests == []

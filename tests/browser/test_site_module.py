@@ -56,7 +56,7 @@ def test_homework_is_opened_or_uploaded_and_then_downloaded(module_site, browser
         tab.page.goto(f"{tab.host.url}/")
         tab.page.get_by_role("link", name="hw1").click()
         tab.wait_readable()
-        tab.type_in(cell := tab.cell_with("= ..."), "answer = 1")
+        tab.type_in(cell := tab.cell_with("hw.question(1)") + 1, "answer = 1")
         file = tab.download(tmp_path, "Download this notebook")
         handed_in = json.loads(file.read_bytes())
         assert file.name == "hw1.ipynb" and LABEL in handed_in["metadata"]

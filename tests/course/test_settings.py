@@ -23,7 +23,7 @@ def test_folders_in_config_files_are_ignored_and_other_settings_hold(tmp_path):
     )
     with Server(tmp_path) as server:
         listing = server.api("GET", "contents").json()["content"]
-        assert [entry["name"] for entry in listing] == ["lectures"]
+        assert sorted(entry["name"] for entry in listing) == ["lectures", "revision"]
         page = server.api("GET", "..")
         assert "/lab/tree/lectures/00_start_here.ipynb" in page.url
         assert "An update is waiting" not in page.text

@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from urllib.parse import unquote
 
 import nbformat
 import pytest
@@ -123,10 +122,10 @@ def test_the_summary_links_to_a_heading_of_the_newest_edition(course):
     check("ar1-mean", 6)
     quiz = review(seed=1)
     play(quiz, missing=["ar1-mean"])
-    ((page, anchor),) = re.findall(r"\]\((.+?)#(.+?)\)", quiz.widget.screen["text"])
+    ((page, anchor),) = re.findall(r"\]\(<(.+?)#(.+?)>\)", quiz.widget.screen["text"])
     assert page == "../lectures/02_ar1_new.ipynb"
     text = "\n".join(cell.source for cell in nbformat.read(page, 4).cells)
-    assert unquote(anchor) in [h.replace(" ", "-") for h in re.findall(r"(?m)^#+ (.+)", text)]
+    assert anchor in [h.replace(" ", "-") for h in re.findall(r"(?m)^#+ (.+)", text)]
 
 
 def test_a_seed_gives_one_round_with_no_question_twice():
