@@ -114,7 +114,9 @@ def visit(host, context, is_bare):
     host.sent.clear()
     with timed() as times:
         start = time.perf_counter()
-        tab.open("a.ipynb" if is_bare else f"{FIRST}&start")
+        path = "a.ipynb" if is_bare else f"{FIRST}&start"
+        tab.page.goto(f"{host.url}/live/notebooks/index.html?path={path}")
+        tab.page.wait_for_function(f"{PANEL}?.context?.isReady", polling=100)
         readable = time.perf_counter() - start
         if is_bare:
             tab.page.wait_for_function(f"{PANEL}.sessionContext.session?.kernel", polling=100)
