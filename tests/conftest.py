@@ -45,6 +45,7 @@ def lab(lab_server, browser):
     """A fresh tab on the shared JupyterLab; see `tests.browser.lab`."""
     from tests.browser.lab import Lab
 
+    (lab_server.folder / "armaedu-progress.txt").unlink(missing_ok=True)  # an earlier test's marks
     tab = Lab(lab_server, browser)
     yield tab
     tab.close()
