@@ -1,5 +1,7 @@
 """What a key in exercises/keys/ is written with."""
 
+from collections.abc import Sequence
+
 from .answers import Choice, Choices, Interval, Number, Numbers, Roots, Whole
 from .catalogue import exercise
 from .formula.answer import Formula
@@ -23,5 +25,12 @@ __all__ = [
     "exercise",
     "require",
     "steps",
+    "swapped",
     "terms",
 ]
+
+
+def swapped(labels: Sequence[int], one: int, other: int) -> list[int]:
+    """Return the answer to a matching question from a student who confuses two of its labels."""
+    exchange = {one: other, other: one}
+    return [exchange.get(label, label) for label in labels]

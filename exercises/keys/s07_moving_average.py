@@ -20,6 +20,7 @@ from armaedu.practice.authoring import (
     exercise,
     require,
     steps,
+    swapped,
     terms,
 )
 from armaedu.theory.arma import ARMA
@@ -251,16 +252,15 @@ def pictures(models: Sequence[int] = (4, 2, 1, 3), theta: float = 0.8, seed: int
         seen.append(model_seen(first, second) if max(np.abs(later)) < 0.14 else None)
         alt += f" {name} has {first:.2f} and {second:.2f}."
 
-    def swapped(one: int, other: int) -> list[int]:
-        return [{one: other, other: one}.get(number, number) for number in models]
-
     places = np.argsort(models)
     return Whole(
         models,
         {
-            "With plus signs in the model, ρ(1) of an MA(1) has the sign of θ.": swapped(1, 2),
-            "An MA(1) cannot have a first autocorrelation above one half.": swapped(1, 4),
-            "In model 3, do neighbouring values share any shock?": swapped(3, 4),
+            "With plus signs in the model, ρ(1) of an MA(1) has the sign of θ.": swapped(
+                models, 1, 2
+            ),
+            "An MA(1) cannot have a first autocorrelation above one half.": swapped(models, 1, 4),
+            "In model 3, do neighbouring values share any shock?": swapped(models, 3, 4),
         },
         wrong=[places + 1],  # the pictures, listed by model
         data=data,

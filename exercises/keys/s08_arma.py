@@ -17,6 +17,7 @@ from armaedu.practice.authoring import (
     exercise,
     require,
     steps,
+    swapped,
     terms,
 )
 from armaedu.theory.arma import ARMA
@@ -192,15 +193,14 @@ def shapes(
         seen.append(shape_seen(first, second))
         alt += f" {name} has {first:.2f} and {second:.2f}."
 
-    def swapped(one: int, other: int) -> list[int]:
-        return [{one: other, other: one}.get(number, number) for number in models]
-
     places = np.argsort(models)
     return Whole(
         models,
         {
-            "φ sets the rate of decay, not the height of the first spike.": swapped(1, 2),
-            "A negative φ makes the ACF alternate. It does not keep it negative.": swapped(3, 4),
+            "φ sets the rate of decay, not the height of the first spike.": swapped(models, 1, 2),
+            "A negative φ makes the ACF alternate. It does not keep it negative.": swapped(
+                models, 3, 4
+            ),
         },
         wrong=[places + 1],  # the pictures, listed by model
         data=data,

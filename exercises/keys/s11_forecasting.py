@@ -18,6 +18,7 @@ from armaedu.practice.authoring import (
     exercise,
     require,
     steps,
+    swapped,
 )
 from armaedu.theory.arma import ARMA
 from armaedu.theory.recursion import lfilter, lfiltic
@@ -231,15 +232,16 @@ def shapes(
         seen.append(model_seen(past[-1], ahead))
         alt += f" {name} has " + ", ".join(f"{x:z.1f}" for x in ahead[[0, 2, 3, 6]]) + "."
 
-    def swapped(one: int, other: int) -> list[int]:
-        return [{one: other, other: one}.get(number, number) for number in models]
-
     places = np.argsort(models)
     return Whole(
         models,
         {
-            "Two of them decay at one rate. Which moves most at the first step?": swapped(1, 4),
-            "With an AR term, a forecast approaches the mean but does not reach it.": swapped(3, 4),
+            "Two of them decay at one rate. Which moves most at the first step?": swapped(
+                models, 1, 4
+            ),
+            "With an AR term, a forecast approaches the mean but does not reach it.": swapped(
+                models, 3, 4
+            ),
         },
         wrong=[places + 1],  # the pictures, listed by model
         data=data,

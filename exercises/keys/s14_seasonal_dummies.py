@@ -20,6 +20,7 @@ from armaedu.practice.authoring import (
     exercise,
     require,
     steps,
+    swapped,
     terms,
 )
 from armaedu.theory.arma import ARMA
@@ -285,15 +286,16 @@ def patterns(kinds: Sequence[int] = (4, 3, 1, 2), seed: int = 1) -> Whole:
         seen.append(_pattern_seen(rho))
         alt += f" {rho[6]:.1f}, {rho[12]:.1f} and {rho[36]:.1f} for {name};"
 
-    def swapped(one: int, other: int) -> list[int]:
-        return [{one: other, other: one}.get(kind, kind) for kind in kinds]
-
     return Whole(
         kinds,
         {
-            "Two of these ACFs swing once a year, but only one of them dies away.": swapped(2, 4),
-            "Two peaks a year make the pattern agree with itself after six months.": swapped(2, 3),
-            "A single high month meets itself only after whole years.": swapped(1, 3),
+            "Two of these ACFs swing once a year, but only one of them dies away.": swapped(
+                kinds, 2, 4
+            ),
+            "Two peaks a year make the pattern agree with itself after six months.": swapped(
+                kinds, 2, 3
+            ),
+            "A single high month meets itself only after whole years.": swapped(kinds, 1, 3),
         },
         data=data,
         plot=Plot(
